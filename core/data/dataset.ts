@@ -1,0 +1,49 @@
+import type { ScanOrder } from './scan-order.ts';
+
+export type NumericArray =
+  | Int8Array
+  | Uint8Array
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array;
+
+/** Index i stands at `offset + i * scale`. An uncalibrated axis has offset 0, scale 1, unit ''. */
+export interface Axis {
+  size: number;
+  offset: number;
+  scale: number;
+  /** Lengths are always in 'm'. */
+  unit: string;
+}
+
+/** One channel of a file. Row 0 is the top of the picture, and NaN marks a missing value. */
+export interface Dataset {
+  name: string;
+  data: NumericArray;
+  /** Slowest first; a spectral axis is last. */
+  axes: Axis[];
+  /** Whether the last two axes form an image, or the last one a spectrum. */
+  signal: 'image' | 'spectrum';
+  /** Unit of the values: 'm' for any length, '' when the file gives none. */
+  unit: string;
+  scan?: ScanOrder;
+  metadata: Record<string, string>;
+}
+
+export interface DataFile {
+  format: string;
+  channels: Dataset[];
+  /** Index of the forward height channel, or of the main signal. */
+  defaultChannel: number;
+  warnings: string[];
+}
+
+/** A picture stored row by row from the top left. */
+export interface Raster<Values extends ArrayLike<number> = NumericArray> {
+  width: number;
+  height: number;
+  data: Values;
+}

@@ -1,0 +1,204 @@
+import type { Raster } from '../data/dataset.ts';
+import type { ScanOrder } from '../data/scan-order.ts';
+
+export const DISTRIBUTIONS = ['cauchy', 'normal', 't'] as const;
+export const METHODS = ['auto', 'quick', 'l-bfgs-b', 'adam'] as const;
+export const DECAY_KINDS = ['log', 'exp'] as const;
+export const ROW_MODELS = ['none', 'offset'] as const;
+export const STOP_REASONS = ['converged', 'max-iterations', 'cancelled'] as const;
+
+export type Distribution = (typeof DISTRIBUTIONS)[number];
+export type Method = (typeof METHODS)[number];
+export type DecayKind = (typeof DECAY_KINDS)[number];
+export type RowModel = (typeof ROW_MODELS)[number];
+export type StopReason = (typeof STOP_REASONS)[number];
+
+/** A pixel: column x from the left, row y from the top. */
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** coef · ln(t + tau) or coef · exp(−t / tau), with t and tau in pixels of acquisition order. */
+export interface Decay {
+  kind: DecayKind;
+  tau: number;
+  coef: number;
+}
+
+export interface DecayStart {
+  kind: DecayKind;
+  tau: number;
+  coef?: number;
+}
+
+export interface Background {
+  degree: number;
+  /** Of 1, x, y, x², xy, y², …, with x from −1 (left) to 1 and y from −1 (bottom) to 1. */
+  coefficients: number[];
+  decay: Decay[];
+  scan: ScanOrder;
+  /** One per scan line in order of acquisition, or none. */
+  lineOffsets: number[];
+}
+
+export interface Terrace {
+  loc: number;
+  scale: number;
+  /** Degrees of freedom: 1 for Cauchy, Infinity for normal. */
+  df: number;
+  /** Mixing weight π. */
+  weight: number;
+}
+
+/** The von Mises prior κ cos(2π loc / unitStep − phase), with one κ per terrace. */
+export interface Prior {
+  unitStep: number;
+  phase: number;
+  kappa: number[];
+}
+
+export interface PriorStart {
+  unitStep: number;
+  /** One value for all terraces, or one each in the order of the first guess. */
+  kappa: number | number[];
+  /** Taken from the data when left out. */
+  phase?: number;
+}
+
+/** All that a fit determines, in the image's own unit. */
+export interface TerraceParameters {
+  distribution: Distribution;
+  terraces: Terrace[];
+  background: Background;
+  prior?: Prior;
+}
+
+/** Options of the `l-bfgs-b` and `adam` M-steps. */
+export interface OptimizerOptions {
+  maxIterations?: number;
+  ftol?: number;
+  /** L-BFGS-B: bound on the projected gradient. */
+  gtol?: number;
+  /** L-BFGS-B: number of corrections kept. */
+  memory?: number;
+  /** Adam. */
+  learningRate?: number;
+  betas?: [number, number];
+  epsilon?: number;
+  /** Adam: factor on the learning rate after a step that made the objective worse. */
+  reduction?: number;
+}
+
+export interface SolveOptions {
+  method?: Method;
+  maxIterations?: number;
+  tolerance?: number;
+  optimizer?: OptimizerOptions;
+}
+
+export interface GuessOptions {
+  /** Number of terraces; estimated when left out. */
+  terraces?: number;
+  /** Neighbours join when they differ by less than this; estimated when left out. */
+  threshold?: number;
+  seeds?: Point[];
+  minSize?: number;
+}
+
+export interface Guess {
+  /** 0 unassigned, 1…K a terrace. */
+  labels: Raster<Uint16Array>;
+  terraces: number;
+  threshold: number;
+}
+
+export interface ModelSettings {
+  distribution?: Distribution;
+  degree?: number;
+  /** An empty list means no creep. */
+  decay?: DecayStart[];
+  scan?: ScanOrder;
+  rows?: RowModel;
+  prior?: PriorStart;
+}
+
+export type LevelSettings = ModelSettings & GuessOptions & SolveOptions;
+
+/** An objective and its relative change, one entry per iteration. The first change is NaN. */
+export interface Trace {
+  value: number[];
+  change: number[];
+}
+
+export interface History {
+  /** The EM loop. Entry 0 is the start. */
+  em: Trace;
+  /** The inner iterations of every `l-bfgs-b` or `adam` M-step, end to end. */
+  mStep: Trace;
+}
+
+export interface Progress {
+  iteration: number;
+  maxIterations: number;
+  objective: number;
+  change: number;
+}
+
+export interface Control {
+  onProgress?: (progress: Progress) => void;
+  /** Polled while solving. Once true, the last completed iteration is the result. */
+  isCancelled?: () => boolean;
+}
+
+export interface LevelInput {
+  image: Raster;
+  settings?: LevelSettings;
+  /** First guess: 0 unassigned, 1…K a terrace. */
+  labels?: Raster;
+  /** Non-zero pixels are fitted. */
+  roi?: Raster;
+  /** An earlier fit to go on from; it takes the place of the first guess. */
+  start?: TerraceParameters;
+}
+
+export interface TerraceRow {
+  /** Unit steps above the lowest terrace, or its rank when there is no common step. */
+  level: number;
+  /** Above the lowest terrace. */
+  height: number;
+  /** Standard uncertainty of `height`; NaN when it cannot be had. */
+  std: number;
+  /** Height minus its place on the ladder; NaN without a common step. */
+  deviation: number;
+  scale: number;
+  df: number;
+  fraction: number;
+}
+
+export interface Measured {
+  value: number;
+  std: number;
+}
+
+/** What `ledge level --json` prints, but for the unit. Terraces run from the lowest. */
+export interface LevelReport {
+  terraces: TerraceRow[];
+  unitStep: Measured | null;
+  background: { degree: number; rows: RowModel; decay: Decay[]; scan: ScanOrder };
+  distribution: Distribution;
+  pixels: number;
+  logLikelihood: number;
+  objective: number[];
+  iterations: number;
+  stop: StopReason;
+  seconds: number;
+  warnings: string[];
+}
+
+/** Plain data. `parameters.terraces` are in the order of `report.terraces`. */
+export interface LevelResult {
+  parameters: TerraceParameters;
+  history: History;
+  report: LevelReport;
+}
