@@ -43,6 +43,8 @@ export interface Background {
 }
 
 export interface Terrace {
+  /** Its number in the first guess, which is also the order of `kappa` and of start values. */
+  label: number;
   loc: number;
   scale: number;
   /** Degrees of freedom: 1 for Cauchy, Infinity for normal. */
@@ -113,6 +115,15 @@ export interface Guess {
   threshold: number;
 }
 
+/** Start values, in the order of the first guess. Whatever is left out comes from the guess. */
+export interface InitialValues {
+  loc?: number[];
+  scale?: number[];
+  df?: number[];
+  /** As in `Background`. */
+  coefficients?: number[];
+}
+
 export interface ModelSettings {
   distribution?: Distribution;
   degree?: number;
@@ -121,6 +132,7 @@ export interface ModelSettings {
   scan?: ScanOrder;
   rows?: RowModel;
   prior?: PriorStart;
+  initial?: InitialValues;
 }
 
 export type LevelSettings = ModelSettings & GuessOptions & SolveOptions;
