@@ -1,0 +1,79 @@
+import type { DataFile, Dataset, NumericArray } from '../../data/dataset.ts';
+import { InputError } from '../../data/errors.ts';
+import { SCAN_ORDERS } from '../../data/scan-order.ts';
+import { readCalibration, UNCALIBRATED, type Calibration } from './calibration.ts';
+import { greyPlanes, pictureWarnings } from './colour.ts';
+import { readDirectories, type Directory } from './directory.ts';
+import { parseImageJ } from './imagej.ts';
+import { contiguousFrames, readLayout, type Layout } from './layout.ts';
+import { checkTotalSize, readPlanes } from './pixels.ts';
+import { TAG } from './tags.ts';
+
+/** These keep their heights in private tags, behind a preview that any TIFF reader would take. */
+const INSTRUMENT_TAGS = { 'Park Systems': TAG.parkData, JPK: TAG.jpkVersion };
+
+/** Pages alike in size and type form a stack; each stack, and each sample of it, is a channel. */
+export async function readTiff(bytes: Uint8Array): Promise<DataFile> {
+  const directories = readDirectories(bytes);
+  for (const [maker, tag] of Object.entries(INSTRUMENT_TAGS)) {
+    if (!directories[0].fields.has(tag)) continue;
+    throw new InputError(`Ledge cannot read ${maker} files; export the heights as a grey TIFF`);
+  }
+  const imageJ = parseImageJ(directories[0].text(TAG.description));
+  const pages = listPages(directories, Number(imageJ?.get('images')));
+  checkTotalSize(pages, bytes.length);
+
+  const channels: Dataset[] = [];
+  const warnings = new Set<string>();
+  for (const frames of groupAlike(pages)) {
+    const { directory, width, height } = frames[0];
+    const calibration = readCalibration(directory, imageJ);
+    const stack = frames.length > 1 ? [{ size: frames.length, ...UNCALIBRATED }] : [];
+    const scan = SCAN_ORDERS.find((order) => order === imageJ?.get('ledge.scan'));
+    const comment = imageJ ? imageJ.get('ledge.comment') : directory.text(TAG.description);
+    for (const plane of greyPlanes(directory, await readPlanes(frames))) {
+      channels.push({
+        name: imageJ?.get('ledge.name') ?? 'Image',
+        data: calibrate(markMissing(plane, directory), calibration.value),
+        axes: [...stack, { size: height, ...calibration.y }, { size: width, ...calibration.x }],
+        signal: 'image',
+        unit: calibration.value.unit,
+        ...(scan && { scan }),
+        metadata: comment ? { comment } : {},
+      });
+    }
+    for (const warning of pictureWarnings(directory)) warnings.add(warning);
+    if (calibration.warning) warnings.add(calibration.warning);
+  }
+  if (channels.length > 1) channels.forEach((channel, i) => (channel.name += ` ${i}`));
+  return { format: 'TIFF', channels, defaultChannel: 0, warnings: [...warnings] };
+}
+
+function listPages(directories: Directory[], imageJFrames: number): Layout[] {
+  // Bit 0 marks a thumbnail, bit 2 a transparency mask.
+  const full = directories.filter((page) => (page.number(TAG.subfileType, 0) & 0b101) === 0);
+  const pages = (full.length > 0 ? full : directories).map(readLayout);
+  const listsOnlyFirst = pages.length === 1 && Number.isInteger(imageJFrames) && imageJFrames > 1;
+  return listsOnlyFirst ? contiguousFrames(pages[0], imageJFrames) : pages;
+}
+
+function groupAlike(pages: Layout[]): Layout[][] {
+  const groups = new Map<string, Layout[]>();
+  for (const page of pages) {
+    const key = [page.width, page.height, page.samples, page.bits, page.sampleFormat].join();
+    if (!groups.get(key)?.push(page)) groups.set(key, [page]);
+  }
+  return [...groups.values()];
+}
+
+function markMissing(values: NumericArray, page: Directory): NumericArray {
+  const stated = parseFloat(page.text(TAG.noData));
+  const missing = values instanceof Float32Array ? Math.fround(stated) : stated;
+  if (Number.isNaN(missing) || !values.includes(missing)) return values;
+  return Float64Array.from(values, (value) => (value === missing ? NaN : value));
+}
+
+function calibrate(values: NumericArray, { offset, scale }: Calibration['value']): NumericArray {
+  if (offset === 0 && scale === 1) return values;
+  return new Float64Array(values).map((value) => offset + value * scale);
+}

@@ -1,0 +1,31 @@
+import type { DataFile, Raster } from '../data/dataset.ts';
+import { openFile } from '../formats/open.ts';
+import type { Session } from '../session/session.ts';
+import { guessTerraces } from '../terraces/guess.ts';
+import { level } from '../terraces/level.ts';
+import type { Guess, GuessOptions } from '../terraces/types.ts';
+import { writeLevelOutputs } from './level-export.ts';
+import type { JobTable } from './protocol.ts';
+import { loadSession, saveSession } from './session-files.ts';
+
+export const coreJobs = {
+  open: ({ path }: { path: string }): Promise<DataFile> => openFile(path),
+  loadSession: ({ path, sourcePath }: { path: string; sourcePath?: string }): Promise<Session> =>
+    loadSession(path, { sourcePath }),
+  saveSession: ({ path, session }: { path: string; session: Session }): Promise<void> =>
+    saveSession(path, session),
+  guess: ({
+    image,
+    options,
+    roi,
+  }: {
+    image: Raster;
+    options?: GuessOptions;
+    roi?: Raster;
+  }): Guess => guessTerraces(image, options, roi),
+  level,
+  writeLevelOutputs: ({ dir, session }: { dir: string; session: Session }): Promise<void> =>
+    writeLevelOutputs(dir, session),
+} satisfies JobTable;
+
+export type CoreJobs = typeof coreJobs;

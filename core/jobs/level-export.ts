@@ -1,0 +1,58 @@
+import { stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError } from '../data/errors.ts';
+import { heightMap, pixelSize } from '../data/height-map.ts';
+import { writeTiff } from '../formats/tiff/write.ts';
+import type { Session } from '../session/session.ts';
+import { terraceMaps } from '../terraces/maps.ts';
+import { formatCsv } from './csv.ts';
+import { saveSession } from './session-files.ts';
+import { makeFolder, writeWhole } from './write-file.ts';
+
+const MAPS = ['levelled', 'background', 'labels'] as const;
+const COLUMNS = ['label', 'level', 'height', 'std', 'deviation', 'scale', 'df', 'fraction', 'unit'];
+
+/** Refuses a folder in which the results would replace a file that they came from. */
+export async function checkInputsSurvive(
+  dir: string,
+  inputs: (string | undefined)[],
+): Promise<void> {
+  const identify = (path: string): Promise<string | undefined> =>
+    stat(path, { bigint: true }).then(
+      (file) => (file.ino ? `${file.dev}:${file.ino}` : undefined),
+      () => undefined,
+    );
+  const outputs = await Promise.all(MAPS.map((name) => identify(join(dir, `${name}.tif`))));
+  for (const input of inputs) {
+    const file = input && (await identify(input));
+    if (file && outputs.includes(file)) {
+      throw new InputError(`the results would overwrite ${input}; choose another folder`);
+    }
+  }
+}
+
+/** Writes levelled.tif, background.tif, labels.tif, terraces.csv and session.ledge. */
+export async function writeLevelOutputs(dir: string, session: Session): Promise<void> {
+  const { dataset, source, terraces: work } = session;
+  if (!work?.result) throw new InputError('there is no fit to export yet');
+  await checkInputsSurvive(dir, [source.path]);
+  const maps = terraceMaps(heightMap(dataset, source.frame), work.result, { roi: work.fittedRoi });
+  await makeFolder(dir);
+  for (const name of MAPS) {
+    const tiff = writeTiff(maps[name], {
+      name,
+      unit: name === 'labels' ? '' : dataset.unit,
+      pixelSize: pixelSize(dataset),
+      scan: work.settings.scan ?? dataset.scan,
+      comment: dataset.metadata.comment,
+    });
+    await writeWhole(join(dir, `${name}.tif`), tiff);
+  }
+  const rows = work.result.report.terraces.map((terrace, k) => ({
+    label: k + 1,
+    ...terrace,
+    unit: dataset.unit,
+  }));
+  await writeWhole(join(dir, 'terraces.csv'), formatCsv(COLUMNS, rows));
+  await saveSession(join(dir, 'session.ledge'), session);
+}

@@ -1,0 +1,79 @@
+import { createHash } from 'node:crypto';
+import { dirname, relative, resolve, sep } from 'node:path';
+import { bytesOf } from '../data/array-types.ts';
+import type { NumericArray } from '../data/dataset.ts';
+import { InputError } from '../data/errors.ts';
+import { readFileBytes } from '../formats/open.ts';
+import { readBytes } from '../formats/read.ts';
+import { formatDocument, parseDocument } from '../session/document.ts';
+import { packSession, unpackSession } from '../session/pack.ts';
+import { damagedSession } from '../session/packed-array.ts';
+import { MissingSourceError, type Session, type SessionSource } from '../session/session.ts';
+import { decodeText } from './is-session-file.ts';
+import { writeWhole } from './write-file.ts';
+
+export { MissingSourceError } from '../session/session.ts';
+export { isSessionFile } from './is-session-file.ts';
+
+const EMBED_BYTES = 64 * 2 ** 20;
+/** In base64, more would come near the longest string that JavaScript can hold. */
+const GREATEST_EMBED_BYTES = 320 * 2 ** 20;
+
+const sha256 = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+
+/** Atomic: a failure leaves the old file as it was. */
+export async function saveSession(path: string, session: Session): Promise<void> {
+  const size = session.dataset.data.byteLength;
+  const hash = size > EMBED_BYTES ? await hashOfIntactSource(session) : undefined;
+  if (!hash && size > GREATEST_EMBED_BYTES) {
+    throw new InputError(
+      `the data are too large to keep in a session, and ${session.source.name} has moved or changed; put it back and save again`,
+    );
+  }
+  const from = session.source.path;
+  const source = {
+    ...session.source,
+    path: from && relative(dirname(path), from).replaceAll(sep, '/'),
+  };
+  await writeWhole(path, formatDocument(packSession({ ...session, source }, hash)));
+}
+
+/** `sourcePath` says where the data of a large session are now. */
+export async function loadSession(
+  path: string,
+  options: { sourcePath?: string } = {},
+): Promise<Session> {
+  const document = parseDocument(decodeText(await readFileBytes(path)));
+  const { source, dataset } = document;
+  if (source.path) source.path = resolve(dirname(path), source.path);
+  if (!('sha256' in dataset.data)) return unpackSession(document, dataset.data);
+  if (options.sourcePath) source.path = resolve(options.sourcePath);
+  return unpackSession(document, await readSource(source, dataset.data.sha256));
+}
+
+async function readSource(source: SessionSource, hash: string): Promise<NumericArray> {
+  const place = source.path ?? source.name;
+  const bytes = await readFileBytes(place).catch(() => {
+    throw new MissingSourceError(`the session's data are in ${place}, which cannot be found`);
+  });
+  if (sha256(bytes) !== hash) {
+    throw new MissingSourceError(`${place} is not the ${source.name} this session was saved with`);
+  }
+  const channel = (await readBytes(bytes, source.name)).channels.at(source.channel);
+  if (!channel) throw damagedSession(`${source.name} has no channel ${source.channel}`);
+  return channel.data;
+}
+
+/** Undefined unless the source file still gives the very data that the session holds. */
+async function hashOfIntactSource({ source, dataset }: Session): Promise<string | undefined> {
+  if (!source.path) return undefined;
+  try {
+    const bytes = await readFileBytes(source.path);
+    const channel = (await readBytes(bytes, source.name)).channels.at(source.channel);
+    const same = channel && Buffer.compare(bytesOf(channel.data), bytesOf(dataset.data)) === 0;
+    return same ? sha256(bytes) : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

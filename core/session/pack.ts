@@ -1,0 +1,77 @@
+import type { Dataset, NumericArray, Raster } from '../data/dataset.ts';
+import { heightMap } from '../data/height-map.ts';
+import { LIMITS } from '../data/limits.ts';
+import { scanPath } from '../data/scan-order.ts';
+import { SESSION_FORMAT, SESSION_VERSION, type SessionDocument } from './document.ts';
+import { damagedSession, packArray, unpackArray, type PackedArray } from './packed-array.ts';
+import type { Session, TerraceWork } from './session.ts';
+
+type StoredWork = NonNullable<SessionDocument['terraces']>;
+type StoredRaster = NonNullable<StoredWork['labels']>;
+
+const MAPS = { labels: 'the first guess', roi: 'the mask', fittedRoi: "the fit's mask" } as const;
+type Maps<Map> = Partial<Record<keyof typeof MAPS, Map>>;
+
+function convertMaps<From, To>(
+  work: Maps<From>,
+  convert: (map: From, what: string) => To,
+): Maps<To> {
+  const maps: Maps<To> = {};
+  for (const key of Object.keys(MAPS) as (keyof typeof MAPS)[]) {
+    const map = work[key];
+    if (map) maps[key] = convert(map, MAPS[key]);
+  }
+  return maps;
+}
+
+/** With `sha256`, the hash of the source file, the document refers to the data and leaves them out. */
+export function packSession(session: Session, sha256?: string): SessionDocument {
+  const { source, dataset, terraces, view } = session;
+  const pack = (map: Raster): StoredRaster => ({ ...map, data: packArray(map.data) });
+  return {
+    format: SESSION_FORMAT,
+    version: SESSION_VERSION,
+    source,
+    dataset: { ...dataset, data: sha256 ? { sha256 } : packArray(dataset.data) },
+    terraces: terraces && {
+      settings: terraces.settings,
+      regions: terraces.regions,
+      result: terraces.result,
+      ...convertMaps(terraces, pack),
+    },
+    view,
+  };
+}
+
+/** `values` are the document's own, or those of the source file it refers to. */
+export function unpackSession(
+  document: SessionDocument,
+  values: PackedArray | NumericArray,
+): Session {
+  const { source, terraces, view } = document;
+  const length = document.dataset.axes.reduce((product, axis) => product * axis.size, 1);
+  if (length > LIMITS.values) throw damagedSession(`it claims ${length} values`);
+  const data = 'deflated' in values ? unpackArray(values, length, 'the data') : values;
+  if (data.length !== length) throw damagedSession('the data do not match their axes');
+  const dataset: Dataset = { ...document.dataset, data };
+  const image = dataset.signal === 'image' ? heightMap(dataset, source.frame) : undefined;
+  if (!terraces) return { source, dataset, view };
+  if (!image) throw damagedSession('it has terraces but no image');
+  return { source, dataset, terraces: unpackWork(terraces, image), view };
+}
+
+function unpackWork(work: StoredWork, { width, height }: Raster): TerraceWork {
+  const { settings, regions, result } = work;
+  const background = result?.parameters.background;
+  const offsets = background?.lineOffsets.length;
+  if (offsets && offsets !== scanPath(width, height, background.scan).lines) {
+    throw damagedSession('the line offsets do not match the image');
+  }
+  const maps = convertMaps(work, (map: StoredRaster, what): Raster => {
+    if (map.width !== width || map.height !== height) {
+      throw damagedSession(`${what} is not the size of the image`);
+    }
+    return { width, height, data: unpackArray(map.data, width * height, what) };
+  });
+  return { settings, regions, ...(result && { result }), ...maps };
+}

@@ -1,0 +1,62 @@
+import { unzlibSync, zlibSync } from 'fflate';
+import { z } from 'zod';
+import { ARRAY_TYPE_NAMES, ARRAY_TYPES, arrayTypeName, bytesOf } from '../data/array-types.ts';
+import type { ArrayType } from '../data/array-types.ts';
+import type { NumericArray } from '../data/dataset.ts';
+import { InputError } from '../data/errors.ts';
+
+/** Little-endian values as a zlib stream, in base64. */
+export const packedArraySchema = z.object({ type: z.enum(ARRAY_TYPE_NAMES), deflated: z.string() });
+export type PackedArray = z.infer<typeof packedArraySchema>;
+
+const GREATEST_DEFLATE_RATIO = 1032;
+/** A multiple of 3, so that the pieces of base64 join without padding. */
+const BASE64_CHUNK = 3 * 4096;
+
+export const damagedSession = (cause: string): InputError =>
+  new InputError(`the session is damaged: ${cause}`);
+
+export function packArray(values: NumericArray): PackedArray {
+  // Noise hardly compresses, so a higher level would only cost time.
+  const bytes = zlibSync(bytesOf(values), { level: 1 });
+  let deflated = '';
+  for (let at = 0; at < bytes.length; at += BASE64_CHUNK) {
+    deflated += btoa(
+      Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + BASE64_CHUNK)),
+    );
+  }
+  return { type: arrayTypeName(values), deflated };
+}
+
+export function unpackArray(packed: PackedArray, length: number, what: string): NumericArray {
+  const Values: ArrayType = ARRAY_TYPES[packed.type];
+  const bytes = inflate(packed.deflated, length * Values.BYTES_PER_ELEMENT);
+  if (!bytes) throw damagedSession(`the values of ${what} are not as they were saved`);
+  return new Values(bytes.buffer);
+}
+
+/** Undefined unless the stream holds exactly `size` bytes and its checksum is right. */
+function inflate(base64: string, size: number): Uint8Array<ArrayBuffer> | undefined {
+  if (size > base64.length * GREATEST_DEFLATE_RATIO) return undefined;
+  try {
+    const binary = atob(base64);
+    const stream = new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
+    const out = new Uint8Array(size);
+    const checksum = new DataView(stream.buffer).getUint32(stream.length - 4);
+    return unzlibSync(stream, { out }).length === size && adler32(out) === checksum
+      ? out
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** zlib's checksum, which fflate writes but does not verify. */
+function adler32(bytes: Uint8Array): number {
+  let [a, b] = [1, 0];
+  for (let i = 0; i < bytes.length; i++) {
+    a = (a + bytes[i]) % 65521;
+    b = (b + a) % 65521;
+  }
+  return b * 65536 + a;
+}

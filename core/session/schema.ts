@@ -1,0 +1,56 @@
+// These check shape only. Whether a value makes sense is for the solver to say, in its own words.
+import { z } from 'zod';
+import type { Region } from '../data/regions.ts';
+import { SCAN_ORDERS } from '../data/scan-order.ts';
+import {
+  DECAY_KINDS,
+  DISTRIBUTIONS,
+  METHODS,
+  ROW_MODELS,
+  type LevelSettings,
+} from '../terraces/types.ts';
+
+const pointSchema = z.object({ x: z.number(), y: z.number() });
+
+export const regionSchema = z.object({
+  mode: z.enum(['include', 'exclude']),
+  points: z.array(pointSchema),
+}) satisfies z.ZodType<Region>;
+
+const optimizerSchema = z
+  .object({
+    maxIterations: z.number(),
+    ftol: z.number(),
+    gtol: z.number(),
+    memory: z.number(),
+    learningRate: z.number(),
+    betas: z.tuple([z.number(), z.number()]),
+    epsilon: z.number(),
+    reduction: z.number(),
+  })
+  .partial();
+
+export const levelSettingsSchema = z
+  .object({
+    distribution: z.enum(DISTRIBUTIONS),
+    degree: z.number(),
+    decay: z.array(
+      z.object({ kind: z.enum(DECAY_KINDS), tau: z.number(), coef: z.number().optional() }),
+    ),
+    scan: z.enum(SCAN_ORDERS),
+    rows: z.enum(ROW_MODELS),
+    prior: z.object({
+      unitStep: z.number(),
+      kappa: z.union([z.number(), z.array(z.number())]),
+      phase: z.number().optional(),
+    }),
+    terraces: z.number(),
+    threshold: z.number(),
+    seeds: z.array(pointSchema),
+    minSize: z.number(),
+    method: z.enum(METHODS),
+    maxIterations: z.number(),
+    tolerance: z.number(),
+    optimizer: optimizerSchema,
+  })
+  .partial() satisfies z.ZodType<LevelSettings>;
