@@ -1,0 +1,65 @@
+import { solveSymmetric } from './cholesky.ts';
+import { addScaled, dot, range, zeroRows } from './vectors.ts';
+
+/** Normal equations H x = g, with H symmetric and stored whole. */
+export interface LinearSystem {
+  matrix: Float64Array[];
+  gradient: Float64Array;
+}
+
+export function emptySystem(size: number): LinearSystem {
+  return { matrix: zeroRows(size, size), gradient: new Float64Array(size) };
+}
+
+export function addSystem(target: LinearSystem, factor: number, source: LinearSystem): void {
+  target.matrix.forEach((row, i) => addScaled(row, factor, source.matrix[i]));
+  addScaled(target.gradient, factor, source.gradient);
+}
+
+export function copySystem({ matrix, gradient }: LinearSystem): LinearSystem {
+  return { matrix: matrix.map((row) => row.slice()), gradient: gradient.slice() };
+}
+
+/** H += weight · row rowᵀ and g += pull · row. */
+export function addRow(
+  system: LinearSystem,
+  row: Float64Array,
+  weight: number,
+  pull: number,
+): void {
+  for (let i = 0; i < row.length; i++) {
+    if (row[i] !== 0) addScaled(system.matrix[i], weight * row[i], row);
+  }
+  addScaled(system.gradient, pull, row);
+}
+
+export function subMatrix(matrix: readonly Float64Array[], indices: number[]): Float64Array[] {
+  return indices.map((i) => Float64Array.from(indices, (j) => matrix[i][j]));
+}
+
+/** Solves for the other unknowns, with those in `held` fixed at the values given. */
+export function solveSystem(
+  { matrix, gradient }: LinearSystem,
+  held: ReadonlyMap<number, number> = new Map(),
+): Float64Array {
+  const x = new Float64Array(gradient.length);
+  for (const [index, value] of held) x[index] = value;
+  const free = range(x.length).filter((index) => !held.has(index));
+  const pull = Float64Array.from(free, (index) => gradient[index] - dot(matrix[index], x));
+  solveSymmetric(subMatrix(matrix, free), pull).forEach((value, i) => (x[free[i]] = value));
+  return x;
+}
+
+/** The system for y, where x = origin + Σ y_j directions_j. */
+export function restrictSystem(
+  { matrix, gradient }: LinearSystem,
+  origin: Float64Array,
+  directions: readonly Float64Array[],
+): LinearSystem {
+  const pull = gradient.map((value, i) => value - dot(matrix[i], origin));
+  const images = directions.map((d) => Float64Array.from(matrix, (row) => dot(row, d)));
+  return {
+    matrix: images.map((image) => Float64Array.from(directions, (d) => dot(d, image))),
+    gradient: Float64Array.from(directions, (d) => dot(d, pull)),
+  };
+}

@@ -1,0 +1,48 @@
+/** Ratio of a normal distribution's deviation to its median absolute deviation. */
+const MAD_TO_SIGMA = 1.4826;
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+export function mean(values: readonly number[]): number {
+  return sum(values) / values.length;
+}
+
+export function rootMeanSquare(values: readonly number[]): number {
+  return Math.sqrt(mean(values.map((value) => value * value)));
+}
+
+/** The finite ones of at most `limit` evenly spread values, in ascending order. */
+export function sortedSample(values: ArrayLike<number>, limit = 20_000): Float64Array {
+  const count = Math.min(values.length, limit);
+  const sample = new Float64Array(count);
+  const stride = values.length / count;
+  let kept = 0;
+  for (let i = 0; i < count; i++) {
+    // The golden-ratio jitter keeps the sample from locking on to columns of an image.
+    const value = values[Math.floor(count < limit ? i : (i + ((i * 0.618034) % 1)) * stride)];
+    if (Number.isFinite(value)) sample[kept++] = value;
+  }
+  return sample.subarray(0, kept).sort();
+}
+
+/** Interpolates linearly; NaN for no values. */
+export function quantile(sorted: ArrayLike<number>, share: number): number {
+  if (sorted.length === 0) return NaN;
+  const position = share * (sorted.length - 1);
+  const below = sorted[Math.floor(position)];
+  return below + (position % 1) * (sorted[Math.ceil(position)] - below);
+}
+
+/** Of the finite values; estimated from a sample when there are very many. */
+export function median(values: ArrayLike<number>): number {
+  return quantile(sortedSample(values), 0.5);
+}
+
+/** Deviation about `centre`, unmoved by outliers. */
+export function robustSpread(values: ArrayLike<number>, centre = 0): number {
+  return MAD_TO_SIGMA * median(sortedSample(values).map((value) => Math.abs(value - centre)));
+}

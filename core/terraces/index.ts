@@ -1,0 +1,12 @@
+export type { Raster } from '../data/dataset.ts';
+export { InputError } from '../data/errors.ts';
+export { parseScanOrder, type ScanOrder } from '../data/scan-order.ts';
+export { minimizeAdam, type AdamOptions } from '../numerics/adam.ts';
+export type { Differentiable, Minimum } from '../numerics/minimizer.ts';
+export { classify } from './classify.ts';
+export { guessTerraces } from './guess.ts';
+export { level } from './level.ts';
+export { backgroundImage, terraceMaps, type MapOptions, type TerraceMaps } from './maps.ts';
+export { TerraceModel } from './model.ts';
+export { objective } from './objective.ts';
+export type * from './types.ts';

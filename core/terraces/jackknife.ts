@@ -1,0 +1,109 @@
+import {
+  addSystem,
+  copySystem,
+  emptySystem,
+  restrictSystem,
+  solveSystem,
+  type LinearSystem,
+} from '../numerics/linear-system.ts';
+import { mean, sum } from '../numerics/statistics.ts';
+import { range } from '../numerics/vectors.ts';
+import { dataSystem } from './solver/joint-system.ts';
+import { accumulate, type Evaluated, type Problem } from './solver/pass.ts';
+import type { State } from './solver/state.ts';
+
+/** Long blocks keep noise that is correlated along the scan together; many keep the estimate steady. */
+const BLOCKS = 20;
+
+/** Each terrace's rung, or undefined for one that is left off the ladder. */
+export type Rungs = readonly (number | undefined)[];
+
+/** The common step and the height of rung 0, refitted with the background. */
+function solveLadder(system: LinearSystem, state: State, rungs: Rungs): number {
+  const size = system.gradient.length;
+  const vector = (entry: (index: number) => number): Float64Array =>
+    Float64Array.from(range(size), entry);
+  const onLadder = (index: number): boolean => rungs[index] !== undefined;
+  const origin = vector((k) => (onLadder(k) ? -state.terraces[k].loc : 0));
+  const directions = [
+    vector((k) => Number(onLadder(k))),
+    vector((k) => rungs[k] ?? 0),
+    ...range(size)
+      .filter((index) => !onLadder(index))
+      .map((index) => vector((j) => Number(j === index))),
+  ];
+  return solveSystem(restrictSystem(system, origin, directions))[1];
+}
+
+/** The step that fits best when all terraces must lie on one ladder. */
+export function commonStep({ state, sums }: Evaluated, rungs: Rungs): number {
+  const system = dataSystem(sums);
+  system.gradient.fill(0);
+  return solveLadder(system, state, rungs);
+}
+
+export interface SamplingErrors {
+  /** Of each terrace's height above the reference terrace. */
+  heights: number[];
+  step: number;
+}
+
+/** Leaves out one block of scan lines at a time, and refits by one Newton step. */
+export function jackknife(
+  problem: Problem,
+  { state, sums }: Evaluated,
+  reference: number,
+  rungs?: Rungs,
+): SamplingErrors {
+  const blocks = blockEdges(problem).map(([from, to]) =>
+    dataSystem(accumulate(problem, state, { from, to })),
+  );
+  const precisions = state.terraces.map(({ scale }) => scale ** -2);
+  const weight = sum(sums.moments.map((moments, k) => moments.weight * precisions[k]));
+  const curvature = sum(sums.moments.map((moments, k) => moments.curvature * precisions[k]));
+  const whole = emptySystem(sums.system.gradient.length);
+  for (const block of blocks) {
+    // Robust weights make the system stiffer than the likelihood really is.
+    block.gradient = block.gradient.map(
+      (value) => (value * weight) / Math.max(curvature, weight / 10),
+    );
+    addSystem(whole, 1, block);
+  }
+  const remainders = blocks.map((block) => {
+    const remainder = copySystem(whole);
+    addSystem(remainder, -1, block);
+    // A terrace that lies wholly in the block then stays put, rather than following rounding noise.
+    remainder.matrix.forEach(
+      (row, i) => (row[i] += i < precisions.length ? 1e-9 * block.matrix[i][i] : 0),
+    );
+    return remainder;
+  });
+  const shifts = remainders.map((system) => solveSystem(system));
+  return {
+    heights: state.terraces.map((_, k) =>
+      spread(shifts.map((shift) => shift[k] - shift[reference])),
+    ),
+    step: rungs ? spread(remainders.map((system) => solveLadder(system, state, rungs))) : NaN,
+  };
+}
+
+function spread(estimates: number[]): number {
+  if (estimates.length < 3) return NaN;
+  const centre = mean(estimates);
+  return Math.sqrt((estimates.length - 1) * mean(estimates.map((value) => (value - centre) ** 2)));
+}
+
+/** Ranges of lines that share the lines with data about equally. */
+function blockEdges({ frame, labels }: Problem): [number, number][] {
+  const hasData = (line: number): boolean => {
+    for (let t = line * frame.points; t < (line + 1) * frame.points; t++) {
+      if (!Number.isNaN(frame.z[t]) && (!labels || labels[t] > 0)) return true;
+    }
+    return false;
+  };
+  const lines = range(frame.lines).filter(hasData);
+  const count = Math.min(BLOCKS, lines.length);
+  const edge = (block: number): number =>
+    lines[Math.floor((block * lines.length) / count)] ?? frame.lines;
+  return range(count).map((block) => [edge(block), edge(block + 1)]);
+}

@@ -1,0 +1,84 @@
+import type { Raster } from '../data/dataset.ts';
+import { forEachChunk, likeliestTerraces } from './classify.ts';
+import { backgroundConstant, toState, UNSCALED } from './solver/convert.ts';
+import { geometry, toImageOrder } from './solver/frame.ts';
+import { backgroundOf } from './solver/line-background.ts';
+import type { Background, LevelResult, Terrace } from './types.ts';
+
+type Size = Pick<Raster, 'width' | 'height'>;
+
+export interface TerraceMaps {
+  background: Raster<Float64Array>;
+  /** The image less the background; the lowest terrace is at 0. */
+  levelled: Raster<Float64Array>;
+  /** The levelled image less the height of each pixel's likeliest terrace. */
+  residual: Raster<Float64Array>;
+  /** 0 unassigned, k the k-th terrace from the lowest. */
+  labels: Raster<Uint16Array>;
+}
+
+export interface MapOptions {
+  /** Least responsibility for a pixel to get a label. */
+  threshold?: number;
+  /** Pixels outside it get no label. */
+  roi?: Raster;
+}
+
+export function backgroundImage(
+  { width, height }: Size,
+  background: Background,
+): Raster<Float64Array> {
+  const shape = geometry({ width, height }, background.scan);
+  const values = backgroundOf(
+    shape,
+    toState({ distribution: 'normal', terraces: [], background }, UNSCALED),
+  );
+  const constant = backgroundConstant(background);
+  for (let t = 0; t < values.length; t++) values[t] += constant;
+  return { width, height, data: toImageOrder(shape, values, new Float64Array(values.length)) };
+}
+
+export function subtractBackground(
+  image: Raster,
+  background: Raster<Float64Array>,
+): Raster<Float64Array> {
+  const data = background.data.map((value, n) =>
+    Number.isFinite(image.data[n]) ? image.data[n] - value : NaN,
+  );
+  return { ...background, data };
+}
+
+export function terraceMaps(
+  image: Raster,
+  { parameters }: LevelResult,
+  { threshold = 0.5, roi }: MapOptions = {},
+): TerraceMaps {
+  const { width, height } = image;
+  const { terraces } = parameters;
+  const background = backgroundImage(image, parameters.background);
+  const levelled = subtractBackground(image, background);
+  const likeliest = likeliestTerraces(levelled.data, terraces, 0);
+  const residual = levelled.data.map((value, n) =>
+    likeliest[n] ? value - terraces[likeliest[n] - 1].loc : NaN,
+  );
+  const labels = threshold > 0 ? likeliestTerraces(levelled.data, terraces, threshold) : likeliest;
+  if (roi) for (let n = 0; n < labels.length; n++) if (!roi.data[n]) labels[n] = 0;
+  return {
+    background,
+    levelled,
+    residual: { width, height, data: residual },
+    labels: { width, height, data: labels },
+  };
+}
+
+/** One map per terrace; they add up to 1, but to 0 where the height is NaN. */
+export function responsibilityMaps(
+  { width, height, data }: Raster<Float64Array>,
+  terraces: readonly Terrace[],
+): Raster<Float32Array>[] {
+  const maps = terraces.map(() => ({ width, height, data: new Float32Array(data.length) }));
+  forEachChunk(data, terraces, (shares, start) =>
+    maps.forEach((map, k) => map.data.set(shares[k], start)),
+  );
+  return maps;
+}

@@ -1,0 +1,42 @@
+import { parseScanOrder } from '../data/scan-order.ts';
+import { commonStep } from './jackknife.ts';
+import { mixtureErrors } from './mixture-errors.ts';
+import { buildResult } from './report.ts';
+import { solve } from './solver/em.ts';
+import { createFrame } from './solver/frame.ts';
+import { describeStaircase } from './staircase.ts';
+import { startingState } from './start.ts';
+import type { Control, LevelInput, LevelResult } from './types.ts';
+import { fitWarnings } from './warnings.ts';
+
+/** Kohsaka's mixture model, in which a pixel's terrace depends on its height alone. */
+export function levelMixture(input: LevelInput, control: Control): LevelResult {
+  const startedAt = performance.now();
+  const { image, roi, settings = {}, start } = input;
+  const frame = createFrame(
+    image,
+    parseScanOrder(settings.scan ?? start?.background.scan ?? 'lbx'),
+    roi,
+  );
+  const solution = solve({ frame }, startingState(frame, input), settings, control);
+
+  const staircase = describeStaircase(solution);
+  const step =
+    solution.state.prior?.unitStep ??
+    (staircase.rungs ? commonStep(solution, staircase.rungs) : NaN);
+  const errors = mixtureErrors(frame, solution, staircase, step);
+  const findings = {
+    solution,
+    staircase,
+    step,
+    errors,
+    logLikelihood: solution.sums.logLikelihood,
+  };
+  const warnings = fitWarnings(findings);
+  if (!errors) {
+    warnings.push(
+      'The terraces are mixed up pixel by pixel rather than forming areas, so the heights are doubtful and have no error bars.',
+    );
+  }
+  return buildResult(frame, { ...findings, warnings }, startedAt);
+}

@@ -1,0 +1,90 @@
+import type { Raster } from '../data/dataset.ts';
+import { InputError } from '../data/errors.ts';
+import { checkInput, checkSettings } from './check-input.ts';
+import { level } from './level.ts';
+import { backgroundImage, responsibilityMaps, subtractBackground, terraceMaps } from './maps.ts';
+import type {
+  Control,
+  History,
+  LevelInput,
+  LevelReport,
+  LevelResult,
+  LevelSettings,
+  ModelSettings,
+  SolveOptions,
+  TerraceParameters,
+} from './types.ts';
+
+/** A mixture model of one scan that can be fitted, changed, and fitted on from where it stands. */
+export class TerraceModel {
+  /** A copy of the image given. */
+  readonly image: Raster;
+  readonly guess?: Raster;
+  readonly roi?: Raster;
+  private currentSettings: LevelSettings;
+  private latest?: LevelResult;
+
+  /** `result` restores an earlier fit, such as one from a session. */
+  constructor(input: Omit<LevelInput, 'start'> & { result?: LevelResult }) {
+    checkInput(input);
+    this.image = { ...input.image, data: input.image.data.slice() };
+    this.guess = input.labels;
+    this.roi = input.roi;
+    this.currentSettings = { ...input.settings };
+    this.latest = input.result;
+  }
+
+  get settings(): Readonly<LevelSettings> {
+    return this.currentSettings;
+  }
+
+  /** Changes the model for the next fit. */
+  update(changes: ModelSettings): this {
+    const settings = { ...this.currentSettings, ...changes };
+    checkSettings(settings, this.image);
+    this.currentSettings = settings;
+    return this;
+  }
+
+  fit(options: SolveOptions = {}, control?: Control): LevelReport {
+    const { image, guess: labels, roi } = this;
+    const settings = { ...this.currentSettings, ...options };
+    this.latest = level({ image, labels, roi, settings, start: this.latest?.parameters }, control);
+    return this.latest.report;
+  }
+
+  get result(): LevelResult {
+    if (!this.latest) throw new InputError('the model has not been fitted yet');
+    return this.latest;
+  }
+
+  get parameters(): TerraceParameters {
+    return this.result.parameters;
+  }
+
+  get history(): History {
+    return this.result.history;
+  }
+
+  get iterations(): number {
+    return this.result.report.iterations;
+  }
+
+  background(): Raster<Float64Array> {
+    return backgroundImage(this.image, this.parameters.background);
+  }
+
+  subtracted(): Raster<Float64Array> {
+    return subtractBackground(this.image, this.background());
+  }
+
+  /** One map per terrace, from the lowest. */
+  responsibilities(): Raster<Float32Array>[] {
+    return responsibilityMaps(this.subtracted(), this.parameters.terraces);
+  }
+
+  /** k where the k-th terrace from the lowest has at least this responsibility, else 0. */
+  classify(threshold = 0.5): Raster<Uint16Array> {
+    return terraceMaps(this.image, this.result, { threshold, roi: this.roi }).labels;
+  }
+}

@@ -1,0 +1,80 @@
+import { sum } from '../numerics/statistics.ts';
+import type { SamplingErrors } from './jackknife.ts';
+import { toParameters } from './solver/convert.ts';
+import type { Solution } from './solver/em.ts';
+import type { Frame } from './solver/frame.ts';
+import type { Staircase } from './staircase.ts';
+import type { LevelResult, TerraceRow } from './types.ts';
+
+/** What a route has found, in standardised heights. */
+export interface Findings {
+  solution: Solution;
+  staircase: Staircase;
+  /** NaN when there is no common step. */
+  step: number;
+  errors?: SamplingErrors;
+  /** Of the mixture, over all fitted pixels. */
+  logLikelihood: number;
+  warnings: string[];
+}
+
+/** Sorts the terraces by height, and returns to the image's own unit. */
+export function buildResult(frame: Frame, findings: Findings, startedAt: number): LevelResult {
+  const { solution, staircase, step, errors, warnings } = findings;
+  const { state, history, iterations, stop } = solution;
+  const { deviation, pixels } = frame;
+  const parameters = toParameters(state, frame);
+  const { terraces, prior, background, distribution } = parameters;
+  const rows = terraceRows(findings).map((row) => ({
+    ...row,
+    height: row.height * deviation,
+    std: row.std * deviation,
+    deviation: row.deviation * deviation,
+    scale: row.scale * deviation,
+  }));
+  const { degree, decay, scan, lineOffsets } = background;
+  return {
+    parameters: {
+      ...parameters,
+      terraces: staircase.order.map((k) => terraces[k]),
+      ...(prior && { prior: { ...prior, kappa: staircase.order.map((k) => prior.kappa[k]) } }),
+    },
+    history,
+    report: {
+      terraces: rows,
+      unitStep: Number.isNaN(step)
+        ? null
+        : { value: step * deviation, std: (errors?.step ?? NaN) * deviation },
+      background: { degree, rows: lineOffsets.length > 0 ? 'offset' : 'none', decay, scan },
+      distribution,
+      pixels,
+      logLikelihood: findings.logLikelihood - pixels * Math.log(deviation),
+      objective: history.em.value,
+      iterations,
+      stop,
+      seconds: (performance.now() - startedAt) / 1000,
+      warnings,
+    },
+  };
+}
+
+function terraceRows({ solution, staircase, step, errors }: Findings): TerraceRow[] {
+  const { terraces } = solution.state;
+  const { order, lowest, rungs } = staircase;
+  const members = order.filter((k) => rungs?.[k] !== undefined);
+  const heightOf = (k: number): number => terraces[k].loc - terraces[lowest].loc;
+  // The ladder is placed to suit all its terraces, so the lowest can deviate like any other.
+  const foot =
+    sum(members.map((k) => terraces[k].weight * (heightOf(k) - step * (rungs?.[k] ?? 0)))) /
+    sum(members.map((k) => terraces[k].weight));
+  const rungOf = (k: number): number => rungs?.[k] ?? Math.round((heightOf(k) - foot) / step);
+  return order.map((k, rank) => ({
+    level: Number.isNaN(step) ? rank : rungOf(k) - rungOf(lowest),
+    height: heightOf(k),
+    std: errors?.heights[k] ?? NaN,
+    deviation: heightOf(k) - foot - step * rungOf(k),
+    scale: terraces[k].scale,
+    df: terraces[k].df,
+    fraction: terraces[k].weight,
+  }));
+}

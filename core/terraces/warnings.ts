@@ -1,0 +1,60 @@
+import type { Findings } from './report.ts';
+import { isEmpty } from './solver/joint-system.ts';
+import { MIN_SCALE } from './solver/state.ts';
+
+/** A terrace this far from its rung, in steps, is worth a word. */
+const OFF_LADDER = 0.05;
+
+/** What any fit may have to say about itself. Terraces are numbered from 1, lowest first. */
+export function fitWarnings({ solution, staircase, step }: Omit<Findings, 'warnings'>): string[] {
+  const { state, sums, stop, iterations } = solution;
+  const { order, rungs, hasSingleStep } = staircase;
+  const occupied = order.filter((k) => !isEmpty(sums, k));
+  const name = (k: number): string => `Terrace ${order.indexOf(k) + 1}`;
+  const warnings: string[] = [];
+
+  if (stop === 'max-iterations') {
+    warnings.push(
+      `The fit had not converged after ${iterations} iterations. Refit to go on, or raise the limit.`,
+    );
+  }
+  if (stop === 'cancelled')
+    warnings.push('The fit was cancelled before it converged, so its numbers are not final.');
+  for (const k of order) {
+    if (isEmpty(sums, k)) {
+      warnings.push(
+        `${name(k)} is empty: no pixel belongs to it, and its height means nothing. Use fewer terraces.`,
+      );
+    } else if (state.terraces[k].scale < 2 * MIN_SCALE) {
+      warnings.push(
+        `${name(k)} has collapsed to zero width: its pixels share one value, as in clipped or noise-free data.`,
+      );
+    }
+  }
+  occupied.slice(1).forEach((k, i) => {
+    const [upper, lower] = [state.terraces[k], state.terraces[occupied[i]]];
+    if (upper.loc - lower.loc < 2 * Math.max(upper.scale, lower.scale)) {
+      warnings.push(
+        `${name(k)} is hardly distinct from the one below: the rise between them is under twice their roughness.`,
+      );
+    }
+    const misfit = Math.abs(
+      (upper.loc - lower.loc) / step - ((rungs?.[k] ?? NaN) - (rungs?.[occupied[i]] ?? NaN)),
+    );
+    if (misfit > OFF_LADDER) {
+      warnings.push(
+        `${name(k)} rises from the one below by ${Math.round(100 * misfit)} % of a step more or less than a whole number of steps. Check the background and the terrace map.`,
+      );
+    }
+  });
+  if (occupied.length === 1)
+    warnings.push('There is only one terrace, so there is no step to measure.');
+  else if (!rungs)
+    warnings.push('The heights are not whole multiples of one step, so no unit step is given.');
+  else if (!hasSingleStep) {
+    warnings.push(
+      'No two neighbouring terraces are one unit step apart: the step is inferred from multiple steps.',
+    );
+  }
+  return warnings;
+}
