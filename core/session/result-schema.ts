@@ -20,6 +20,7 @@ const decay = z.array(
 const trace = z.object({ value: z.array(anyNumber), change: z.array(anyNumber) });
 
 const terrace = z.object({
+  label: z.int().min(1),
   loc: z.number(),
   scale: z.number().positive(),
   df: anyNumber.refine((df) => df > 0, 'expected a positive number'),

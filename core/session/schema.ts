@@ -10,6 +10,7 @@ import {
   type LevelSettings,
 } from '../terraces/types.ts';
 
+const numbers = z.array(z.number());
 const pointSchema = z.object({ x: z.number(), y: z.number() });
 
 export const regionSchema = z.object({
@@ -41,9 +42,12 @@ export const levelSettingsSchema = z
     rows: z.enum(ROW_MODELS),
     prior: z.object({
       unitStep: z.number(),
-      kappa: z.union([z.number(), z.array(z.number())]),
+      kappa: z.union([z.number(), numbers]),
       phase: z.number().optional(),
     }),
+    initial: z
+      .object({ loc: numbers, scale: numbers, df: numbers, coefficients: numbers })
+      .partial(),
     terraces: z.number(),
     threshold: z.number(),
     seeds: z.array(pointSchema),

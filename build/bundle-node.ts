@@ -1,0 +1,39 @@
+import { build, type BuildOptions } from 'esbuild';
+import { join } from 'node:path';
+
+export const ROOT = join(import.meta.dirname, '..');
+
+/** Split at each dynamic import, so that a run loads only the formats and writers it needs. */
+const SHARED: BuildOptions = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  logLevel: 'warning',
+};
+
+/** Libraries are bundled in: finding their many small files would take longer than a fit. */
+export async function bundleCli(outdir: string): Promise<void> {
+  await build({
+    ...SHARED,
+    entryPoints: ['cli/main.ts', 'cli/worker.ts'],
+    outdir,
+    external: ['geotiff'],
+    // The CommonJS libraries among them expect these.
+    banner: {
+      js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url), __filename = import.meta.filename;",
+    },
+  });
+}
+
+/** Both exports come from one build, so that they share one InputError class. */
+export async function bundleLibrary(outdir: string): Promise<void> {
+  await build({
+    ...SHARED,
+    entryPoints: { terraces: 'core/terraces/index.ts', formats: 'core/formats/index.ts' },
+    outdir,
+    packages: 'external',
+  });
+}

@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../package.json';
+import { addInfoCommand } from './info.ts';
+import { addLevelCommand } from './level-flags.ts';
+import { printError } from './print.ts';
+
+const program = new Command('ledge')
+  .description('Levels STM and AFM scans, labels their terraces and measures the step height.')
+  .version(version)
+  .configureOutput({ outputError: (text) => printError(text.replace(/^error: /, '')) })
+  .exitOverride();
+addInfoCommand(program);
+addLevelCommand(program);
+
+// A reader such as `head` may close the pipe early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') printError(error);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode;
+  else printError(error);
+}

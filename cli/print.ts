@@ -1,0 +1,59 @@
+/** Names and messages come from files, so they must not break a line or steer the terminal. */
+export function oneLine(text: string): string {
+  return text.replace(/\p{Cc}+/gu, ' ').trim();
+}
+
+export function messageOf(error: unknown): string {
+  return oneLine(error instanceof Error ? error.message : String(error));
+}
+
+/** Prints one line and makes the exit status 1. */
+export function printError(error: unknown, file?: string): void {
+  const place = file === undefined ? '' : `${oneLine(file)}: `;
+  process.stderr.write(`ledge: ${place}${messageOf(error)}\n`);
+  process.exitCode ||= 1;
+}
+
+export function printJson(value: object): void {
+  process.stdout.write(`${JSON.stringify(value)}\n`);
+}
+
+export function printLines(lines: string[]): void {
+  process.stdout.write(`${lines.join('\n')}\n`);
+}
+
+export function table(rows: string[][]): string[] {
+  const cells = rows.map((row) => row.map(oneLine));
+  const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column].length)));
+  return cells.map((row) =>
+    `  ${row.map((cell, i) => cell.padEnd(widths[i])).join('  ')}`.trimEnd(),
+  );
+}
+
+export function warningLines(warnings: string[]): string[] {
+  return warnings.map((warning) => `  Warning: ${oneLine(warning)}`);
+}
+
+const BAR_WIDTH = 24;
+
+/** Draws on standard error, and only on a terminal. */
+export class ProgressBar {
+  private readonly shown: boolean;
+
+  constructor(wanted: boolean) {
+    this.shown = wanted && process.stderr.isTTY;
+  }
+
+  draw(done: number, total: number, text: string): void {
+    const filled = Math.round(BAR_WIDTH * Math.min(1, done / total));
+    this.write(`[${'#'.repeat(filled).padEnd(BAR_WIDTH, '-')}] ${text}`);
+  }
+
+  clear(): void {
+    this.write('');
+  }
+
+  private write(line: string): void {
+    if (this.shown) process.stderr.write(`\r\x1b[K${line}`);
+  }
+}

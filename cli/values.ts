@@ -1,0 +1,41 @@
+// Parsers of flag values. Commander adds the flag's name to their messages.
+import { InvalidArgumentError } from 'commander';
+import type { LevelChoices } from '../core/jobs/level-choices.ts';
+import { DECAY_KINDS, type Point } from '../core/terraces/types.ts';
+
+export function number(text: string): number {
+  const value = text.trim() === '' ? NaN : Number(text);
+  if (!Number.isFinite(value)) throw new InvalidArgumentError('Give a number.');
+  return value;
+}
+
+export function wholeFrom(least: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text.trim()) && Number(text) >= least) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number, ${least} or more.`);
+  };
+}
+
+export function kappa(text: string): number | number[] {
+  return text.includes(',') ? text.split(',').map(number) : number(text);
+}
+
+export function addSeed(text: string, seeds: Point[] = []): Point[] {
+  const parts = text.split(',');
+  if (parts.length !== 2) throw new InvalidArgumentError('Give a column and a row, as in 12,40.');
+  const [x, y] = parts.map(wholeFrom(0));
+  return [...seeds, { x, y }];
+}
+
+export function addDecay(text: string, terms: LevelChoices['decay']): LevelChoices['decay'] {
+  if (terms && (text === 'none') !== (terms.length === 0)) {
+    throw new InvalidArgumentError('"none" cannot be combined with a creep term.');
+  }
+  if (text === 'none') return [];
+  const [name, tau, coef, ...rest] = text.split(':');
+  const kind = DECAY_KINDS.find((known) => known === name);
+  if (!kind || tau === undefined || rest.length > 0) {
+    throw new InvalidArgumentError('Give none, log:TAU[:COEF] or exp:TAU[:COEF].');
+  }
+  return [...(terms ?? []), { kind, tau: number(tau), coef }];
+}

@@ -1,0 +1,44 @@
+import { join } from 'node:path';
+import { formatCsv, type Cell } from './csv.ts';
+import type { FileReport } from './level-file.ts';
+import { writeWhole } from './write-file.ts';
+
+export type FileOutcome = { file: string; out?: string } & (FileReport | { error: string });
+
+const COLUMNS = [
+  'file',
+  'out',
+  'terraces',
+  'unitStep',
+  'unitStepStd',
+  'unit',
+  'logLikelihood',
+  'iterations',
+  'stop',
+  'seconds',
+  'warnings',
+  'error',
+];
+
+function summaryRow(outcome: FileOutcome): Record<string, Cell> {
+  if ('error' in outcome) return outcome;
+  const { file, out, unit, unitStep, logLikelihood, iterations, stop, seconds } = outcome;
+  return {
+    file,
+    out,
+    terraces: outcome.terraces.length,
+    unitStep: unitStep?.value,
+    unitStepStd: unitStep?.std,
+    unit,
+    logLikelihood,
+    iterations,
+    stop,
+    seconds,
+    warnings: outcome.warnings.join(' '),
+  };
+}
+
+/** Writes summary.csv, with one row for each file, failed or not. */
+export function writeSummary(dir: string, outcomes: FileOutcome[]): Promise<void> {
+  return writeWhole(join(dir, 'summary.csv'), formatCsv(COLUMNS, outcomes.map(summaryRow)));
+}
