@@ -1,0 +1,80 @@
+import type { Progress } from '../../core/terraces/types.ts';
+import type { Requests } from './requests.ts';
+import type {
+  Command,
+  FitPlots,
+  FitSummary,
+  OpenedFile,
+  Picture,
+  Profile,
+  RasterRef,
+  StartPage,
+} from './types.ts';
+
+/** The answer to each request. `null` means that the user dismissed a dialog. */
+export interface Replies {
+  startPage: StartPage;
+  takeLaunchFiles: string[];
+  chooseFiles: string[];
+  open: OpenedFile | null;
+  release: void;
+  save: string | null;
+  exportResults: string | null;
+  askToSave: 'save' | 'discard' | 'cancel';
+  setEdited: void;
+  closeWindow: void;
+  chooseRaster: RasterRef | null;
+  fit: FitSummary;
+  cancel: void;
+  picture: Picture;
+  plots: FitPlots;
+  profile: Profile;
+}
+
+/** What the main process sends unasked. */
+export interface Events {
+  command: Command;
+  openFiles: string[];
+  progress: Progress;
+}
+
+export const OPERATIONS = [
+  'startPage',
+  'takeLaunchFiles',
+  'chooseFiles',
+  'open',
+  'release',
+  'save',
+  'exportResults',
+  'askToSave',
+  'setEdited',
+  'closeWindow',
+  'chooseRaster',
+  'fit',
+  'cancel',
+  'picture',
+  'plots',
+  'profile',
+] as const satisfies (keyof Requests & keyof Replies)[];
+export const EVENTS = ['command', 'openFiles', 'progress'] as const satisfies (keyof Events)[];
+
+export type Operation = (typeof OPERATIONS)[number];
+
+/** Electron garbles a thrown error, so a failure travels as data. */
+export type Outcome<Value> = { value: Value } | { error: string };
+
+export type Operations = {
+  [Name in keyof Replies]: (
+    ...request: Requests[Name] extends undefined ? [] : [Requests[Name]]
+  ) => Promise<Replies[Name]>;
+};
+
+export type Subscriptions = {
+  [Name in keyof Events]: (listener: (payload: Events[Name]) => void) => () => void;
+};
+
+/** `window.ledge`. The window supplies the DOM's `File`, which the main process does not know. */
+export type Bridge<DroppedFile> = Operations & {
+  on: Subscriptions;
+  pathOf: (file: DroppedFile) => string;
+};

@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { levelSettingsSchema, regionSchema } from '../../core/session/schema.ts';
+import { LAYERS } from './types.ts';
+
+const id = z.number().int().nonnegative();
+const nothing = z.undefined();
+const rasterRef = z.object({ id, name: z.string() });
+const point = z.object({ x: z.number(), y: z.number() });
+const inputs = z.object({
+  settings: levelSettingsSchema,
+  regions: z.array(regionSchema),
+  labels: rasterRef.optional(),
+  roi: rasterRef.optional(),
+});
+const work = z.object({ channel: id, inputs, fit: id.optional() });
+const snapshot = work.extend({ view: z.record(z.string(), z.json()) });
+
+/** What the window may send. The gateway checks every message against its schema. */
+export const REQUEST_SCHEMAS = {
+  startPage: nothing,
+  takeLaunchFiles: nothing,
+  chooseFiles: nothing,
+  open: z.object({ path: z.string().min(1) }),
+  release: z.object({ channels: z.array(id) }),
+  save: snapshot.extend({ choosePath: z.boolean() }),
+  exportResults: snapshot,
+  askToSave: z.object({ name: z.string() }),
+  setEdited: z.object({ edited: z.boolean() }),
+  closeWindow: nothing,
+  chooseRaster: z.object({ channel: id, role: z.enum(['first guess', 'mask']) }),
+  fit: work,
+  cancel: nothing,
+  picture: work.extend({ layer: z.enum(LAYERS), threshold: z.number().min(0).max(1) }),
+  plots: z.object({ channel: id, fit: id }),
+  profile: z.object({
+    channel: id,
+    fit: id.optional(),
+    layer: z.enum(['raw', 'levelled', 'background', 'residual']),
+    line: z.tuple([point, point]),
+  }),
+};
+
+export type Requests = {
+  [Name in keyof typeof REQUEST_SCHEMAS]: z.infer<(typeof REQUEST_SCHEMAS)[Name]>;
+};

@@ -1,0 +1,89 @@
+import type { Dataset } from '../../core/data/dataset.ts';
+import type { Region } from '../../core/data/regions.ts';
+import type { ViewState } from '../../core/session/session.ts';
+import type { Decay, History, LevelReport, LevelSettings } from '../../core/terraces/types.ts';
+
+export const LAYERS = ['raw', 'guess', 'levelled', 'terraces', 'background', 'residual'] as const;
+export type Layer = (typeof LAYERS)[number];
+
+/** Pixels stay in the main process; the window refers to them by id. */
+export interface RasterRef {
+  id: number;
+  name: string;
+}
+
+export interface FitSummary {
+  id: number;
+  report: LevelReport;
+  history: History;
+  decay: Decay[];
+}
+
+/** What the user sets before a fit. */
+export interface TerraceInputs {
+  settings: LevelSettings;
+  regions: Region[];
+  labels?: RasterRef;
+  roi?: RasterRef;
+}
+
+export interface ChannelInfo extends Pick<Dataset, 'name' | 'unit' | 'scan'> {
+  id: number;
+  width: number;
+  height: number;
+  /** Width and height of a pixel in metres. */
+  pixelSize?: [number, number];
+}
+
+export interface OpenedFile {
+  name: string;
+  path: string;
+  warnings: string[];
+  channels: ChannelInfo[];
+  defaultChannel: number;
+  /** Present when the file is a saved session, which has one channel. */
+  session?: { inputs?: TerraceInputs; fit?: FitSummary; view: ViewState };
+}
+
+/** Every `stride`-th pixel of an image: heights, terrace labels, or labels over heights. */
+export interface Picture {
+  width: number;
+  height: number;
+  stride: number;
+  values?: Float32Array;
+  labels?: Uint16Array;
+  /** The values at the ends of the colour bar. */
+  range: [number, number];
+  guess?: { terraces: number; threshold: number };
+  /** Why there is no guess. The heights are still drawn, so that seeds can be moved. */
+  problem?: string;
+}
+
+export interface FitPlots {
+  histogram: { centres: number[]; density: number[]; components: number[][] };
+  creep: { order: number[]; measured: number[]; fitted: number[] };
+}
+
+export interface Profile {
+  /** In metres, or in pixels when the image has no calibration. */
+  distance: number[];
+  height: number[];
+}
+
+export interface StartPage {
+  recent: string[];
+  samples: string[];
+}
+
+export type Command =
+  | 'open'
+  | 'save'
+  | 'save-as'
+  | 'export'
+  | 'close'
+  | 'quit'
+  | 'undo'
+  | 'redo'
+  | 'fit'
+  | 'refit'
+  | 'cancel';

@@ -1,0 +1,61 @@
+import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
+import type { Replies } from '../ipc/contract.ts';
+
+const SESSIONS = { name: 'Ledge sessions', extensions: ['ledge'] };
+const READABLE = [
+  { name: 'Scans and sessions', extensions: ['tif', 'tiff', 'ledge'] },
+  SESSIONS,
+  { name: 'All files', extensions: ['*'] },
+];
+
+async function choose(window: BrowserWindow, options: OpenDialogOptions): Promise<string[]> {
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, options);
+  return canceled ? [] : filePaths;
+}
+
+export const chooseFiles = (window: BrowserWindow): Promise<string[]> =>
+  choose(window, { filters: READABLE, properties: ['openFile', 'multiSelections'] });
+
+export const chooseFile = async (
+  window: BrowserWindow,
+  title: string,
+): Promise<string | undefined> => (await choose(window, { title, properties: ['openFile'] }))[0];
+
+export async function chooseSavePath(
+  window: BrowserWindow,
+  title: string,
+  defaultPath: string,
+  filters = [SESSIONS],
+): Promise<string | undefined> {
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    title,
+    defaultPath,
+    filters,
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  });
+  return canceled ? undefined : filePath;
+}
+
+export async function askToSave(
+  window: BrowserWindow,
+  name: string,
+): Promise<Replies['askToSave']> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message: `Save the changes to ${name}?`,
+    detail: 'They are lost if you don’t save them.',
+    buttons: ['Save', 'Don’t Save', 'Cancel'],
+    defaultId: 0,
+    cancelId: 2,
+  });
+  return (['save', 'discard', 'cancel'] as const)[response];
+}
+
+export async function confirm(
+  window: BrowserWindow,
+  message: string,
+  action: string,
+): Promise<boolean> {
+  const options = { message, buttons: [action, 'Cancel'], cancelId: 1 };
+  return (await dialog.showMessageBox(window, { type: 'question', ...options })).response === 0;
+}

@@ -1,0 +1,9 @@
+import type { BrowserWindow } from 'electron';
+import type { Channel, Shelf } from './store.ts';
+import type { Workers } from './workers.ts';
+
+export interface Services {
+  window: BrowserWindow;
+  channels: Shelf<Channel>;
+  workers: Workers;
+}

@@ -1,0 +1,38 @@
+import type { Dataset, Raster } from '../../core/data/dataset.ts';
+import type { SessionSource } from '../../core/session/session.ts';
+import type { Fit } from '../worker/types.ts';
+
+export interface Channel {
+  source: SessionSource;
+  dataset: Dataset;
+  sessionPath?: string;
+  /** Kept for as long as the channel is open, because undo can bring any of them back. */
+  rasters: Shelf<Raster>;
+  fits: Shelf<Fit>;
+}
+
+let lastId = 0;
+
+/** Things that the window refers to by id. Ids are unique across shelves. */
+export class Shelf<Item> {
+  private readonly items = new Map<number, Item>();
+
+  add(item: Item): number {
+    this.items.set(++lastId, item);
+    return lastId;
+  }
+
+  get(id: number): Item {
+    const item = this.items.get(id);
+    if (item === undefined) throw new Error('the file has been closed');
+    return item;
+  }
+
+  find(id: number | undefined): Item | undefined {
+    return id === undefined ? undefined : this.get(id);
+  }
+
+  delete(id: number): void {
+    this.items.delete(id);
+  }
+}

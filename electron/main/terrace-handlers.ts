@@ -1,0 +1,63 @@
+import { basename } from 'node:path';
+import { InputError } from '../../core/data/errors.ts';
+import { pixelSize } from '../../core/data/height-map.ts';
+import type { Subject } from '../worker/types.ts';
+import { chooseFile } from './dialogs.ts';
+import { send, type Handlers } from './gateway.ts';
+import type { Services } from './services.ts';
+import { imageOf, keepFit, problemOf } from './sessions.ts';
+
+type TerraceHandlers = Pick<
+  Handlers,
+  'chooseRaster' | 'fit' | 'cancel' | 'picture' | 'plots' | 'profile'
+>;
+
+export function terraceHandlers({ window, channels, workers }: Services): TerraceHandlers {
+  let fitting: AbortController | undefined;
+
+  function subjectOf(request: { channel: number; fit?: number }): Subject {
+    const channel = channels.get(request.channel);
+    return { image: imageOf(channel), fit: channel.fits.find(request.fit), fitId: request.fit };
+  }
+
+  return {
+    async chooseRaster({ channel: id, role }) {
+      const channel = channels.get(id);
+      const path = await chooseFile(window, `Load a ${role}`);
+      if (!path) return null;
+      const raster = await workers.files.run('readRaster', { path });
+      const { width, height } = imageOf(channel);
+      if (raster.width !== width || raster.height !== height) {
+        throw new InputError(
+          `the ${role} is ${raster.width} × ${raster.height} pixels, but the image is ${width} × ${height}`,
+        );
+      }
+      return { id: channel.rasters.add(raster), name: basename(path) };
+    },
+
+    async fit(request) {
+      const channel = channels.get(request.channel);
+      fitting = new AbortController();
+      const fit = await workers.solver.run(
+        'fit',
+        { ...subjectOf(request), problem: problemOf(channel, request.inputs) },
+        { signal: fitting.signal, onProgress: (progress) => send(window, 'progress', progress) },
+      );
+      return keepFit(channel, fit);
+    },
+
+    cancel: () => fitting?.abort(),
+
+    picture({ layer, threshold, inputs, ...ids }) {
+      const problem = problemOf(channels.get(ids.channel), inputs);
+      return workers.views.run('picture', { ...subjectOf(ids), problem, layer, threshold });
+    },
+
+    plots: (ids) => workers.views.run('plots', subjectOf(ids)),
+
+    profile({ layer, line, ...ids }) {
+      const spacing = pixelSize(channels.get(ids.channel).dataset);
+      return workers.views.run('profile', { ...subjectOf(ids), layer, line, spacing });
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import { join } from 'node:path';
+import { app, BrowserWindow, nativeTheme } from 'electron';
+import { send, type Handlers } from './gateway.ts';
+
+const devServer = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL;
+
+function lockDown({ webContents }: BrowserWindow): void {
+  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  webContents.on('will-navigate', (event, url) => {
+    const isDevReload = devServer && url === webContents.getURL();
+    if (!isDevReload) event.preventDefault();
+  });
+  const { session } = webContents;
+  session.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
+  // The spell checker would download its dictionaries.
+  session.setSpellCheckerLanguages([]);
+  session.webRequest.onBeforeRequest(({ url }, decide) => {
+    const { protocol, host } = new URL(url);
+    const isLocal = protocol === 'devtools:' || (protocol === 'file:' && host === '');
+    decide({ cancel: !isLocal && !(devServer && host === new URL(devServer).host) });
+  });
+}
+
+export function createWindow(): BrowserWindow {
+  const window = new BrowserWindow({
+    title: 'Ledge',
+    width: 1360,
+    height: 860,
+    minWidth: 1000,
+    minHeight: 620,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#14171b' : '#e9ecef',
+    webPreferences: {
+      preload: join(__dirname, '../preload/index.cjs'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  lockDown(window);
+  return window;
+}
+
+export const loadPage = (window: BrowserWindow): Promise<void> =>
+  devServer
+    ? window.loadURL(devServer)
+    : window.loadFile(join(__dirname, '../renderer/index.html'));
+
+/** While there is unsaved work, closing goes through the page, which asks about each document. */
+export function closeHandlers(window: BrowserWindow): Pick<Handlers, 'setEdited' | 'closeWindow'> {
+  let unsaved = false;
+  window.on('close', (event) => {
+    if (!unsaved || window.webContents.isCrashed()) return;
+    event.preventDefault();
+    send(window, 'command', 'quit');
+  });
+  return {
+    setEdited: ({ edited }) => {
+      unsaved = edited;
+      window.setDocumentEdited(edited);
+    },
+    closeWindow: () => {
+      unsaved = false;
+      window.close();
+    },
+  };
+}

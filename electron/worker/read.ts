@@ -1,0 +1,48 @@
+import { basename } from 'node:path';
+import { bytesOf } from '../../core/data/array-types.ts';
+import type { Dataset, NumericArray, Raster } from '../../core/data/dataset.ts';
+import { heightMap } from '../../core/data/height-map.ts';
+import { isSessionFile, loadSession } from '../../core/jobs/session-files.ts';
+import { openFile } from '../../core/formats/open.ts';
+import type { Contents } from './types.ts';
+
+/** In shared memory the data reach every later job without a copy on the main thread. */
+function shared(dataset: Dataset): Dataset {
+  const buffer = new SharedArrayBuffer(dataset.data.byteLength);
+  new Uint8Array(buffer).set(bytesOf(dataset.data));
+  const SameType = dataset.data.constructor as new (buffer: SharedArrayBuffer) => NumericArray;
+  return { ...dataset, data: new SameType(buffer) };
+}
+
+export async function read({
+  path,
+  sourcePath,
+}: {
+  path: string;
+  sourcePath?: string;
+}): Promise<Contents> {
+  if (await isSessionFile(path)) {
+    const { source, dataset, ...session } = await loadSession(path, { sourcePath });
+    return {
+      channels: [{ source, dataset: shared(dataset) }],
+      defaultChannel: 0,
+      warnings: [],
+      session,
+    };
+  }
+  const { format, channels, defaultChannel, warnings } = await openFile(path);
+  const origin = { name: basename(path), path, format, frame: 0 };
+  return {
+    channels: channels.map((dataset, channel) => ({
+      source: { ...origin, channel },
+      dataset: shared(dataset),
+    })),
+    defaultChannel,
+    warnings,
+  };
+}
+
+export async function readRaster({ path }: { path: string }): Promise<Raster> {
+  const { channels, defaultChannel } = await openFile(path);
+  return heightMap(channels[defaultChannel]);
+}

@@ -1,0 +1,25 @@
+import type { Raster } from '../../core/data/dataset.ts';
+import type { Session, TerraceWork } from '../../core/session/session.ts';
+import type { LevelResult } from '../../core/terraces/types.ts';
+
+export type Problem = Pick<TerraceWork, 'settings' | 'regions' | 'labels' | 'roi'>;
+
+export interface Fit {
+  result: LevelResult;
+  fittedRoi?: Raster;
+}
+
+/** An image and, when it has been fitted, that fit and its id. */
+export interface Subject {
+  image: Raster;
+  fit?: Fit;
+  fitId?: number;
+}
+
+/** A scan or a session, as read from disk. */
+export interface Contents {
+  channels: Pick<Session, 'source' | 'dataset'>[];
+  defaultChannel: number;
+  warnings: string[];
+  session?: Pick<Session, 'terraces' | 'view'>;
+}

@@ -1,0 +1,70 @@
+import type { Raster } from '../../core/data/dataset.ts';
+import { InputError } from '../../core/data/errors.ts';
+import { regionMask } from '../../core/data/regions.ts';
+import { guessTerraces } from '../../core/terraces/guess.ts';
+import { terraceMaps } from '../../core/terraces/maps.ts';
+import { creepCurve, heightHistogram } from '../../core/terraces/plots.ts';
+import type { Requests } from '../ipc/requests.ts';
+import type { FitPlots, Layer, Picture, Profile } from '../ipc/types.ts';
+import { lineProfile, toPicture } from './sampling.ts';
+import type { Fit, Problem, Subject } from './types.ts';
+
+type Maps = ReturnType<typeof terraceMaps>;
+type HeightLayer = Requests['profile']['layer'];
+
+let cache: { fitId?: number; threshold?: number; maps: Maps } | undefined;
+
+function fitOf({ fit }: Subject): Fit {
+  if (!fit) throw new InputError('there is no fit yet');
+  return fit;
+}
+
+/** Only the labels depend on the threshold, so a caller that needs none leaves it out. */
+function mapsOf(subject: Subject, threshold?: number): Maps {
+  const { result, fittedRoi: roi } = fitOf(subject);
+  const { fitId, image } = subject;
+  if (!cache || cache.fitId !== fitId || (threshold ?? cache.threshold) !== cache.threshold) {
+    cache = { fitId, threshold, maps: terraceMaps(image, result, { threshold, roi }) };
+  }
+  return cache.maps;
+}
+
+const heightsOf = (subject: Subject, layer: HeightLayer): Raster =>
+  layer === 'raw' ? subject.image : mapsOf(subject)[layer];
+
+function guessPicture(heights: Raster, { settings, regions, labels, roi }: Problem): Picture {
+  if (labels) return toPicture(heights, { heights, labels });
+  try {
+    const { labels, ...guess } = guessTerraces(
+      heights,
+      settings,
+      regionMask(heights, regions, roi),
+    );
+    return { ...toPicture(heights, { heights, labels }), guess };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...toPicture(heights, { heights }), problem: error.message };
+  }
+}
+
+export function picture(
+  input: Subject & { problem: Problem; layer: Layer; threshold: number },
+): Picture {
+  const { image, layer } = input;
+  if (layer === 'guess') return guessPicture(image, input.problem);
+  if (layer === 'terraces')
+    return toPicture(image, { labels: mapsOf(input, input.threshold).labels });
+  return toPicture(image, { heights: heightsOf(input, layer), symmetric: layer === 'residual' });
+}
+
+export function plots(subject: Subject): FitPlots {
+  const { result, fittedRoi } = fitOf(subject);
+  return {
+    histogram: heightHistogram(mapsOf(subject).levelled, result.parameters.terraces, fittedRoi),
+    creep: creepCurve(subject.image, result, fittedRoi),
+  };
+}
+
+export const profile = (
+  input: Subject & Pick<Requests['profile'], 'layer' | 'line'> & { spacing?: [number, number] },
+): Profile => lineProfile(heightsOf(input, input.layer), input.line, input.spacing);

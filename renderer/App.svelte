@@ -1,0 +1,63 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import Notice from './controls/Notice.svelte';
+  import { bridge } from './shell/bridge.ts';
+  import FileList from './shell/FileList.svelte';
+  import { Shell } from './shell/shell.svelte.ts';
+  import StatusBar from './shell/StatusBar.svelte';
+  import { baseName } from './shell/text.ts';
+  import Welcome from './shell/Welcome.svelte';
+  import { TerraceDocument } from './terraces/document.svelte.ts';
+  import TerraceWorkspace from './terraces/TerraceWorkspace.svelte';
+
+  const shell = new Shell((channel, file) => new TerraceDocument(channel, file.session));
+  const name = $derived(baseName(shell.active?.savedPath ?? shell.activeFile?.name ?? ''));
+
+  onMount(() => bridge.on.command((command) => shell.run(command)));
+  onMount(() => bridge.on.openFiles((paths) => shell.open(paths)));
+  onMount(() => void bridge.takeLaunchFiles().then((paths) => shell.open(paths)));
+  $effect(() => void bridge.setEdited({ edited: shell.edited }));
+
+  function openDropped(event: DragEvent): void {
+    event.preventDefault();
+    const files = [...(event.dataTransfer?.files ?? [])];
+    void shell.open(files.map((file) => bridge.pathOf(file)).filter(Boolean));
+  }
+</script>
+
+<svelte:head>
+  <title>{name ? `${shell.active?.edited ? '• ' : ''}${name} – Ledge` : 'Ledge'}</title>
+</svelte:head>
+<svelte:window ondragover={(event) => event.preventDefault()} ondrop={openDropped} />
+
+<div class="app">
+  {#if shell.error}
+    <Notice text={shell.error} ondismiss={() => (shell.error = undefined)} />
+  {/if}
+  <main>
+    {#if shell.active}
+      <FileList {shell} />
+      {#key shell.active}
+        {#if shell.active instanceof TerraceDocument}
+          <TerraceWorkspace doc={shell.active} />
+        {/if}
+      {/key}
+    {:else}
+      <Welcome {shell} />
+    {/if}
+  </main>
+  <StatusBar />
+</div>
+
+<style>
+  .app {
+    display: flex;
+    flex-direction: column;
+    height: 100vh;
+  }
+  main {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+</style>

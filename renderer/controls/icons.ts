@@ -1,0 +1,19 @@
+/** Outlines on a 16 × 16 grid. */
+export const ICONS = {
+  open: 'M1.5 13V3h4l1.5 2h6v2.5M1.5 13l2-5.5H15L13 13z',
+  save: 'M2.5 2.5h9l2 2v9h-11zM5 2.5V6h5V2.5M5 13.5v-4h6v4',
+  export: 'M8 10V2M5 5l3-3 3 3M2.5 9v4.5h11V9',
+  undo: 'M5.5 3l-3 3 3 3M2.5 6H10a3.5 3.5 0 010 7H7',
+  redo: 'M10.5 3l3 3-3 3M13.5 6H6a3.5 3.5 0 000 7h3',
+  close: 'M4.5 4.5l7 7M11.5 4.5l-7 7',
+  pan: 'M8 1.5v13M1.5 8h13M6 3.5l2-2 2 2M6 12.5l2 2 2-2M3.5 6l-2 2 2 2M12.5 6l2 2-2 2',
+  seed: 'M8 14.5S3.5 9.5 3.5 6a4.5 4.5 0 019 0c0 3.5-4.5 8.5-4.5 8.5zM8 5.5v1',
+  rectangle: 'M2.5 3.5h11v9h-11z',
+  polygon: 'M2 6.5L8 2l6 3.5-2.5 8-7-1z',
+  profile: 'M4 12l8-8M1.5 12h2.5v2.5H1.5zM12 1.5h2.5V4H12z',
+  whole: 'M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10',
+  plus: 'M8 3.5v9M3.5 8h9',
+  minus: 'M3.5 8h9',
+} as const;
+
+export type IconName = keyof typeof ICONS;

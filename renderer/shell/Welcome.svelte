@@ -1,0 +1,96 @@
+<script lang="ts">
+  import { bridge } from './bridge.ts';
+  import type { Shell } from './shell.svelte.ts';
+  import { baseName } from './text.ts';
+
+  const { shell }: { shell: Shell } = $props();
+</script>
+
+{#snippet files(title: string, paths: string[], note: (path: string) => string)}
+  {#if paths.length > 0}
+    <section aria-label={title}>
+      <h2>{title}</h2>
+      {#each paths as path (path)}
+        <button class="quiet row" title={path} onclick={() => shell.open([path])}>
+          <span class="name">{baseName(path)}</span>
+          <span class="muted grow clip">{note(path)}</span>
+        </button>
+      {/each}
+    </section>
+  {/if}
+{/snippet}
+
+<div class="welcome">
+  <div class="card">
+    <header class="row">
+      <svg viewBox="0 0 44 32" aria-hidden="true"><path d="M2 29h13V17h14V5h13" /></svg>
+      <div>
+        <h1>Ledge</h1>
+        <p class="muted">Level a scan, label its terraces and measure the step height.</p>
+      </div>
+    </header>
+    <div class="drop">
+      <button class="primary" onclick={() => shell.run('open')}>Open…</button>
+      <p class="muted">or drop a scan or a session here</p>
+    </div>
+    {#await bridge.startPage() then { recent, samples }}
+      {@render files('Recent files', recent, (path) => path.slice(0, -baseName(path).length))}
+      {@render files('Samples', samples, () => 'Simulated, not measured')}
+    {/await}
+  </div>
+</div>
+
+<style>
+  .welcome {
+    display: grid;
+    flex: 1;
+    place-items: center;
+    overflow-y: auto;
+    background: var(--stage);
+  }
+  .card {
+    display: grid;
+    grid-template-columns: 520px;
+    gap: 20px;
+    padding: 20px;
+  }
+  header {
+    gap: 16px;
+  }
+  svg {
+    width: 52px;
+    fill: none;
+    stroke: var(--accent);
+    stroke-linecap: round;
+    stroke-linejoin: round;
+    stroke-width: 4;
+  }
+  h1 {
+    margin: 0;
+    font-size: 22px;
+  }
+  .drop {
+    display: grid;
+    gap: 10px;
+    justify-items: center;
+    padding: 32px;
+    border: 1px dashed var(--muted);
+    border-radius: 8px;
+    background: var(--panel);
+  }
+  .primary {
+    height: 32px;
+    padding: 0 28px;
+  }
+  h2 {
+    margin: 0 8px 4px;
+  }
+  section button {
+    gap: 12px;
+    width: 100%;
+    text-align: left;
+  }
+  .name {
+    color: var(--accent);
+  }
+</style>

@@ -1,0 +1,3 @@
+import type { Bridge } from '../../electron/ipc/contract.ts';
+
+export const bridge = (window as unknown as { ledge: Bridge<File> }).ledge;

@@ -1,0 +1,21 @@
+export const baseName = (path: string): string => path.split(/[\\/]/).pop() ?? path;
+
+export const count = (number: number, noun: string): string =>
+  `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+/** Core messages are written to follow "error: ", in lower case and without a full stop. */
+export function sentence(text: string): string {
+  const startsWithWord = /^[a-z]+ /.test(text);
+  const capital = startsWithWord ? text[0].toUpperCase() + text.slice(1) : text;
+  return /[.?!]$/.test(capital) ? capital : `${capital}.`;
+}
+
+export const messageOf = (error: unknown): string =>
+  sentence(error instanceof Error ? error.message : String(error));
+
+/** The shortest text for a number, without the noise that a change of unit leaves behind. */
+export function shortNumber(value: number, digits = 10): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-4 || size >= 1e9) ? rounded.toExponential() : String(rounded);
+}

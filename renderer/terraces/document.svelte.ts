@@ -1,0 +1,117 @@
+import { displayScale } from '../../core/data/units.ts';
+import type { LevelSettings, Progress } from '../../core/terraces/types.ts';
+import type { Requests } from '../../electron/ipc/requests.ts';
+import type { ChannelInfo, Layer, OpenedFile, TerraceInputs } from '../../electron/ipc/types.ts';
+import { bridge } from '../shell/bridge.ts';
+import { ChannelDocument } from '../shell/document.svelte.ts';
+import { status } from '../shell/status.svelte.ts';
+import { count, messageOf } from '../shell/text.ts';
+import { describeStop } from './results.ts';
+import type { Tool } from './tools.svelte.ts';
+import { needsFit, readView, type TerraceView } from './view-state.ts';
+import { initialInputs, isOutdated, patched, refitInputs, type Work } from './work.ts';
+
+export class TerraceDocument extends ChannelDocument<Work> {
+  view: TerraceView;
+  tool = $state<Tool>('pan');
+  /** The iterations so far, while a fit runs. */
+  live = $state.raw<Progress[]>();
+  error = $state<string>();
+  /** What the last guess came to. */
+  guess = $state.raw<{ terraces: number; threshold: number }>();
+
+  constructor(channel: ChannelInfo, session?: OpenedFile['session']) {
+    const view = readView(session?.view);
+    const inputs = initialInputs(channel, session?.inputs, session?.fit);
+    super(channel, { inputs, fit: session?.fit, fitted: view.outdated ? undefined : inputs });
+    this.view = $state.raw(view);
+  }
+
+  get settings(): LevelSettings {
+    return this.work.inputs.settings;
+  }
+
+  get hasResult(): boolean {
+    return this.work.fit !== undefined;
+  }
+
+  get layer(): Layer {
+    return needsFit(this.view.layer) && !this.hasResult ? 'raw' : this.view.layer;
+  }
+
+  /** Heights are typed in picometres when the file has a length unit, else as the file has them. */
+  get heightField(): { factor: number; unit: string } {
+    const { unit } = this.channel;
+    return unit === 'm' ? displayScale(200e-12, unit) : { factor: 1, unit };
+  }
+
+  show(change: Partial<TerraceView>): void {
+    this.view = { ...this.view, ...change };
+  }
+
+  choose(tool: Tool): void {
+    this.tool = tool;
+    if (tool === 'seed') this.show({ layer: 'guess' });
+  }
+
+  setInputs(change: Partial<TerraceInputs>, gesture?: string): void {
+    this.error = undefined;
+    this.edit({ ...this.work, inputs: patched(this.work.inputs, change) }, gesture);
+  }
+
+  set(change: Partial<LevelSettings>, gesture?: string): void {
+    this.setInputs({ settings: patched(this.settings, change) }, gesture);
+  }
+
+  /** Changes the first guess, and shows it. */
+  setGuess(change: Partial<LevelSettings>, gesture?: string): void {
+    this.set(change, gesture);
+    this.show({ layer: 'guess' });
+  }
+
+  snapshot(): Requests['exportResults'] {
+    const view = { ...this.view, outdated: isOutdated(this.work) };
+    return { channel: this.channel.id, inputs: this.work.inputs, fit: this.work.fit?.id, view };
+  }
+
+  async fit(start: 'afresh' | 'current'): Promise<void> {
+    if (status.task) return;
+    const { inputs } = this.work;
+    const from = start === 'current' ? this.work.fit?.id : undefined;
+    const stopWatching = this.#watchProgress();
+    try {
+      const sent = from === undefined ? inputs : refitInputs(this.work);
+      const fit = await bridge.fit({ channel: this.channel.id, inputs: sent, fit: from });
+      this.edit({ ...this.work, fit, fitted: inputs });
+      if (!needsFit(this.view.layer)) this.show({ layer: 'levelled' });
+      status.message = `${describeStop(fit.report)}; ${count(fit.report.terraces.length, 'terrace')}`;
+    } catch (error) {
+      this.error = `The fit failed, and your work is as it was. ${messageOf(error)}`;
+      status.message = 'The fit failed';
+    } finally {
+      stopWatching();
+    }
+  }
+
+  #watchProgress(): () => void {
+    const task = { owner: this, label: 'Fitting…', cancel: (): void => void bridge.cancel() };
+    const steps: Progress[] = [];
+    this.error = undefined;
+    this.live = [];
+    status.task = task;
+    const unsubscribe = bridge.on.progress((progress) => steps.push(progress));
+    // Iterations can come faster than a chart can be drawn.
+    const timer = setInterval(() => {
+      if (steps.length === this.live?.length) return;
+      const { iteration, maxIterations } = steps[steps.length - 1];
+      this.live = [...steps];
+      const label = `Fitting: iteration ${iteration} of at most ${maxIterations}`;
+      status.task = { ...task, label, fraction: iteration / maxIterations };
+    }, 100);
+    return () => {
+      unsubscribe();
+      clearInterval(timer);
+      this.live = status.task = undefined;
+    };
+  }
+}

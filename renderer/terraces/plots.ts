@@ -1,0 +1,111 @@
+import { displayScale } from '../../core/data/units.ts';
+import type { Progress, Trace } from '../../core/terraces/types.ts';
+import type { ChannelInfo, FitPlots, Profile } from '../../electron/ipc/types.ts';
+import { categoryColour } from '../views/colours.ts';
+import type { Plot, Series } from '../views/plot.ts';
+import { withUnit } from '../views/scale.ts';
+
+const times = (values: number[], factor: number): number[] => values.map((value) => value * factor);
+
+const scaleFor = (values: number[], unit: string): { factor: number; unit: string } =>
+  displayScale(
+    values.reduce((most, value) => (Math.abs(value) > most ? Math.abs(value) : most), 0),
+    unit,
+  );
+
+export function objectivePlot({ value, change }: Trace, x = value.map((_, index) => index)): Plot {
+  // A logarithmic axis has no place for a change of zero.
+  const size = change.map((step) => Math.abs(step) || NaN);
+  return {
+    x: 'Iteration',
+    y: 'Objective',
+    right: 'Relative change',
+    wholeX: true,
+    legend: true,
+    series: [
+      { label: 'Objective', x, y: value, style: 'line', colour: '--accent' },
+      { label: 'Change', x, y: size, style: 'dashes', colour: '--muted', right: true },
+    ],
+  };
+}
+
+export const livePlot = (steps: Progress[]): Plot =>
+  objectivePlot(
+    { value: steps.map((step) => step.objective), change: steps.map((step) => step.change) },
+    steps.map((step) => step.iteration),
+  );
+
+export function histogramPlot(
+  { centres, density, components }: FitPlots['histogram'],
+  heightUnit: string,
+): Plot {
+  const { factor, unit } = scaleFor(centres, heightUnit);
+  const x = times(centres, factor);
+  const series = (label: string, y: number[], style: Series['style'], colour: string): Series => ({
+    label,
+    x,
+    y: times(y, 1 / factor),
+    style,
+    colour,
+  });
+  const mixture = centres.map((_, bin) => components.reduce((sum, curve) => sum + curve[bin], 0));
+  return {
+    x: withUnit('Levelled height', unit),
+    y: withUnit('Density', unit && `1/${unit}`),
+    series: [
+      ...components.map((curve, k) => series(`Terrace ${k + 1}`, curve, 'line', categoryColour(k))),
+      series('Mixture', mixture, 'dashes', '--muted'),
+      series('Measured', density, 'bars', '--muted'),
+    ],
+  };
+}
+
+export function creepPlot(
+  { order, measured, fitted }: FitPlots['creep'],
+  heightUnit: string,
+): Plot {
+  const { factor, unit } = scaleFor(measured, heightUnit);
+  return {
+    x: 'Acquisition order (pixels)',
+    y: withUnit('Height', unit),
+    legend: true,
+    series: [
+      {
+        label: 'Fitted creep',
+        x: order,
+        y: times(fitted, factor),
+        style: 'line',
+        colour: '--accent',
+      },
+      {
+        label: 'Less polynomial and terrace',
+        x: order,
+        y: times(measured, factor),
+        style: 'dots',
+        colour: '--muted',
+      },
+    ],
+  };
+}
+
+export function profilePlot(
+  { distance, height }: Profile,
+  title: string,
+  channel: ChannelInfo,
+): Plot {
+  const along = channel.pixelSize ? scaleFor(distance, 'm') : { factor: 1, unit: 'px' };
+  const up = scaleFor(height, channel.unit);
+  return {
+    x: withUnit('Distance', along.unit),
+    y: withUnit(title, up.unit),
+    series: [
+      {
+        label: title,
+        x: times(distance, along.factor),
+        y: times(height, up.factor),
+        style: 'line',
+        colour: '--accent',
+      },
+    ],
+  };
+}

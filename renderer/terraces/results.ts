@@ -1,0 +1,15 @@
+import { formatQuantity } from '../../core/data/units.ts';
+import type { Decay, LevelReport } from '../../core/terraces/types.ts';
+import { count, shortNumber } from '../shell/text.ts';
+
+export function describeStop({ stop, iterations }: LevelReport): string {
+  const reasons = {
+    converged: 'Converged',
+    'max-iterations': 'Not converged',
+    cancelled: 'Cancelled',
+  };
+  return `${reasons[stop]} after ${count(iterations, 'iteration')}`;
+}
+
+export const describeDecay = ({ kind, tau, coef }: Decay, unit: string): string =>
+  `Creep (${kind}): A ${formatQuantity(coef, unit)}, τ ${shortNumber(tau, 4)} px`;

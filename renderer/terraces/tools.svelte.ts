@@ -1,0 +1,72 @@
+import type { Region } from '../../core/data/regions.ts';
+import type { PointerTool } from '../views/gestures.ts';
+import { isInside, type XY } from '../views/viewport.ts';
+import type { TerraceDocument } from './document.svelte.ts';
+import { distance, rectangle, toggleSeed, within } from './shapes.ts';
+
+export const TOOLS = {
+  pan: { label: 'Pan', key: 'h', hint: 'Drag to pan, scroll to zoom.' },
+  seed: { label: 'Seeds', key: 's', hint: 'Click each terrace once. Click a seed to remove it.' },
+  rectangle: { label: 'Rectangle', key: 'r', hint: 'Drag a rectangle.' },
+  polygon: { label: 'Polygon', key: 'p', hint: 'Click the corners, then double-click.' },
+  profile: { label: 'Profile line', key: 'l', hint: 'Drag a line across the steps.' },
+} as const;
+export type Tool = keyof typeof TOOLS;
+
+/** Turns clicks and drags on the picture into edits. */
+export class Drawing {
+  mode = $state<Region['mode']>('exclude');
+  /** The corners of the region being drawn. */
+  draft = $state.raw<XY[]>([]);
+
+  constructor(private readonly doc: TerraceDocument) {}
+
+  get pointer(): PointerTool {
+    const { doc } = this;
+    const tools: Record<Tool, PointerTool> = {
+      pan: {},
+      seed: { click: (at, reach) => this.#seed(at, reach) },
+      rectangle: {
+        drag: (from, to, done) => {
+          this.draft = rectangle(from, to, doc.channel);
+          if (done) this.finish();
+        },
+      },
+      polygon: { click: (at, reach) => this.#corner(at, reach), doubleClick: () => this.finish() },
+      profile: {
+        drag: (from, to) =>
+          doc.show({ line: [within(from, doc.channel), within(to, doc.channel)], plot: 'profile' }),
+      },
+    };
+    return tools[doc.tool];
+  }
+
+  readonly setMode = (mode: Region['mode']): void => {
+    this.mode = mode;
+  };
+
+  choose(tool: Tool): void {
+    this.draft = [];
+    this.doc.choose(tool);
+  }
+
+  finish(): void {
+    const region = { mode: this.mode, points: this.draft };
+    if (region.points.length >= 3)
+      this.doc.setInputs({ regions: [...this.doc.work.inputs.regions, region] });
+    this.draft = [];
+  }
+
+  #seed(at: XY, reach: number): void {
+    if (!isInside(at, this.doc.channel) || this.doc.work.inputs.labels) return;
+    const seeds = toggleSeed(this.doc.settings.seeds ?? [], at, reach);
+    this.doc.setGuess({ seeds: seeds.length > 0 ? seeds : undefined });
+  }
+
+  #corner(at: XY, reach: number): void {
+    const corner = within(at, this.doc.channel);
+    const near = (other?: XY): boolean => other !== undefined && distance(other, corner) <= reach;
+    if (this.draft.length >= 3 && near(this.draft[0])) this.finish();
+    else if (!near(this.draft.at(-1))) this.draft = [...this.draft, corner];
+  }
+}

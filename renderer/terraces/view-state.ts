@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { LAYERS, type Layer } from '../../electron/ipc/types.ts';
+import { WHOLE } from '../views/viewport.ts';
+
+// Zod would otherwise try `new Function`, which the content security policy forbids.
+z.config({ jitless: true });
+
+const point = z.object({ x: z.number(), y: z.number() });
+
+/** A value that is missing or unknown falls back alone, so any session opens. */
+const viewSchema = z.object({
+  layer: z.enum(LAYERS).catch('levelled'),
+  colours: z.enum(['viridis', 'inferno', 'cividis', 'grey']).catch('viridis'),
+  threshold: z.number().min(0).max(1).catch(0.9),
+  viewport: z.object({ zoom: z.number().min(1), centre: point }).catch(WHOLE),
+  line: z.tuple([point, point]).nullable().catch(null),
+  trace: z.enum(['em', 'mStep']).catch('em'),
+  plot: z.enum(['histogram', 'profile', 'creep']).catch('histogram'),
+  /** Whether the settings were changed after the saved fit. */
+  outdated: z.boolean().catch(false),
+});
+
+export type TerraceView = z.infer<typeof viewSchema>;
+
+export const readView = (saved: object = {}): TerraceView => viewSchema.parse(saved);
+
+export const LAYER_NAMES: Record<Layer, string> = {
+  raw: 'Raw',
+  guess: 'Guess',
+  levelled: 'Levelled',
+  terraces: 'Terraces',
+  background: 'Background',
+  residual: 'Residual',
+};
+
+export const needsFit = (layer: Layer): boolean => layer !== 'raw' && layer !== 'guess';

@@ -1,0 +1,145 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { ChannelInfo, Picture } from '../../electron/ipc/types.ts';
+  import type { ColourMap } from './colours.ts';
+  import { viewAfterKey, type PointerTool } from './gestures.ts';
+  import PictureCanvas from './PictureCanvas.svelte';
+  import { scaleBar } from './scale.ts';
+  import { isInside, panBy, toImage, toScreen, transformOf, zoomAbout } from './viewport.ts';
+  import type { Transform, Viewport, XY } from './viewport.ts';
+
+  interface Props {
+    label: string;
+    image: ChannelInfo;
+    picture?: Picture;
+    map: ColourMap;
+    busy: boolean;
+    view: Viewport;
+    tool: PointerTool;
+    overlay: Snippet<[Transform]>;
+    onview: (view: Viewport) => void;
+    onhover: (at: XY | undefined) => void;
+  }
+  const { label, image, picture, map, busy, view, tool, overlay, onview, onhover }: Props =
+    $props();
+
+  /** Screen pixels that the pointer may slip during a click, or miss a mark by. */
+  const SLIP = 4;
+  const REACH = 8;
+
+  const screen = $state({ width: 1, height: 1 });
+  const aspect = $derived(image.pixelSize ? image.pixelSize[1] / image.pixelSize[0] : 1);
+  const transform = $derived(transformOf(view, image, screen, aspect));
+  const bar = $derived(scaleBar(transform.scale.x, image.pixelSize?.[0]));
+  const corner = $derived(toScreen(transform, { x: 0, y: image.height }));
+  let press: { from: XY; pans: boolean; moved: boolean } | undefined;
+
+  const locate = (event: MouseEvent): XY =>
+    toImage(transform, { x: event.offsetX, y: event.offsetY });
+  const fraction = ({ x, y }: XY): XY => ({ x: x / image.width, y: y / image.height });
+
+  function onpointerdown(event: PointerEvent & { currentTarget: HTMLElement }): void {
+    event.currentTarget.setPointerCapture(event.pointerId);
+    press = { from: locate(event), pans: !tool.drag || event.button !== 0, moved: false };
+  }
+
+  function onpointermove(event: PointerEvent): void {
+    const at = locate(event);
+    onhover(isInside(at, image) ? at : undefined);
+    if (!press) return;
+    const back = { x: press.from.x - at.x, y: press.from.y - at.y };
+    press.moved ||= Math.hypot(back.x, back.y * aspect) * transform.scale.x > SLIP;
+    if (!press.moved) return;
+    if (press.pans) onview(panBy(view, fraction(back)));
+    else tool.drag?.(press.from, at, false);
+  }
+
+  function onpointerup(event: PointerEvent): void {
+    if (press?.moved && !press.pans) tool.drag?.(press.from, locate(event), true);
+    if (press && !press.moved && event.button === 0)
+      tool.click?.(press.from, REACH / transform.scale.x);
+    press = undefined;
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.ctrlKey || event.metaKey) return;
+    const centre = { x: view.centre.x * image.width, y: view.centre.y * image.height };
+    if (event.key === ' ') tool.click?.(centre, REACH / transform.scale.x);
+    const next = viewAfterKey(view, event.key);
+    if (next) onview(next);
+  }
+</script>
+
+<!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
+<div
+  class="viewer"
+  role="application"
+  aria-label={label}
+  aria-busy={busy}
+  tabindex="0"
+  style:cursor={tool.click || tool.drag ? 'crosshair' : 'grab'}
+  bind:clientWidth={screen.width}
+  bind:clientHeight={screen.height}
+  {onpointerdown}
+  {onpointermove}
+  {onpointerup}
+  {onkeydown}
+  onpointerleave={() => onhover(undefined)}
+  ondblclick={() => tool.doubleClick?.()}
+  onwheel={(event) =>
+    onview(zoomAbout(view, Math.exp(-event.deltaY / 400), fraction(locate(event))))}
+>
+  {#if picture}<PictureCanvas {picture} {map} {transform} />{/if}
+  <svg aria-hidden="true">{@render overlay(transform)}</svg>
+  <div
+    class="scale"
+    data-testid="scale-bar"
+    style:left="{Math.max(0, corner.x) + 8}px"
+    style:bottom="{Math.max(0, screen.height - corner.y) + 8}px"
+  >
+    <div style:width="{bar.width}px">{bar.label}</div>
+  </div>
+  {#if tool.click}<div class="aim">+</div>{/if}
+</div>
+
+<style>
+  .viewer {
+    position: relative;
+    flex: 1;
+    min-width: 0;
+    overflow: hidden;
+  }
+  .viewer :global(*) {
+    pointer-events: none;
+  }
+  svg {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+  }
+  .scale {
+    position: absolute;
+    padding: 1px 6px 5px;
+    border-radius: 3px;
+    background: #0009;
+    color: #fff;
+    font-size: 11px;
+    text-align: center;
+    white-space: nowrap;
+  }
+  .scale div {
+    border-bottom: 3px solid;
+  }
+  .aim {
+    position: absolute;
+    inset: 0;
+    display: none;
+    place-items: center;
+    color: #fff;
+    font-size: 22px;
+    text-shadow: 0 0 2px #000;
+  }
+  .viewer:focus-visible .aim {
+    display: grid;
+  }
+</style>

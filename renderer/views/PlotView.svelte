@@ -1,0 +1,68 @@
+<script lang="ts">
+  import {
+    Chart,
+    Filler,
+    Legend,
+    LinearScale,
+    LineController,
+    LineElement,
+    LogarithmicScale,
+    PointElement,
+    Tooltip,
+  } from 'chart.js';
+  import zoom from 'chartjs-plugin-zoom';
+  import { MediaQuery } from 'svelte/reactivity';
+  import { chartConfiguration, type Plot } from './plot.ts';
+
+  Chart.register(
+    Filler,
+    Legend,
+    LinearScale,
+    LineController,
+    LineElement,
+    LogarithmicScale,
+    PointElement,
+    Tooltip,
+    zoom,
+  );
+  Chart.defaults.font.family = 'system-ui, sans-serif';
+
+  const { plot, label }: { plot: Plot; label: string } = $props();
+
+  const dark = new MediaQuery('prefers-color-scheme: dark');
+  let canvas: HTMLCanvasElement;
+  let chart: Chart<'line'> | undefined;
+
+  $effect(() => {
+    void dark.current; // The theme's colours are read from CSS, which is not reactive.
+    const style = getComputedStyle(canvas);
+    const configuration = chartConfiguration(plot, (name) => style.getPropertyValue(name).trim());
+    chart ??= new Chart(canvas, {
+      type: 'line',
+      data: { datasets: [] },
+      options: configuration.options,
+    });
+    chart.data = configuration.data;
+    chart.options = configuration.options ?? {};
+    chart.update();
+  });
+  $effect(() => () => chart?.destroy());
+</script>
+
+<div
+  role="img"
+  aria-label="{label}, {plot.series[0]?.x.length ?? 0} points"
+  title="Drag to zoom, double-click to reset"
+>
+  <canvas bind:this={canvas} ondblclick={() => chart?.resetZoom('none')}></canvas>
+</div>
+
+<style>
+  div {
+    position: relative;
+    flex: 1;
+    min-height: 0;
+    margin: 4px 8px;
+    overflow: hidden;
+  }
+</style>

@@ -1,0 +1,90 @@
+import type { ChartConfiguration, ScatterDataPoint } from 'chart.js';
+import { shortNumber } from '../shell/text.ts';
+
+export interface Series {
+  label: string;
+  x: number[];
+  y: number[];
+  style: 'line' | 'dashes' | 'dots' | 'bars';
+  /** A CSS colour, or the name of a colour of the theme such as `--accent`. */
+  colour: string;
+  /** Drawn against the logarithmic axis on the right. */
+  right?: boolean;
+}
+
+export interface Plot {
+  x: string;
+  y: string;
+  right?: string;
+  wholeX?: boolean;
+  legend?: boolean;
+  series: Series[];
+}
+
+type LineChart = ChartConfiguration<'line', ScatterDataPoint[]>;
+
+export function chartConfiguration(plot: Plot, themeColour: (name: string) => string): LineChart {
+  const resolve = (colour: string): string =>
+    colour.startsWith('--') ? themeColour(colour) : colour;
+  const text = { color: resolve('--muted'), font: { size: 10 } };
+  const axis = (title: string, ticks = {}, grid = true): object => ({
+    title: { ...text, display: true, text: title, padding: 0 },
+    ticks: {
+      ...text,
+      maxTicksLimit: 6,
+      maxRotation: 0,
+      includeBounds: false,
+      callback: (tick: number) => shortNumber(tick),
+      ...ticks,
+    },
+    grid: { color: `${resolve('--line')}90`, drawOnChartArea: grid, tickLength: 4 },
+    border: { color: resolve('--line') },
+  });
+  const decades = {
+    callback: (tick: number) =>
+      tick.toExponential(3).startsWith('1.000') ? tick.toExponential(0) : null,
+  };
+  const datasets = plot.series.map(({ label, x, y, style, colour, right }) => ({
+    label,
+    data: x.map((at, i) => ({ x: at, y: y[i] })),
+    yAxisID: right ? 'right' : 'y',
+    borderColor: resolve(colour),
+    backgroundColor: style === 'bars' ? `${resolve(colour)}50` : resolve(colour),
+    borderWidth: style === 'bars' ? 0 : 1.5,
+    borderDash: style === 'dashes' ? [4, 3] : [],
+    showLine: style !== 'dots',
+    pointRadius: style === 'dots' || x.length === 1 ? 1 : 0,
+    fill: style === 'bars',
+    stepped: style === 'bars' && ('middle' as const),
+  }));
+  return {
+    type: 'line',
+    data: { datasets },
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      interaction: { mode: 'nearest', intersect: false },
+      scales: {
+        x: { type: 'linear', bounds: 'data', ...axis(plot.x, plot.wholeX ? { precision: 0 } : {}) },
+        y: { type: 'linear', ...axis(plot.y) },
+        ...(plot.right && {
+          right: { type: 'logarithmic', position: 'right', ...axis(plot.right, decades, false) },
+        }),
+      },
+      plugins: {
+        legend: {
+          display: plot.legend ?? false,
+          labels: { ...text, boxWidth: 16, boxHeight: 0, padding: 6 },
+        },
+        tooltip: {
+          displayColors: false,
+          callbacks: {
+            title: ([item]) => `${plot.x}: ${shortNumber(item.parsed.x ?? NaN, 6)}`,
+            label: (item) => `${item.dataset.label}: ${shortNumber(item.parsed.y ?? NaN, 7)}`,
+          },
+        },
+        zoom: { zoom: { drag: { enabled: true, threshold: 5 }, mode: 'xy' } },
+      },
+    },
+  };
+}

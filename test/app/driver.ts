@@ -1,0 +1,171 @@
+import { join } from 'node:path';
+import {
+  _electron,
+  test as base,
+  expect,
+  type ElectronApplication,
+  type Page,
+} from '@playwright/test';
+import { MAIN_ENTRY, ROOT, sandboxFlags } from '../../build/electron-runtime.ts';
+
+export const SAMPLE = join(ROOT, 'assets/samples/simulated-terraces.tif');
+
+/** The real app, worked as a user works it. Only the system's dialogs are answered from inside. */
+export class Ledge {
+  constructor(
+    readonly app: ElectronApplication,
+    readonly page: Page,
+  ) {}
+
+  /** Runs in the main process. Playwright's own `electron` argument is missing on Electron 25. */
+  inMain(run, argument?) {
+    const require = `process.mainModule?.require.bind(process.mainModule) ?? process.getBuiltinModule('module').createRequire(${JSON.stringify(MAIN_ENTRY)})`;
+    return this.app.evaluate(`(${run})(${require}, ${JSON.stringify(argument)})`);
+  }
+
+  answerFileDialogs(path: string) {
+    return this.inMain((require, path) => {
+      const { dialog } = require('electron');
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] });
+      dialog.showSaveDialog = async () => ({ canceled: false, filePath: path });
+    }, path);
+  }
+
+  /** Runs `action`, waits for a message box, presses `button` in it and returns its question. */
+  async answerQuestion(button: string, action: () => Promise<unknown>) {
+    await this.inMain((require, button) => {
+      globalThis.question = new Promise((resolve) => {
+        require('electron').dialog.showMessageBox = async (_window, { message, buttons }) => {
+          resolve(message);
+          await new Promise((answer) => (globalThis.answer = answer));
+          return { response: buttons.indexOf(button) };
+        };
+      });
+    }, button);
+    await action();
+    const question = await this.inMain(() => globalThis.question);
+    await this.inMain(() => void setTimeout(globalThis.answer));
+    return question;
+  }
+
+  menu(id: string) {
+    return this.inMain(
+      (require, id) => require('electron').Menu.getApplicationMenu().getMenuItemById(id).click(),
+      id,
+    );
+  }
+
+  closeWindow() {
+    return this.inMain(
+      (require) =>
+        void setTimeout(() => require('electron').BrowserWindow.getAllWindows()[0].close()),
+    );
+  }
+
+  button = (name: string) => this.page.getByRole('button', { name, exact: true });
+  field = (name: string) => this.page.getByLabel(name, { exact: true });
+  section = (title: string) => this.page.locator('summary', { hasText: title });
+
+  get status() {
+    return this.page.getByRole('status');
+  }
+  get alert() {
+    return this.page.getByRole('alert');
+  }
+  get results() {
+    return this.page.getByRole('region', { name: 'Results' });
+  }
+  get picture() {
+    return this.page.getByRole('application');
+  }
+
+  async open(path: string) {
+    await this.answerFileDialogs(path);
+    await this.page.getByRole('button', { name: /^Open…?$/ }).click();
+  }
+
+  async type(name: string, text: string) {
+    await this.field(name).fill(text);
+    await this.field(name).press('Enter');
+  }
+
+  async fit(button = 'Fit') {
+    await this.button(button).click();
+    await expect(this.button('Fit')).toBeEnabled();
+    await expect(this.alert).toHaveText([]);
+    await this.drawn();
+  }
+
+  async drawn() {
+    await expect(this.picture.locator('canvas')).toBeVisible();
+    await expect(this.picture).toHaveAttribute('aria-busy', 'false');
+  }
+
+  async pixels() {
+    await this.drawn();
+    return this.picture
+      .locator('canvas')
+      .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+  }
+
+  async fittedPixels() {
+    return Number(
+      /on ([\d,]+) pixels/.exec(await this.results.innerText())![1].replaceAll(',', ''),
+    );
+  }
+
+  /** The place on the screen of a point given in fractions of the picture. */
+  async at(x: number, y: number): Promise<[number, number]> {
+    const box = (await this.picture.locator('canvas').boundingBox())!;
+    return [box.x + x * box.width, box.y + y * box.height];
+  }
+
+  async click(x: number, y: number) {
+    await this.page.mouse.click(...(await this.at(x, y)));
+  }
+
+  async drag(from: [number, number], to: [number, number]) {
+    const [start, end] = [await this.at(...from), await this.at(...to)];
+    await this.page.mouse.move(...start);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...end, { steps: 4 });
+    await this.page.mouse.up();
+  }
+
+  async quit() {
+    await this.inMain((require) =>
+      require('electron').BrowserWindow.getAllWindows()[0]?.destroy(),
+    ).catch(() => {});
+    await this.app.close();
+  }
+}
+
+export const test = base.extend<{ launch: (...files: string[]) => Promise<Ledge> }>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright requires the pattern
+  launch: async ({}, use, info) => {
+    const started: Ledge[] = [];
+    const errors: string[] = [];
+    await use(async (...files) => {
+      const app = await _electron.launch({
+        executablePath: process.env.LEDGE_ELECTRON,
+        args: [
+          MAIN_ENTRY,
+          ...sandboxFlags(),
+          `--user-data-dir=${info.outputPath('profile')}`,
+          ...files,
+        ],
+      });
+      const ledge = new Ledge(app, await app.firstWindow());
+      started.push(ledge);
+      ledge.page.setDefaultTimeout(30_000);
+      ledge.page.on('pageerror', (error) => errors.push(String(error.stack)));
+      ledge.page.on('console', (line) => line.type() === 'error' && errors.push(line.text()));
+      if (files.length > 0) await ledge.drawn();
+      return ledge;
+    });
+    for (const ledge of started) await ledge.quit();
+    expect(errors).toEqual([]);
+  },
+});
+
+export { expect };
