@@ -53,8 +53,8 @@ export function guessTerraces(image: Raster, options: GuessOptions = {}, roi?: R
       `the first guess found ${roots.length} regions of at least ${Math.ceil(leastSize)} pixels, but needs ${wanted ?? 1}: change the threshold or the number of terraces`,
     );
   }
-  const { regions, roughness } = measureRegions(frame, grown, roots, seeded.length);
-  const terraces = chooseTerraces(regions, SAME_HEIGHT * roughness, wanted);
+  const { regions, tolerance } = measureRegions(frame, grown, roots, seeded.length);
+  const terraces = chooseTerraces(regions, tolerance, wanted);
   const data = paint(
     grown,
     frame,
@@ -96,7 +96,7 @@ function measureRegions(
   grown: UnionFind,
   roots: number[],
   seeds: number,
-): { regions: Region[]; roughness: number } {
+): { regions: Region[]; tolerance: number } {
   const labels = paint(
     grown,
     frame,
@@ -113,7 +113,10 @@ function measureRegions(
   const large = terraces.filter(
     (_, k) => k === 0 || regions[k].size >= TERRACE_SHARE * frame.pixels,
   );
-  return { regions, roughness: median(large.map(({ scale }) => scale)) };
+  const heights = large.map(({ loc }) => loc).sort((a, b) => a - b);
+  const tallestRise = Math.max(...heights.map((loc, k) => loc - (heights[k - 1] ?? loc)));
+  const roughness = median(large.map(({ scale }) => scale));
+  return { regions, tolerance: Math.max(SAME_HEIGHT * roughness, tallestRise / 5) };
 }
 
 /** `regions` come seeds first, then largest first. */

@@ -13,9 +13,9 @@ export interface Ladder {
  * every rise must fit more closely, and may not need many rungs.
  */
 const DIVISIONS = [
-  { parts: 1, tolerance: 0.12, longestRise: 12 },
-  { parts: 2, tolerance: 0.04, longestRise: 5 },
-  { parts: 3, tolerance: 0.025, longestRise: 5 },
+  { parts: 1, tolerance: 0.1, longestRise: 12 },
+  { parts: 2, tolerance: 0.045, longestRise: 5 },
+  { parts: 3, tolerance: 0.03, longestRise: 5 },
 ];
 
 /** The largest step that explains all the heights, which must be in ascending order. */
@@ -30,9 +30,7 @@ export function findLadder(heights: readonly number[]): Ladder | undefined {
     const rungs = rises.map((rise) => Math.round(rise / rough));
     const levels = heights.map((_, k) => sum(rungs.slice(0, k)));
     const { slope: step, residuals } = fitLine(levels, heights);
-    const risesFit = rises.every(
-      (rise, k) => Math.abs(rise - rungs[k] * step) <= 1.5 * tolerance * step,
-    );
+    const risesFit = rises.every((rise, k) => Math.abs(rise - rungs[k] * step) <= tolerance * step);
     // A long staircase may bow away from the line by more than any one rise does.
     const heightsFit = residuals.every(
       (residual) => Math.abs(residual) <= tolerance * step * Math.max(1, rises.length / 4),

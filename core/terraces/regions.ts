@@ -48,7 +48,7 @@ export function estimateThreshold(image: Raster, pixels: number, terraces?: numb
       .roots(Math.max(2, TERRACE_SHARE * pixels))
       .map((root) => regions.size(root) / pixels);
     const enough = shares.length >= (terraces ?? 1) ? 1 : 0;
-    const score = enough * 100 + sum(shares) * sum(shares.map(Math.sqrt));
+    const score = enough * 100 + sum(shares) ** 3 * sum(shares.map(Math.sqrt));
     if (score > best.score) best = { threshold, score };
     if (shares[0] > 0.95) break;
   }
