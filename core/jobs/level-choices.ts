@@ -29,20 +29,15 @@ export function planLevel(
 ): Plan {
   const regrow = GUESS_CHOICES.some((key) => choices[key] !== undefined);
   const newGuess = regrow || maps.labels !== undefined;
-  const fitted = saved.result?.parameters;
+  const start = newGuess ? undefined : saved.result?.parameters;
   const settings: LevelSettings = {
-    ...withoutUndefined({ scan: dataset.scan }),
+    ...withoutUndefined({ scan: start?.background.scan ?? dataset.scan }),
     ...withoutUndefined(saved.settings),
     ...resolveChoices(choices, dataset.unit, saved.settings),
   };
   // Start values belong to the terraces of one guess.
   if (newGuess) delete settings.initial;
   if (maps.labels) for (const key of GUESS_CHOICES) delete settings[key];
-  const start = newGuess ? undefined : fitted;
-  const kinds = (terms: { kind: DecayKind }[] = []): string => terms.map((t) => t.kind).join();
-  if (start && !choices.decay && kinds(settings.decay) === kinds(start.background.decay)) {
-    settings.decay &&= start.background.decay;
-  }
   const labels = regrow ? undefined : (maps.labels ?? saved.labels);
   const area = maps.roi
     ? { roi: maps.roi, regions: [] }

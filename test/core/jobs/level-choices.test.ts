@@ -1,0 +1,49 @@
+import { expect, it } from 'vitest';
+import { formatCsv } from '../../../core/jobs/csv.ts';
+import { folderNames } from '../../../core/jobs/folder-names.ts';
+import { planLevel } from '../../../core/jobs/level-choices.ts';
+import { example } from '../session/example.ts';
+
+const { dataset } = example;
+const saved = example.terraces!;
+
+it("takes lengths in the file's unit, and the scan order from the file", () => {
+  const decay = [{ kind: 'exp' as const, tau: 9, coef: '-1nm' }];
+  const choices = { threshold: '50pm', unitStep: '2e-10', kappa: 1, decay };
+  expect(planLevel(dataset, undefined, choices, {}).work.settings).toEqual({
+    scan: 'lbx',
+    threshold: 5e-11,
+    prior: { unitStep: 2e-10, kappa: 1 },
+    decay: [{ kind: 'exp', tau: 9, coef: -1e-9 }],
+  });
+});
+
+it('carries a saved fit on, changing only what is chosen', () => {
+  const { work, start } = planLevel(dataset, saved, { degree: 3, kappa: 2, method: undefined }, {});
+  expect(start).toBe(saved.result!.parameters);
+  expect(work).toMatchObject({ roi: saved.roi, regions: saved.regions });
+  expect(work.settings).toMatchObject({
+    degree: 3,
+    method: 'adam',
+    prior: { unitStep: 2e-10, kappa: 2 },
+  });
+});
+
+it('starts afresh from a new first guess', () => {
+  const regrown = planLevel(dataset, saved, { terraces: 3 }, {});
+  expect([regrown.start, regrown.work.labels, regrown.work.settings.initial]).toEqual(
+    Array(3).fill(undefined),
+  );
+  const labelled = planLevel(dataset, saved, {}, { labels: saved.roi });
+  expect([labelled.start, labelled.work.labels]).toEqual([undefined, saved.roi]);
+});
+
+it('gives every file a folder of its own, inside the output folder', () => {
+  const names = folderNames(['a/x.tif', 'b/X.tif', 'x-2.tif', '...tif', 'summary.csv.tif']);
+  expect(names).toEqual(['x', 'X-2', 'x-2-2', 'file', 'summary.csv-2']);
+});
+
+it('keeps text as text in a CSV, and negative numbers as numbers', () => {
+  const row = { a: '=1+1\n', b: -2, c: NaN, d: 'x,"y"' };
+  expect(formatCsv(['a', 'b', 'c', 'd'], [row])).toBe('a,b,c,d\n"\'=1+1\n",-2,,"x,""y"""\n');
+});

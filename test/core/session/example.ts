@@ -1,0 +1,78 @@
+import type { Session } from '../../../core/session/session.ts';
+
+const size = { width: 3, height: 2 };
+const decay = [{ kind: 'log' as const, tau: 4, coef: 1e-11 }];
+const trace = { value: [-Infinity, 2], change: [NaN, 0.5] };
+const row = { deviation: 0, scale: 1e-11, df: Infinity, fraction: 0.5 };
+
+/** What version-1.ledge holds. The numbers are made up, so as to use every field. */
+export const example: Session = {
+  source: { name: 'Höhe µ.tif', format: 'TIFF', channel: 0, frame: 0 },
+  dataset: {
+    name: 'Z',
+    data: Float32Array.of(0, NaN, 2e-10, -Infinity, 1e-12, 2.1e-10),
+    axes: [2, 3].map((size) => ({ size, offset: 0, scale: 1e-9, unit: 'm' })),
+    signal: 'image',
+    unit: 'm',
+    scan: 'lbx',
+    metadata: { comment: 'Made up' },
+  },
+  terraces: {
+    settings: {
+      distribution: 'normal',
+      degree: 1,
+      decay: [{ kind: 'log', tau: 3 }],
+      scan: 'lbx',
+      rows: 'offset',
+      prior: { unitStep: 2e-10, kappa: [0.1, 0], phase: 0 },
+      initial: { loc: [2e-10, 0] },
+      terraces: 2,
+      threshold: 5e-11,
+      seeds: [{ x: 2, y: 0 }],
+      minSize: 1,
+      method: 'adam',
+      maxIterations: 9,
+      tolerance: 1e-6,
+      optimizer: { learningRate: 0.01, betas: [0.9, 0.99] },
+    },
+    labels: { ...size, data: Uint16Array.of(2, 0, 1, 0, 2, 1) },
+    roi: { ...size, data: Uint8Array.of(1, 1, 1, 0, 1, 1) },
+    fittedRoi: { ...size, data: Uint8Array.of(1, 0, 1, 0, 1, 1) },
+    regions: [{ mode: 'exclude', points: [1, 2, 1.5].map((x, i) => ({ x, y: i === 2 ? 1 : 0 })) }],
+    result: {
+      parameters: {
+        distribution: 'normal',
+        terraces: [
+          { label: 2, loc: 0, scale: 1e-11, df: Infinity, weight: 0.5 },
+          { label: 1, loc: 2e-10, scale: 1e-11, df: Infinity, weight: 0.5 },
+        ],
+        background: {
+          degree: 1,
+          coefficients: [0, 1e-12, 0],
+          decay,
+          scan: 'lbx',
+          lineOffsets: [0, 1e-12],
+        },
+        prior: { unitStep: 2e-10, phase: 0, kappa: [0, 0.1] },
+      },
+      history: { em: trace, mStep: trace },
+      report: {
+        terraces: [
+          { ...row, level: 0, height: 0, std: NaN },
+          { ...row, level: 1, height: 2e-10, std: 1e-12 },
+        ],
+        unitStep: { value: 2e-10, std: NaN },
+        background: { degree: 1, rows: 'offset', decay, scan: 'lbx' },
+        distribution: 'normal',
+        pixels: 4,
+        logLikelihood: 2,
+        objective: [1, 2],
+        iterations: 1,
+        stop: 'cancelled',
+        seconds: 0.1,
+        warnings: ['NaN'],
+      },
+    },
+  },
+  view: { picture: 'levelled', range: [-Infinity, 1], profile: null },
+};

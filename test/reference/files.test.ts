@@ -1,0 +1,41 @@
+import { expect, it } from 'vitest';
+import { json, useCli } from '../support/cli.ts';
+import { sharedJson, sharedPath } from './shared-data.ts';
+
+interface Entry {
+  file: string;
+  refuse?: string;
+  shape: number[];
+  min: number;
+  max: number;
+  mean: number;
+  corners: (number | null)[];
+  missing: number;
+  pixelSize?: number[];
+}
+
+const entries = (sharedJson('files/expected.json') as Entry[]).filter(({ file }) =>
+  file.startsWith('tiff/'),
+);
+const ledge = useCli(sharedPath('files'));
+const values = ({ min, max, mean, corners }: Entry) => [min, max, mean, ...corners];
+
+it.each(entries.filter(({ refuse }) => !refuse))('reads $file', async (expected) => {
+  const { selected } = json(await ledge('info', expected.file, '--json'));
+  expect([selected.shape, selected.missing]).toEqual([expected.shape, expected.missing]);
+  const found = values(selected);
+  values(expected).forEach((value, i) => {
+    expect(found[i] === null).toBe(value === null);
+    const error = Math.abs(Number(found[i]) - Number(value));
+    expect(error).toBeLessThanOrEqual(1e-4 * (expected.max - expected.min));
+  });
+  expect(selected.pixelSize?.length).toBe(expected.pixelSize?.length);
+  expected.pixelSize?.forEach((size, i) => {
+    expect(Math.abs(selected.pixelSize[i] / size - 1)).toBeLessThanOrEqual(0.01);
+  });
+});
+
+it.each(entries.filter(({ refuse }) => refuse))('refuses $file', async ({ file, refuse }) => {
+  const stderr = `ledge: ${file}: ${refuse}\n`;
+  expect(await ledge('info', file, '--json')).toEqual({ status: 1, stdout: '', stderr });
+});
