@@ -99,11 +99,12 @@ function addRuns(
   heights: Float64Array,
   ones: Float64Array,
 ): void {
-  for (let from = 0, to = 0; from < labels.length; from = Math.max(to, from + 1)) {
+  for (let from = 0; from < labels.length;) {
     const label = labels[from];
-    to = from;
+    let to = from;
     while (to < labels.length && labels[to] === label && !Number.isNaN(heights[to])) to++;
     if (label > 0 && to > from) sums.addStretch(label - 1, heights, ones, from, to);
+    from = Math.max(to, from + 1);
   }
 }
 
