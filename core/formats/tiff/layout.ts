@@ -105,7 +105,7 @@ function locateBlocks(layout: Omit<Layout, 'blocks'>, tiled: boolean): Block[] {
   });
 }
 
-/** ImageJ can list only a stack's first frame, with the others straight after it. */
+/** ImageJ and tifffile can list only a stack's first frame, with the others straight after it. */
 export function contiguousFrames(first: Layout, count: number): Layout[] {
   if (first.compression !== COMPRESSION.none) throw damaged('frames of its stack are missing');
   const frameBytes = first.blocks.reduce((sum, block) => sum + block.length, 0);

@@ -19,8 +19,9 @@ export async function readTiff(bytes: Uint8Array): Promise<DataFile> {
     if (!directories[0].fields.has(tag)) continue;
     throw new InputError(`Ledge cannot read ${maker} files; export the heights as a grey TIFF`);
   }
-  const imageJ = parseImageJ(directories[0].text(TAG.description));
-  const pages = listPages(directories, Number(imageJ?.get('images')));
+  const description = directories[0].text(TAG.description);
+  const imageJ = parseImageJ(description);
+  const pages = listPages(directories, description);
   checkTotalSize(pages, bytes.length);
 
   const channels: Dataset[] = [];
@@ -49,12 +50,22 @@ export async function readTiff(bytes: Uint8Array): Promise<DataFile> {
   return { format: 'TIFF', channels, defaultChannel: 0, warnings: [...warnings] };
 }
 
-function listPages(directories: Directory[], imageJFrames: number): Layout[] {
+function listPages(directories: Directory[], description: string): Layout[] {
   // Bit 0 marks a thumbnail, bit 2 a transparency mask.
   const full = directories.filter((page) => (page.number(TAG.subfileType, 0) & 0b101) === 0);
   const pages = (full.length > 0 ? full : directories).map(readLayout);
-  const listsOnlyFirst = pages.length === 1 && Number.isInteger(imageJFrames) && imageJFrames > 1;
-  return listsOnlyFirst ? contiguousFrames(pages[0], imageJFrames) : pages;
+  const frames = pages.length === 1 ? statedFrames(pages[0], description) : NaN;
+  return Number.isInteger(frames) && frames > 1 ? contiguousFrames(pages[0], frames) : pages;
+}
+
+/** The length of a stack according to ImageJ's or tifffile's description, or NaN. */
+function statedFrames({ width, height, samples }: Layout, description: string): number {
+  const shape = /^\{.*"shape": *\[([\d, ]+)\]/.exec(description)?.[1];
+  if (!shape || !/"truncated": *true/.test(description)) {
+    return Number(parseImageJ(description)?.get('images'));
+  }
+  const values = shape.split(',').reduce((product, size) => product * Number(size), 1);
+  return values / (width * height * samples);
 }
 
 function groupAlike(pages: Layout[]): Layout[][] {

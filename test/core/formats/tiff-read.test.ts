@@ -86,11 +86,14 @@ describe('values', () => {
     ]);
   });
 
-  it('reads all frames of an ImageJ stack with one directory', async () => {
-    const trailer = encode('Uint16', [7, 8, 9, 10, 11, 12], true);
-    const { data } = await channel({ trailer, tags: { 270: 'ImageJ=1.5\nimages=2\n' } });
-    expect([...data]).toEqual([...values, 7, 8, 9, 10, 11, 12]);
-  });
+  it.each(['ImageJ=1.5\nimages=2\n', '{"shape": [2, 2, 3], "truncated": true}'])(
+    'reads all frames of a stack with one directory: %j',
+    async (description) => {
+      const trailer = encode('Uint16', [7, 8, 9, 10, 11, 12], true);
+      const { data } = await channel({ trailer, tags: { 270: description } });
+      expect([...data]).toEqual([...values, 7, 8, 9, 10, 11, 12]);
+    },
+  );
 
   it.each([
     [{ 262: [3] }, /colour table/],
