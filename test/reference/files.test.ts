@@ -39,3 +39,8 @@ it.each(entries.filter(({ refuse }) => refuse))('refuses $file', async ({ file, 
   const stderr = `ledge: ${file}: ${refuse}\n`;
   expect(await ledge('info', file, '--json')).toEqual({ status: 1, stdout: '', stderr });
 });
+
+it('warns that a colour rendering is not heights', async () => {
+  const { warnings } = json(await ledge('info', 'spm/bilayer_rgb_render.tif', '--json'));
+  expect(warnings).toContainEqual(expect.stringMatching(/colour rendering, not heights/));
+});

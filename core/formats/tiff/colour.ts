@@ -6,19 +6,29 @@ import { COMPRESSION, PHOTOMETRIC, TAG } from './tags.ts';
 const alike = (a: ArrayLike<number>, b: ArrayLike<number>): boolean =>
   Array.prototype.every.call(a, (value, n) => Object.is(value, b[n]));
 
-/** The planes that hold measurements: no transparency, and one for grey stored as RGB. */
-export function greyPlanes(page: Directory, planes: NumericArray[]): NumericArray[] {
+const COLOUR_WARNING =
+  'This is a colour rendering, not heights. Only its brightness is read, so do not measure steps on it; export the data as a grey TIFF.';
+
+/** Drops transparency. RGB gives one plane: its grey, or else its brightness and a warning. */
+export function greyPlanes(
+  page: Directory,
+  planes: NumericArray[],
+): { planes: NumericArray[]; warning?: string } {
   const photometric = page.number(TAG.photometric, PHOTOMETRIC.blackIsZero);
   if (photometric < PHOTOMETRIC.rgb || photometric === PHOTOMETRIC.palette) {
     const extras = page.numbers(TAG.extraSamples);
     const isAlpha = (i: number): boolean => i > 0 && extras[i - planes.length + extras.length] > 0;
-    return planes.filter((_, i) => !isAlpha(i));
+    return { planes: planes.filter((_, i) => !isAlpha(i)) };
   }
-  const [red, ...others] = planes.slice(0, 3);
-  if (photometric === PHOTOMETRIC.rgb && others.every((plane) => alike(red, plane))) return [red];
-  throw new InputError(
-    'this is a colour picture, and colours are not heights; export the data as a grey TIFF',
-  );
+  if (photometric !== PHOTOMETRIC.rgb || planes.length < 3) {
+    throw new InputError(
+      'this is a colour picture, and colours are not heights; export the data as a grey TIFF',
+    );
+  }
+  const [red, green, blue] = planes;
+  if (alike(red, green) && alike(red, blue)) return { planes: [red] };
+  const brightness = new Float32Array(red).map((r, n) => (r + green[n] + blue[n]) / 3);
+  return { planes: [brightness], warning: COLOUR_WARNING };
 }
 
 /** What a user should know before taking the stored numbers for heights. */

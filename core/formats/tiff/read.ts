@@ -32,7 +32,8 @@ export async function readTiff(bytes: Uint8Array): Promise<DataFile> {
     const stack = frames.length > 1 ? [{ size: frames.length, ...UNCALIBRATED }] : [];
     const scan = SCAN_ORDERS.find((order) => order === imageJ?.get('ledge.scan'));
     const comment = imageJ ? imageJ.get('ledge.comment') : directory.text(TAG.description);
-    for (const plane of greyPlanes(directory, await readPlanes(frames))) {
+    const grey = greyPlanes(directory, await readPlanes(frames));
+    for (const plane of grey.planes) {
       channels.push({
         name: imageJ?.get('ledge.name') ?? 'Image',
         data: calibrate(markMissing(plane, directory), calibration.value),
@@ -43,8 +44,9 @@ export async function readTiff(bytes: Uint8Array): Promise<DataFile> {
         metadata: comment ? { comment } : {},
       });
     }
-    for (const warning of pictureWarnings(directory)) warnings.add(warning);
-    if (calibration.warning) warnings.add(calibration.warning);
+    for (const warning of [grey.warning, ...pictureWarnings(directory), calibration.warning]) {
+      if (warning) warnings.add(warning);
+    }
   }
   if (channels.length > 1) channels.forEach((channel, i) => (channel.name += ` ${i}`));
   return { format: 'TIFF', channels, defaultChannel: 0, warnings: [...warnings] };

@@ -78,6 +78,12 @@ describe('values', () => {
     expect(channels.map(({ data }) => [...data])).toEqual([values]);
   });
 
+  it('reads the brightness of a colour picture, and says that it is not heights', async () => {
+    const { channels, warnings } = await read({ width: 1, samples: 3 });
+    expect([...channels[0].data]).toEqual([2, 5]);
+    expect(warnings).toEqual([expect.stringMatching(/colour rendering, not heights/)]);
+  });
+
   it('stacks like pages, keeps others as channels and skips thumbnails', async () => {
     const { channels } = await read({ width: 1, tags: { 254: [1] } }, {}, {}, { width: 2 });
     expect(channels.map(({ name, axes }) => [name, axes.map((axis) => axis.size)])).toEqual([
@@ -146,7 +152,7 @@ describe('bad files', () => {
     [{ tags: { 259: [4] } }, /compression 4/],
     [{ tags: { 339: [6] } }, /not supported/],
     [{ tags: { 50434: [0] } }, /Park Systems/],
-    [{ width: 1, samples: 3 }, /colour picture/],
+    [{ width: 1, samples: 3, tags: { 262: [6] } }, /colour picture/],
   ])('refuses %j', (page, cause) => expect(read(page)).rejects.toThrow(cause));
 
   it('refuses pages that run in a circle', async () => {
