@@ -23,11 +23,13 @@ async function listSamples(): Promise<string[]> {
 }
 
 async function start(): Promise<void> {
-  const window = createWindow();
   const recent = new RecentFiles(join(app.getPath('userData'), 'recent-files.json'), (paths) =>
     installMenu(window, paths),
   );
   await recent.load();
+  // Nothing is awaited from here to loadPage: a window without a page stalls an attached debugger.
+  const window = createWindow();
+  installMenu(window, recent.paths);
   const services = { window, channels: new Shelf<Channel>(), workers: startWorkers() };
   serveRequests(window, {
     ...closeHandlers(window),

@@ -17,7 +17,6 @@ export class RecentFiles {
     this.paths = await readFile(this.listPath, 'utf8')
       .then((text) => z.array(z.string()).parse(JSON.parse(text)))
       .catch(() => []);
-    this.onChange(this.paths);
   }
 
   async add(path: string): Promise<void> {

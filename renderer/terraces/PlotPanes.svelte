@@ -91,7 +91,7 @@
 <style>
   .panes {
     display: flex;
-    flex: 0 0 clamp(170px, 27vh, 280px);
+    flex: 0 0 188px;
     min-height: 0;
     border-top: 1px solid var(--line);
   }
@@ -109,5 +109,10 @@
     margin: auto;
     padding: 0 16px 16px;
     text-align: center;
+  }
+  @media (min-height: 800px) {
+    .panes {
+      flex-basis: 232px;
+    }
   }
 </style>

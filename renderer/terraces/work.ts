@@ -56,6 +56,6 @@ export function refitInputs({ inputs, fit, fitted }: Work): TerraceInputs {
 
 /** Only what the first guess depends on, so that other edits don't recompute it. */
 export function guessInputs(inputs: TerraceInputs): TerraceInputs {
-  const { terraces, threshold, seeds, minSize } = inputs.settings;
+  const { initial, terraces = initial?.loc?.length, threshold, seeds, minSize } = inputs.settings;
   return { ...inputs, settings: { terraces, threshold, seeds, minSize } };
 }

@@ -1,5 +1,6 @@
-import type { ChartConfiguration, ScatterDataPoint } from 'chart.js';
+import type { ChartConfiguration, Scale, ScatterDataPoint } from 'chart.js';
 import { shortNumber } from '../shell/text.ts';
+import { roundTicks } from './scale.ts';
 
 export interface Series {
   label: string;
@@ -31,7 +32,7 @@ export function chartConfiguration(plot: Plot, themeColour: (name: string) => st
     title: { ...text, display: true, text: title, padding: 0 },
     ticks: {
       ...text,
-      maxTicksLimit: 6,
+      maxTicksLimit: 8,
       maxRotation: 0,
       includeBounds: false,
       callback: (tick: number) => shortNumber(tick),
@@ -43,6 +44,13 @@ export function chartConfiguration(plot: Plot, themeColour: (name: string) => st
   const decades = {
     callback: (tick: number) =>
       tick.toExponential(3).startsWith('1.000') ? tick.toExponential(0) : null,
+  };
+  // Bounded by its data, Chart.js would count ticks from the first value instead of from zero.
+  const keepTicksRound = (scale: Scale): void => {
+    const ticks = roundTicks(scale.min, scale.max);
+    scale.ticks = (plot.wholeX ? ticks.filter(Number.isInteger) : ticks).map((value) => ({
+      value,
+    }));
   };
   const datasets = plot.series.map(({ label, x, y, style, colour, right }) => ({
     label,
@@ -65,7 +73,7 @@ export function chartConfiguration(plot: Plot, themeColour: (name: string) => st
       maintainAspectRatio: false,
       interaction: { mode: 'nearest', intersect: false },
       scales: {
-        x: { type: 'linear', bounds: 'data', ...axis(plot.x, plot.wholeX ? { precision: 0 } : {}) },
+        x: { type: 'linear', bounds: 'data', afterBuildTicks: keepTicksRound, ...axis(plot.x) },
         y: { type: 'linear', ...axis(plot.y) },
         ...(plot.right && {
           right: { type: 'logarithmic', position: 'right', ...axis(plot.right, decades, false) },

@@ -6,6 +6,8 @@ test('places seeds and watches the guess follow the threshold', async ({ launch 
   const automatic = await ledge.pixels();
   await ledge.click(0.06, 0.06);
   await ledge.click(0.94, 0.94);
+  await expect(ledge.page.getByText('2 seeds', { exact: true })).toBeVisible();
+  await ledge.type('Terraces', '2');
   await expect(ledge.section('First guess')).toContainText('2 terraces found');
   const seeded = await ledge.pixels();
   expect(seeded).not.toBe(automatic);

@@ -15,6 +15,7 @@ export class Ledge {
   constructor(
     readonly app: ElectronApplication,
     readonly page: Page,
+    private readonly process = app.process(),
   ) {}
 
   /** Runs in the main process. Playwright's own `electron` argument is missing on Electron 25. */
@@ -132,11 +133,20 @@ export class Ledge {
     await this.page.mouse.up();
   }
 
+  /** Closes the window without a question, and waits for the app to end by itself. */
   async quit() {
-    await this.inMain((require) =>
-      require('electron').BrowserWindow.getAllWindows()[0]?.destroy(),
-    ).catch(() => {});
-    await this.app.close();
+    if (!this.page.isClosed()) {
+      await this.inMain(
+        (require) =>
+          void setTimeout(() => require('electron').BrowserWindow.getAllWindows()[0].destroy()),
+      );
+    }
+    await this.ended();
+  }
+
+  /** Playwright's own close() and its close event hang on Electron 25 once the app has gone. */
+  ended() {
+    return expect.poll(() => this.process.exitCode).toBe(0);
   }
 }
 

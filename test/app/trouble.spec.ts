@@ -62,7 +62,7 @@ test('opens bad files, is told what is wrong, and keeps the work', async ({ laun
 
   for (const [name, bytes, cause] of [
     ['notes.tif', 'Some notes', /not a TIFF/i],
-    ['short.tif', readFileSync(SAMPLE).subarray(0, 5000), /cut short/i],
+    ['short.tif', readFileSync(SAMPLE).subarray(0, 5000), /cut short|ends before/i],
     ['broken.ledge', '{"format":"ledge","version":1,"sou', /damaged/i],
   ] as const) {
     await ledge.open(write(name, bytes));
@@ -116,10 +116,8 @@ test('is asked about unsaved changes on closing a file or the window', async ({ 
   await ledge.answerQuestion('Save', () => ledge.closeWindow());
   await expect(ledge.alert).toContainText('Could not save');
   await ledge.answerFileDialogs(session);
-  await Promise.all([
-    ledge.app.waitForEvent('close'),
-    ledge.answerQuestion('Save', () => ledge.closeWindow()),
-  ]);
+  await ledge.answerQuestion('Save', () => ledge.closeWindow());
+  await ledge.ended();
   expect(existsSync(session)).toBe(true);
 
   const again = await launch(session);

@@ -5,6 +5,7 @@
   import Section from '../../controls/Section.svelte';
   import { count, shortNumber } from '../../shell/text.ts';
   import type { TerraceDocument } from '../document.svelte.ts';
+  import { patched } from '../work.ts';
   import RasterField from './RasterField.svelte';
   import ThresholdSlider from './ThresholdSlider.svelte';
 
@@ -24,7 +25,8 @@
     value === undefined ? 'automatic' : `automatic: ${shortNumber(value * factor, 3)}`;
 
   function load(labels?: RasterRef): void {
-    doc.setInputs({ labels });
+    // The file decides the number of terraces, and the field for it is hidden meanwhile.
+    doc.setInputs({ labels, settings: patched(doc.settings, { terraces: undefined }) });
     doc.show({ layer: 'guess' });
   }
 </script>
