@@ -64,6 +64,7 @@ export class Shell {
     const next = others.at(-1);
     if (this.activeFile === file) this.active = next?.documents[next.defaultChannel];
     this.files = others;
+    status.message = `Closed ${file.name}`;
     await bridge.release({ channels: file.channels.map(({ id }) => id) });
   }
 

@@ -1,6 +1,14 @@
-import { formatQuantity } from '../../core/data/units.ts';
+import { displayScale } from '../../core/data/units.ts';
 import type { Picture } from '../../electron/ipc/types.ts';
-import type { XY } from './viewport.ts';
+import { shortNumber } from '../shell/text.ts';
+import { clamp, type XY } from './viewport.ts';
+
+/** To a thousandth of the colour bar, however far from zero the heights lie. */
+function formatHeight(value: number, [low, high]: Picture['range'], unit: string): string {
+  const scale = displayScale(Math.max(Math.abs(low), Math.abs(high)), unit);
+  const digits = Math.ceil(Math.log10(Math.abs(value) / (high - low))) + 3;
+  return `${shortNumber(value * scale.factor, clamp(digits || 4, 4, 7))} ${scale.unit}`.trim();
+}
 
 /** Names the pixel that is drawn under the cursor, and its value. */
 export function readout(
@@ -16,7 +24,9 @@ export function readout(
   const parts = [`x ${column * stride}`, `y ${row * stride}`];
   if (values)
     parts.push(
-      Number.isFinite(values[index]) ? `z ${formatQuantity(values[index], unit)}` : 'no value',
+      Number.isFinite(values[index])
+        ? `z ${formatHeight(values[index], picture.range, unit)}`
+        : 'no value',
     );
   if (labels) parts.push(labels[index] ? nameLabel(labels[index]) : 'unassigned');
   return parts.join('   ');

@@ -144,7 +144,6 @@ export class Ledge {
     await this.ended();
   }
 
-  /** Playwright's own close() and its close event hang on Electron 25 once the app has gone. */
   ended() {
     return expect.poll(() => this.process.exitCode).toBe(0);
   }
