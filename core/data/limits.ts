@@ -5,6 +5,7 @@ export const LIMITS = {
   pixels: 2 ** 26,
   terraces: 256,
   degree: 12,
+  edgeWidth: 50,
   values: 2 ** 31,
 } as const;
 

@@ -1,8 +1,10 @@
 import type { Raster } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import { checkMapSize, LIMITS } from '../data/limits.ts';
-import { DECAY_KINDS, DISTRIBUTIONS, METHODS, ROW_MODELS } from './types.ts';
+import { APPROACHES, DECAY_KINDS, DISTRIBUTIONS, METHODS, ROW_MODELS } from './types.ts';
 import type {
+  Approach,
+  Point,
   GuessOptions,
   LevelInput,
   LevelSettings,
@@ -76,9 +78,13 @@ export function checkGuessOptions(
   real('the threshold', threshold, 'above 0');
   whole('the smallest terrace size', minSize, 1);
   whole('the number of seeds', seeds.length, 0, LIMITS.terraces);
-  for (const { x, y } of seeds) {
-    whole("a seed's x", x, 0, image.width - 1);
-    whole("a seed's y", y, 0, image.height - 1);
+  checkPoints('a seed', seeds, image);
+}
+
+function checkPoints(name: string, points: Point[], { width, height }: Raster): void {
+  for (const { x, y } of points) {
+    whole(`the x of ${name}`, x, 0, width - 1);
+    whole(`the y of ${name}`, y, 0, height - 1);
   }
 }
 
@@ -125,13 +131,38 @@ function checkSolve({ method, maxIterations, tolerance, optimizer = {} }: SolveO
 }
 
 export function checkSettings(settings: LevelSettings, image: Raster): void {
+  oneOf('the approach', settings.approach, APPROACHES);
+  whole('the edge width', settings.edgeWidth, 0, LIMITS.edgeWidth);
+  checkPoints(
+    'a point to merge or drop',
+    [...(settings.merge ?? []).flat(), ...(settings.drop ?? [])],
+    image,
+  );
   checkGuessOptions(settings, image);
   checkModel(settings);
   checkSolve(settings);
+}
+
+export function approachOf({
+  labels,
+  settings = {},
+}: Pick<LevelInput, 'labels' | 'settings'>): Approach {
+  return settings.approach ?? (labels || settings.initial ? 'mixture' : 'hands-free');
 }
 
 export function checkInput({ image, roi, labels, settings = {} }: LevelInput): void {
   checkImage(image, roi);
   checkRaster('the first guess', labels, image);
   checkSettings(settings, image);
+  if (approachOf({ labels, settings }) === 'hands-free') {
+    if (labels || settings.initial) {
+      throw new InputError(
+        'a first guess and start values are for the plain mixture; hands-free levelling takes seeds instead',
+      );
+    }
+  } else if (settings.edgeWidth !== undefined || settings.merge?.length || settings.drop?.length) {
+    throw new InputError(
+      'an edge width, and merging or dropping terraces, are for hands-free levelling, not the plain mixture',
+    );
+  }
 }

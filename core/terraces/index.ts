@@ -10,3 +10,4 @@ export { backgroundImage, terraceMaps, type MapOptions, type TerraceMaps } from 
 export { TerraceModel } from './model.ts';
 export { objective } from './objective.ts';
 export type * from './types.ts';
+export { surveyStep } from './hands-free/survey.ts';

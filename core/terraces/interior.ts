@@ -1,7 +1,7 @@
 import type { Raster } from '../data/dataset.ts';
 
 /** Chamfer weights for a step to a side and to a corner; 3 : 4 is close to 1 : √2. */
-const SIDE = 3;
+export const THIRDS = 3;
 const CORNER = 4;
 
 /** Distance in thirds of a pixel to the nearest non-zero pixel of `marks`, at most 255. */
@@ -12,10 +12,10 @@ export function distanceFrom({ width, height, data }: Raster<Uint8Array>): Uint8
     for (let row = 0, n = way > 0 ? 0 : data.length - 1; row < height; row++) {
       for (let column = 0; column < width; column++, n += way) {
         let nearest = distance[n];
-        if (column > 0) nearest = Math.min(nearest, distance[n - way] + SIDE);
+        if (column > 0) nearest = Math.min(nearest, distance[n - way] + THIRDS);
         if (row > 0) {
           const before = n - way * width;
-          nearest = Math.min(nearest, distance[before] + SIDE);
+          nearest = Math.min(nearest, distance[before] + THIRDS);
           if (column > 0) nearest = Math.min(nearest, distance[before - way] + CORNER);
           if (column < width - 1) nearest = Math.min(nearest, distance[before + way] + CORNER);
         }
@@ -42,6 +42,6 @@ export function boundaries({ width, height, data }: Raster<Uint16Array>): Raster
 export function interior(labels: Raster<Uint16Array>, margin: number): Raster<Uint16Array> {
   const distance = distanceFrom(boundaries(labels));
   const data = labels.data.slice();
-  for (let n = 0; n < data.length; n++) if (distance[n] < SIDE * margin) data[n] = 0;
+  for (let n = 0; n < data.length; n++) if (distance[n] < THIRDS * margin) data[n] = 0;
   return { ...labels, data };
 }

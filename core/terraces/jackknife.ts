@@ -18,8 +18,8 @@ const BLOCKS = 20;
 /** Each terrace's rung, or undefined for one that is left off the ladder. */
 export type Rungs = readonly (number | undefined)[];
 
-/** The common step and the height of rung 0, refitted with the background. */
-function solveLadder(system: LinearSystem, state: State, rungs: Rungs): number {
+/** The common step, refitted with the background. `system` is for changes to `state`. */
+export function solveLadder(system: LinearSystem, state: State, rungs: Rungs): number {
   const size = system.gradient.length;
   const vector = (entry: (index: number) => number): Float64Array =>
     Float64Array.from(range(size), entry);

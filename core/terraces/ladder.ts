@@ -1,4 +1,4 @@
-import { mean, sum } from '../numerics/statistics.ts';
+import { sum } from '../numerics/statistics.ts';
 
 /** Heights as whole multiples of one step. */
 export interface Ladder {
@@ -13,10 +13,16 @@ export interface Ladder {
  * every rise must fit more closely, and may not need many rungs.
  */
 const DIVISIONS = [
-  { parts: 1, tolerance: 0.1, longestRise: 12 },
-  { parts: 2, tolerance: 0.045, longestRise: 5 },
-  { parts: 3, tolerance: 0.03, longestRise: 5 },
+  { parts: 1, tolerance: 0.1 },
+  { parts: 2, tolerance: 0.045 },
+  { parts: 3, tolerance: 0.03 },
 ];
+
+/** In steps. Beside one small rise any tall one is near some multiple, so that needs a second witness. */
+const LONGEST_RISE = { alone: 5, confirmed: 20 };
+
+/** How often random heights may pass for a long staircase. */
+const CHANCE = 0.002;
 
 /** The largest step that explains all the heights, which must be in ascending order. */
 export function findLadder(heights: readonly number[]): Ladder | undefined {
@@ -26,7 +32,10 @@ export function findLadder(heights: readonly number[]): Ladder | undefined {
     .filter(({ step }) => step > 0)
     .sort((a, b) => b.step - a.step);
 
-  for (const { step: rough, tolerance, longestRise } of candidates) {
+  for (const { step: rough, parts, ...division } of candidates) {
+    // Many rises will not all fit by chance, so a long staircase is allowed more play.
+    const play = parts === 1 ? Math.min(0.3, CHANCE ** (1 / (rises.length - 1)) / 2) : 0;
+    const tolerance = Math.max(division.tolerance, play);
     const rungs = rises.map((rise) => Math.round(rise / rough));
     const levels = heights.map((_, k) => sum(rungs.slice(0, k)));
     const { slope: step, residuals } = fitLine(levels, heights);
@@ -36,20 +45,36 @@ export function findLadder(heights: readonly number[]): Ladder | undefined {
       (residual) => Math.abs(residual) <= tolerance * step * Math.max(1, rises.length / 4),
     );
     const separate = rises.every((rise, k) => rungs[k] > 0 || rise < 0.05 * step);
-    if (risesFit && heightsFit && separate && Math.max(...rungs) <= longestRise) {
+    const singles = rungs.filter((rung) => rung === 1).length;
+    const confirmed =
+      Math.max(...rungs) <= (singles > 1 ? LONGEST_RISE.confirmed : LONGEST_RISE.alone);
+    if (risesFit && heightsFit && separate && confirmed) {
       return { step, levels, hasSingleStep: rungs.includes(1) };
     }
   }
   return undefined;
 }
 
+export interface Line {
+  slope: number;
+  residuals: number[];
+  /** Σ w (x − x̄)² */
+  leverage: number;
+}
+
 export function fitLine(
   x: readonly number[],
   y: readonly number[],
-): { slope: number; residuals: number[] } {
-  const [meanX, meanY] = [mean(x), mean(y)];
-  const slope =
-    sum(x.map((value, i) => (value - meanX) * (y[i] - meanY))) /
-    sum(x.map((value) => (value - meanX) ** 2));
-  return { slope, residuals: y.map((value, i) => value - meanY - slope * (x[i] - meanX)) };
+  weights: readonly number[] = x.map(() => 1),
+): Line {
+  const total = (term: (i: number) => number): number =>
+    sum(weights.map((weight, i) => weight * term(i)));
+  const [meanX, meanY] = [x, y].map((values) => total((i) => values[i]) / sum(weights));
+  const leverage = total((i) => (x[i] - meanX) ** 2);
+  const slope = total((i) => (x[i] - meanX) * (y[i] - meanY)) / leverage;
+  return {
+    slope,
+    leverage,
+    residuals: y.map((value, i) => value - meanY - slope * (x[i] - meanX)),
+  };
 }

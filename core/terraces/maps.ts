@@ -18,7 +18,7 @@ export interface TerraceMaps {
 }
 
 export interface MapOptions {
-  /** Least responsibility for a pixel to get a label. */
+  /** Plain mixture only: least responsibility for a pixel to get a label. */
   threshold?: number;
   /** Pixels outside it get no label. */
   roi?: Raster;
@@ -50,18 +50,22 @@ export function subtractBackground(
 
 export function terraceMaps(
   image: Raster,
-  { parameters }: LevelResult,
+  { parameters, segmentation }: LevelResult,
   { threshold = 0.5, roi }: MapOptions = {},
 ): TerraceMaps {
   const { width, height } = image;
   const { terraces } = parameters;
   const background = backgroundImage(image, parameters.background);
   const levelled = subtractBackground(image, background);
-  const likeliest = likeliestTerraces(levelled.data, terraces, 0);
+  const likeliest =
+    segmentation?.labels.data.slice() ?? likeliestTerraces(levelled.data, terraces, 0);
   const residual = levelled.data.map((value, n) =>
     likeliest[n] ? value - terraces[likeliest[n] - 1].loc : NaN,
   );
-  const labels = threshold > 0 ? likeliestTerraces(levelled.data, terraces, threshold) : likeliest;
+  const labels =
+    threshold > 0 && !segmentation
+      ? likeliestTerraces(levelled.data, terraces, threshold)
+      : likeliest;
   if (roi) for (let n = 0; n < labels.length; n++) if (!roi.data[n]) labels[n] = 0;
   return {
     background,

@@ -26,6 +26,7 @@ export function levelMixture(input: LevelInput, control: Control): LevelResult {
     (staircase.rungs ? commonStep(solution, staircase.rungs) : NaN);
   const errors = mixtureErrors(frame, solution, staircase, step);
   const findings = {
+    approach: 'mixture' as const,
     solution,
     staircase,
     step,
@@ -33,6 +34,8 @@ export function levelMixture(input: LevelInput, control: Control): LevelResult {
     logLikelihood: solution.sums.logLikelihood,
   };
   const warnings = fitWarnings(findings);
+  if (solution.state.terraces.length === 1)
+    warnings.push('There is only one terrace, so there is no step to measure.');
   if (!errors) {
     warnings.push(
       'The terraces are mixed up pixel by pixel rather than forming areas, so the heights are doubtful and have no error bars.',

@@ -30,7 +30,7 @@ export class TerraceModel {
     this.image = { ...input.image, data: input.image.data.slice() };
     this.guess = input.labels;
     this.roi = input.roi;
-    this.currentSettings = { ...input.settings };
+    this.currentSettings = { ...input.settings, approach: 'mixture' };
     this.latest = input.result;
   }
 

@@ -4,10 +4,11 @@ import { toParameters } from './solver/convert.ts';
 import type { Solution } from './solver/em.ts';
 import type { Frame } from './solver/frame.ts';
 import type { Staircase } from './staircase.ts';
-import type { LevelResult, TerraceRow } from './types.ts';
+import type { Approach, LevelResult, TerraceRow } from './types.ts';
 
 /** What a route has found, in standardised heights. */
 export interface Findings {
+  approach: Approach;
   solution: Solution;
   staircase: Staircase;
   /** NaN when there is no common step. */
@@ -41,6 +42,7 @@ export function buildResult(frame: Frame, findings: Findings, startedAt: number)
     },
     history,
     report: {
+      approach: findings.approach,
       terraces: rows,
       unitStep: Number.isNaN(step)
         ? null

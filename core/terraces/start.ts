@@ -6,7 +6,7 @@ import { likeliestTerraces } from './classify.ts';
 import { guessTerraces } from './guess.ts';
 import { toState } from './solver/convert.ts';
 import { solve } from './solver/em.ts';
-import { geometry, toImageOrder, toScanOrder, type Frame } from './solver/frame.ts';
+import { reorder, reorient, toScanOrder, type Frame } from './solver/frame.ts';
 import {
   blankState,
   leastSquares,
@@ -178,14 +178,12 @@ function resume(frame: Frame, start: TerraceParameters, settings: ModelSettings)
     (earlier.lineOffsets.length === 0 || (sameScan && structure.rows === 'offset'));
   if (sameBackground) return state;
   // The old locations no longer suit the background, but the old terraces are a good guess.
-  return warmUp(
-    frame,
-    likeliestTerraces(levelledBy(frame, earlier, start), earlier.terraces, 0),
-    state,
-  );
+  const before = reorient(frame, start.background.scan);
+  const labels = likeliestTerraces(levelledOf(before, earlier), earlier.terraces, 0);
+  return warmUp(frame, reorder(before, frame, labels), state);
 }
 
-function withPrior(frame: Frame, state: State, start?: PriorStart): State {
+export function withPrior(frame: Frame, state: State, start?: PriorStart): State {
   if (!start) return state;
   const { terraces } = state;
   const given = [start.kappa].flat();
@@ -201,13 +199,4 @@ function withPrior(frame: Frame, state: State, start?: PriorStart): State {
     ...state,
     prior: { ...prior, phase: start.phase + (2 * Math.PI * lowest) / prior.unitStep },
   };
-}
-
-/** Levelled heights in this frame's order, by a fit that may have had another scan order. */
-function levelledBy(frame: Frame, state: State, { background }: TerraceParameters): Float64Array {
-  const earlierOrder = geometry(frame, background.scan);
-  const inImage = toImageOrder(frame, frame.z, new Float64Array(frame.z.length));
-  const z = toScanOrder(earlierOrder, inImage, new Float64Array(inImage.length));
-  const levelled = levelledOf({ ...frame, ...earlierOrder, z }, state);
-  return toScanOrder(frame, toImageOrder(earlierOrder, levelled, inImage), z);
 }

@@ -5,12 +5,14 @@ export const DISTRIBUTIONS = ['cauchy', 'normal', 't'] as const;
 export const METHODS = ['auto', 'quick', 'l-bfgs-b', 'adam'] as const;
 export const DECAY_KINDS = ['log', 'exp'] as const;
 export const ROW_MODELS = ['none', 'offset'] as const;
+export const APPROACHES = ['hands-free', 'mixture'] as const;
 export const STOP_REASONS = ['converged', 'max-iterations', 'cancelled'] as const;
 
 export type Distribution = (typeof DISTRIBUTIONS)[number];
 export type Method = (typeof METHODS)[number];
 export type DecayKind = (typeof DECAY_KINDS)[number];
 export type RowModel = (typeof ROW_MODELS)[number];
+export type Approach = (typeof APPROACHES)[number];
 export type StopReason = (typeof STOP_REASONS)[number];
 
 /** A pixel: column x from the left, row y from the top. */
@@ -135,7 +137,20 @@ export interface ModelSettings {
   initial?: InitialValues;
 }
 
-export type LevelSettings = ModelSettings & GuessOptions & SolveOptions;
+/** Terraces are named by a pixel on them, so a correction survives a change of other settings. */
+export interface HandsFreeOptions {
+  /** Pixels left out on each side of a step edge. */
+  edgeWidth?: number;
+  /** The terraces under each group of points become one. */
+  merge?: Point[][];
+  /** The terraces under these points are left out. */
+  drop?: Point[];
+}
+
+export interface LevelSettings extends ModelSettings, GuessOptions, SolveOptions, HandsFreeOptions {
+  /** By default `mixture` when there is a first guess or start values, else `hands-free`. */
+  approach?: Approach;
+}
 
 /** An objective and its relative change, one entry per iteration. The first change is NaN. */
 export interface Trace {
@@ -170,7 +185,7 @@ export interface LevelInput {
   labels?: Raster;
   /** Non-zero pixels are fitted. */
   roi?: Raster;
-  /** An earlier fit to go on from; it takes the place of the first guess. */
+  /** An earlier fit for the mixture to go on from. Hands-free levelling always starts afresh. */
   start?: TerraceParameters;
 }
 
@@ -195,6 +210,9 @@ export interface Measured {
 
 /** What `ledge level --json` prints, but for the unit. Terraces run from the lowest. */
 export interface LevelReport {
+  approach: Approach;
+  /** Hands-free only. */
+  edgeWidth?: number;
   terraces: TerraceRow[];
   unitStep: Measured | null;
   background: { degree: number; rows: RowModel; decay: Decay[]; scan: ScanOrder };
@@ -213,4 +231,23 @@ export interface LevelResult {
   parameters: TerraceParameters;
   history: History;
   report: LevelReport;
+  /** Hands-free only: the parameters alone do not determine its terrace map. */
+  segmentation?: Segmentation;
+}
+
+export interface Segmentation {
+  /** 0 unassigned, k the k-th terrace from the lowest. */
+  labels: Raster<Uint16Array>;
+  /** 1 where the pixel counted towards the heights: off edges, adsorbates and glitches. */
+  used: Raster<Uint8Array>;
+}
+
+/** The unit step under one choice of degree and edge width. */
+export interface SurveyRow {
+  degree: number;
+  edgeWidth: number;
+  unitStep: Measured;
+  /** Root mean square over the pixels used. */
+  residual: number;
+  pixels: number;
 }

@@ -31,25 +31,32 @@ export function fitWarnings({ solution, staircase, step }: Omit<Findings, 'warni
       );
     }
   }
-  occupied.slice(1).forEach((k, i) => {
+  const rises = occupied.slice(1).map((k, i) => {
     const [upper, lower] = [state.terraces[k], state.terraces[occupied[i]]];
-    if (upper.loc - lower.loc < 2 * Math.max(upper.scale, lower.scale)) {
-      warnings.push(
-        `${name(k)} is hardly distinct from the one below: the rise between them is under twice their roughness.`,
-      );
-    }
-    const misfit = Math.abs(
-      (upper.loc - lower.loc) / step - ((rungs?.[k] ?? NaN) - (rungs?.[occupied[i]] ?? NaN)),
-    );
-    if (misfit > OFF_LADDER) {
-      warnings.push(
-        `${name(k)} rises from the one below by ${Math.round(100 * misfit)} % of a step more or less than a whole number of steps. Check the background and the terrace map.`,
-      );
-    }
+    const rise = upper.loc - lower.loc;
+    const whole = (rungs?.[k] ?? NaN) - (rungs?.[occupied[i]] ?? NaN);
+    return {
+      k,
+      indistinct: rise < 2 * Math.max(upper.scale, lower.scale),
+      misfit: Math.abs(rise / step - whole) || 0,
+    };
   });
-  if (occupied.length === 1)
-    warnings.push('There is only one terrace, so there is no step to measure.');
-  else if (!rungs)
+  const list = (some: typeof rises): string => some.map(({ k }) => order.indexOf(k) + 1).join(', ');
+  const indistinct = rises.filter((rise) => rise.indistinct);
+  if (indistinct.length > 0) {
+    warnings.push(
+      `The rise to terrace ${list(indistinct)} is under twice the roughness: it may be one terrace with the one below.`,
+    );
+  }
+  const offLadder = rises.filter(({ misfit }) => misfit > OFF_LADDER);
+  if (offLadder.length > 0) {
+    const worst = Math.round(100 * Math.max(...offLadder.map(({ misfit }) => misfit)));
+    warnings.push(
+      `The rise to terrace ${list(offLadder)} misses a whole number of steps, by up to ${worst} % of a step. Check the background and the terrace map.`,
+    );
+  }
+  if (occupied.length === 1) return warnings;
+  if (!rungs)
     warnings.push('The heights are not whole multiples of one step, so no unit step is given.');
   else if (!hasSingleStep) {
     warnings.push(

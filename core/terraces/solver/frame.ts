@@ -1,4 +1,4 @@
-import type { Raster } from '../../data/dataset.ts';
+import type { NumericArray, Raster } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { scanPath, type ScanOrder, type ScanPath } from '../../data/scan-order.ts';
 
@@ -84,4 +84,20 @@ export function toImageOrder<Target extends Writable>(
       target[n] = source[t++];
   }
   return target;
+}
+
+/** Values in one order of acquisition, put in another. */
+export function reorder<Values extends NumericArray>(
+  from: ScanPath,
+  to: ScanPath,
+  values: Values,
+): Values {
+  return toScanOrder(to, toImageOrder(from, values, values.slice()), values.slice() as Values);
+}
+
+/** The same heights, as if scanned in another order. */
+export function reorient(frame: Frame, scan: ScanOrder): Frame {
+  if (scan === frame.scan) return frame;
+  const shape = geometry(frame, scan);
+  return { ...frame, ...shape, z: reorder(frame, shape, frame.z) };
 }

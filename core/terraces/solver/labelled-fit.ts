@@ -51,7 +51,7 @@ export function withDistribution(state: State, distribution: Distribution): Stat
 }
 
 /** Ordinary least squares on labelled pixels with τ held, which needs no start values. */
-export function leastSquares(problem: Required<Problem>, from: State): State {
+export function leastSquares(problem: Problem, from: State): State {
   let state: State = {
     ...from,
     prior: undefined,

@@ -13,6 +13,8 @@ export interface Problem {
   frame: Frame;
   /** Known terraces in order of acquisition, 0 for a pixel left out. Otherwise a mixture. */
   labels?: Uint16Array;
+  /** One over the variance of a normal prior on the line offsets; they are free without it. */
+  offsetPrecision?: number;
 }
 
 export interface PassOptions {
@@ -45,7 +47,7 @@ export function evaluate(problem: Problem, state: State, frozen?: State): Evalua
 
 /** One pass over the scan lines: the E-step and all that the M-step needs, nothing stored. */
 export function accumulate(
-  { frame, labels }: Problem,
+  { frame, labels, offsetPrecision = 0 }: Problem,
   state: State,
   options: PassOptions = {},
 ): Sums {
@@ -78,9 +80,15 @@ export function accumulate(
   }
   sums.finish();
   const { system, moments, offsets } = sums;
+  let penalty = 0;
+  for (const line of offsets) {
+    line.weight += offsetPrecision;
+    line.gradient -= offsetPrecision * state.lineOffsets[line.line];
+    penalty += (offsetPrecision * state.lineOffsets[line.line] ** 2) / 2;
+  }
   const pixels = Math.round(sum(moments.map(({ count }) => count)));
   return {
-    logLikelihood: complete ? completeLogLikelihood(state, moments) : mixture,
+    logLikelihood: (complete ? completeLogLikelihood(state, moments) : mixture) - penalty,
     pixels,
     system,
     moments,

@@ -1,0 +1,174 @@
+import { solveSystem } from '../../numerics/linear-system.ts';
+import { mean, sum } from '../../numerics/statistics.ts';
+import { addScaled, dot, range } from '../../numerics/vectors.ts';
+import type { Structure } from '../solver/labelled-fit.ts';
+import { termCount } from '../solver/polynomial.ts';
+import { DECAY_KINDS, type Decay, type DecayKind, type RowModel } from '../types.ts';
+import {
+  design,
+  estimateShrinkage,
+  marginal,
+  type Design,
+  type Labelled,
+  type Marginal,
+} from './linear-fit.ts';
+
+import type { Texture } from './texture.ts';
+
+const HIGHEST_DEGREE = 6;
+
+/** A term must lower χ², corrected for correlated noise, by this much. */
+const COST = { term: 5, creep: 25 };
+
+/** Line offsets are fitted once their deviation reaches this share of the pixels'. */
+const NOTABLE_OFFSETS = 0.25;
+
+interface Creep {
+  kind: DecayKind;
+  tau: number;
+  /** It began at the frame's last line. */
+  reversed: boolean;
+  /** Its value on each line that has data. */
+  shape: number[];
+}
+
+interface Candidate {
+  degree: number;
+  creep?: Creep;
+  squares: number;
+  /** Summed over each line. */
+  lineResiduals: () => number[];
+}
+
+export interface Pins {
+  degree?: number;
+  decay?: Decay[];
+  rows?: RowModel;
+  /** Whether the scan may have begun at the other end. */
+  reversible: boolean;
+}
+
+/**
+ * Picks degree, creep and line offsets. Creep hardly changes within a line, so every candidate is
+ * judged from the line sums of one pass.
+ */
+export function chooseBackground(
+  labelled: Labelled,
+  pins: Pins,
+  { inflation, lineShare }: Texture,
+): Structure & { reversed: boolean } {
+  const affordable = range(HIGHEST_DEGREE + 1).filter(
+    (degree) => degree < 2 || 30 * termCount(degree) < labelled.frame.pixels,
+  );
+  const degrees = pins.degree === undefined ? affordable.slice(1) : [pins.degree];
+  // One degree more than may be chosen shows what a term gains from the texture alone.
+  const richest = pins.degree ?? Math.max(...degrees) + 1;
+  const built = design(labelled, { degree: richest, decay: pins.decay ?? [], rows: 'offset' });
+  const creeps = pins.decay ? [] : creepCandidates(labelled, built, pins.reversible);
+  const best = (candidates: Candidate[], cost = (_: Candidate): number => 0): Candidate =>
+    candidates.reduce((a, b) => (b.squares + cost(b) < a.squares + cost(a) ? b : a));
+
+  let shrinkage = 1;
+  let fullest: Candidate | undefined;
+  for (let round = 0; round < 3; round++) {
+    const fit = fitter(built, shrinkage);
+    fullest = best([undefined, ...creeps].map((creep) => fit(richest, creep)));
+    shrinkage = estimateShrinkage(built, fullest.lineResiduals(), fullest.squares);
+  }
+  const variance = (fullest?.squares ?? 0) / built.sums.pixels;
+  const drift = lineInflation(built, fullest?.lineResiduals() ?? []);
+  const fit = fitter(built, shrinkage);
+  const gainPerTerm =
+    (fit(Math.max(0, richest - 1), fullest?.creep).squares - fit(richest, fullest?.creep).squares) /
+    (richest + 1);
+  const chance = Math.max(variance * inflation, gainPerTerm / 1.5);
+  const chosen = best(
+    degrees.flatMap((degree) => [undefined, ...creeps].map((creep) => fit(degree, creep))),
+    ({ degree, creep }) =>
+      chance * COST.term * termCount(degree) + (creep ? variance * drift * COST.creep : 0),
+  );
+
+  const offsetShare = 1 / estimateShrinkage(built, chosen.lineResiduals(), chosen.squares);
+  const { creep } = chosen;
+  return {
+    degree: chosen.degree,
+    decay: pins.decay ?? (creep ? [{ kind: creep.kind, tau: creep.tau, coef: 0 }] : []),
+    rows: pins.rows ?? (offsetShare > NOTABLE_OFFSETS ** 2 + 2 * lineShare ? 'offset' : 'none'),
+    reversed: creep?.reversed ?? false,
+  };
+}
+
+function creepCandidates({ frame }: Labelled, { sums }: Design, reversible: boolean): Creep[] {
+  const taus = range(20)
+    .map((i) => (frame.points / 4) * 2 ** i)
+    .filter((tau) => tau < frame.z.length / 2);
+  return (reversible ? [false, true] : [false]).flatMap((reversed) =>
+    DECAY_KINDS.flatMap((kind) =>
+      taus.map((tau) => {
+        const shape = sums.offsets.map(({ line }) => {
+          const t = ((reversed ? frame.lines - 1 - line : line) + 0.5) * frame.points;
+          return kind === 'log' ? Math.log1p(t / tau) : Math.exp(-t / tau);
+        });
+        return { kind, tau, reversed, shape };
+      }),
+    ),
+  );
+}
+
+/** Fits any degree up to the design's, with or without one creep term. */
+function fitter(built: Design, shrinkage: number): (degree: number, creep?: Creep) => Candidate {
+  const { sums, blank } = built;
+  const base = marginal(built, shrinkage);
+  const systems = new Map<Creep | undefined, Marginal>([[undefined, base]]);
+  return (degree, creep) => {
+    const system = systems.get(creep) ?? withColumn(built, base, shrinkage, creep?.shape ?? []);
+    systems.set(creep, system);
+    const unused = range(blank.polynomial.length).slice(termCount(degree));
+    const joint = solveSystem(
+      system,
+      new Map(unused.map((term) => [blank.terraces.length + term - 1, 0])),
+    );
+    const lineResiduals = (): number[] =>
+      sums.offsets.map(
+        ({ gradient, border, weight }, j) =>
+          gradient -
+          dot(border, joint) -
+          (creep ? weight * creep.shape[j] * joint[border.length] : 0),
+      );
+    return { degree, creep, squares: system.squares - dot(system.gradient, joint), lineResiduals };
+  };
+}
+
+/** Adds an unknown whose column is constant on each line. */
+function withColumn(
+  { sums }: Design,
+  base: Marginal,
+  shrinkage: number,
+  column: number[],
+): Marginal {
+  const cross = new Float64Array(base.gradient.length);
+  let [own, pull] = [0, 0];
+  sums.offsets.forEach(({ border, weight, gradient }, j) => {
+    const kept = (column[j] * shrinkage) / (weight + shrinkage);
+    addScaled(cross, kept, border);
+    own += kept * column[j] * weight;
+    pull += kept * gradient;
+  });
+  const extended = (row: Float64Array, value: number): Float64Array =>
+    Float64Array.of(...row, value);
+  return {
+    matrix: [...base.matrix.map((row, i) => extended(row, cross[i])), extended(cross, own)],
+    gradient: extended(base.gradient, pull),
+    squares: base.squares,
+  };
+}
+
+/** How much more runs of lines wander than independent lines would. */
+function lineInflation({ sums }: Design, lineResiduals: number[]): number {
+  const run = 8;
+  const scores = lineResiduals.map((residual, j) => residual / Math.sqrt(sums.offsets[j].weight));
+  const runs = range(Math.floor(scores.length / run)).map(
+    (i) => sum(scores.slice(i * run, (i + 1) * run)) ** 2 / run,
+  );
+  return Math.max(1, mean(runs) / mean(scores.map((score) => score * score)) || 1);
+}

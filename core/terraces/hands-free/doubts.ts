@@ -1,0 +1,81 @@
+import { robustSpread, sum } from '../../numerics/statistics.ts';
+import { range } from '../../numerics/vectors.ts';
+import { THIRDS } from '../interior.ts';
+import { smallestRise } from './terrace-map.ts';
+import type { Measured } from './measure.ts';
+
+/** With an uncertainty above these shares of itself, a step is doubted, or withheld. */
+const UNCERTAIN = { doubted: 0.03, withheld: 0.15 };
+
+export function isTooUncertain(step: number, std: number): boolean {
+  return std > UNCERTAIN.withheld * step;
+}
+
+/** What could make a hands-free result wrong, in words for its user. */
+export function doubts(measured: Measured, step: number, std: number): string[] {
+  const { fit, segmented, labelled } = measured;
+  const { terraces } = fit.state;
+  if (terraces.length === 1) return [whyNoStep(measured)];
+  const used = fit.sums.pixels / labelled.frame.pixels;
+  const checks: [boolean, string][] = [
+    [
+      isTooUncertain(step, std),
+      `No unit step is given: it changes by ${Math.round((100 * std) / step)} % with the part of the scan or the background used.`,
+    ],
+    [
+      std > UNCERTAIN.doubted * step && !isTooUncertain(step, std),
+      'The step depends strongly on which part of the scan or which background is used.',
+    ],
+    [
+      smallestRise(terraces.map(({ loc }) => loc)) < 6 * segmented.levels.roughness,
+      'The terraces are rough compared with the steps between them, so they may be wrongly divided. Check the terrace map.',
+    ],
+    [
+      used < 0.2,
+      `Only ${Math.round(100 * used)} % of the scan is flat enough to measure; the rest is edges or debris. Check the terrace map.`,
+    ],
+    [
+      terraces.length === 2 && Math.min(...terraces.map(({ weight }) => weight)) < 0.01,
+      'One of the two levels covers under 1 % of the area measured: it may be debris rather than a terrace.',
+    ],
+    [
+      shareInEdges(measured) > 0.2,
+      'The terraces are hardly wider than their blurred edges, so the step may read low.',
+    ],
+    [
+      !linesCrossSteps(measured),
+      'No scan line crosses from one terrace to the next, so a step cannot be told from drift or a change of the tip. Scan across the steps if you can.',
+    ],
+    [
+      segmented.levels.hasDebris,
+      'A flat area whose height does not fit the other terraces was left out. Add a seed on it if it is a terrace.',
+    ],
+  ];
+  return checks.filter(([applies]) => applies).map(([, warning]) => warning);
+}
+
+function whyNoStep({ texture, segmented }: Measured): string {
+  const hasRelief =
+    texture.inflation > 25 || robustSpread(segmented.residuals) > 2 * segmented.noise.pixel;
+  return hasRelief
+    ? 'The surface is rough or patterned: no flat terraces at distinct heights were found, so there is no step to measure.'
+    : 'The surface is flat: there is only one terrace, so there is no step to measure.';
+}
+
+/** Of the pixels used, those taken from an edge's band because their terrace had too few others. */
+function shareInEdges({ labelled, surroundings, fit }: Measured): number {
+  const limit = THIRDS * surroundings.edgeWidth;
+  let count = 0;
+  for (let t = 0; t < labelled.labels.length; t++)
+    if (labelled.labels[t] && surroundings.distance[t] < limit) count++;
+  return count / fit.sums.pixels;
+}
+
+function linesCrossSteps({ labelled: { frame, labels } }: Measured): boolean {
+  const crossings = range(frame.lines).map((line) => {
+    const onLine = labels.subarray(line * frame.points, (line + 1) * frame.points);
+    const first = onLine.find((label) => label > 0);
+    return Number(onLine.some((label) => label > 0 && label !== first));
+  });
+  return sum(crossings) > 0;
+}

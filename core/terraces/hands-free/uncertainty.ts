@@ -1,0 +1,75 @@
+import { LIMITS } from '../../data/limits.ts';
+import { sum } from '../../numerics/statistics.ts';
+import { jackknife, solveLadder, type Rungs, type SamplingErrors } from '../jackknife.ts';
+import { fitLine } from '../ladder.ts';
+import type { Structure } from '../solver/labelled-fit.ts';
+import type { Evaluated, Problem } from '../solver/pass.ts';
+import type { Staircase } from '../staircase.ts';
+import { linearFit, type Labelled } from './linear-fit.ts';
+import { usableLabels, type Surroundings } from './usable.ts';
+
+/** The final fit, and what it was made from. */
+export interface Measurement {
+  labelled: Labelled;
+  surroundings: Surroundings;
+  structure: Structure;
+  problem: Problem;
+  fit: Evaluated;
+}
+
+/**
+ * Adds in quadrature the jackknife's error, the shift under each neighbouring model, and the
+ * error that the terraces' scatter about the ladder implies.
+ */
+export function uncertainty(
+  measurement: Measurement,
+  { lowest, rungs }: Staircase,
+): SamplingErrors {
+  const { labelled, surroundings, structure, problem, fit } = measurement;
+  const estimate = (labels: Uint16Array, changes: Partial<Structure>): SamplingErrors => {
+    const { state, system, blank } = linearFit(
+      { ...labelled, labels },
+      { ...structure, ...changes },
+    );
+    return {
+      heights: state.terraces.map(({ loc }) => loc - state.terraces[lowest].loc),
+      step: rungs ? solveLadder(system, blank, rungs) : NaN,
+    };
+  };
+  const base = estimate(labelled.labels, {});
+  const neighbours = [
+    estimate(labelled.labels, { degree: Math.min(LIMITS.degree, structure.degree + 1) }),
+    estimate(usableLabels(surroundings, Math.ceil(1.5 * surroundings.edgeWidth)), {}),
+    ...(structure.rows === 'none' ? [estimate(labelled.labels, { rows: 'offset' })] : []),
+  ];
+  const sampling = jackknife(problem, fit, lowest, rungs);
+  return {
+    heights: sampling.heights.map((std, k) =>
+      Math.hypot(std, ...neighbours.map(({ heights }) => heights[k] - base.heights[k])),
+    ),
+    step: Math.hypot(
+      sampling.step,
+      ladderScatter(fit, rungs ?? []),
+      ...neighbours.map(({ step }) => step - base.step),
+    ),
+  };
+}
+
+/** Standard error of the slope of height against rung, with each terrace weighed by its area. */
+function ladderScatter({ state }: Evaluated, rungs: Rungs): number {
+  const members = state.terraces.flatMap((terrace, k) =>
+    rungs[k] === undefined ? [] : [{ ...terrace, rung: rungs[k] }],
+  );
+  if (members.length < 3) return 0;
+  const weights = members.map(({ weight }) => weight);
+  const { residuals, leverage } = fitLine(
+    members.map(({ rung }) => rung),
+    members.map(({ loc }) => loc),
+    weights,
+  );
+  return Math.sqrt(
+    sum(residuals.map((residual, k) => weights[k] * residual ** 2)) /
+      (members.length - 2) /
+      leverage,
+  );
+}
