@@ -2,6 +2,7 @@ import type { DataFile, Raster } from '../data/dataset.ts';
 import { openFile } from '../formats/open.ts';
 import type { Session } from '../session/session.ts';
 import { guessTerraces } from '../terraces/guess.ts';
+import { surveyStep } from '../terraces/hands-free/survey.ts';
 import { level } from '../terraces/level.ts';
 import type { Guess, GuessOptions } from '../terraces/types.ts';
 import { writeLevelOutputs } from './level-export.ts';
@@ -24,6 +25,7 @@ export const coreJobs = {
     roi?: Raster;
   }): Guess => guessTerraces(image, options, roi),
   level,
+  survey: surveyStep,
   writeLevelOutputs: ({ dir, session }: { dir: string; session: Session }): Promise<void> =>
     writeLevelOutputs(dir, session),
 } satisfies JobTable;

@@ -9,6 +9,7 @@ import { formatDocument, parseDocument } from '../session/document.ts';
 import { packSession, unpackSession } from '../session/pack.ts';
 import { damagedSession } from '../session/packed-array.ts';
 import { MissingSourceError, type Session, type SessionSource } from '../session/session.ts';
+import { scaleValues } from './calibrate.ts';
 import { decodeText } from './is-session-file.ts';
 import { writeWhole } from './write-file.ts';
 
@@ -44,11 +45,12 @@ export async function loadSession(
   options: { sourcePath?: string } = {},
 ): Promise<Session> {
   const document = parseDocument(decodeText(await readFileBytes(path)));
-  const { source, dataset } = document;
+  const { source, dataset, zFactor } = document;
   if (source.path) source.path = resolve(dirname(path), source.path);
   if (!('sha256' in dataset.data)) return unpackSession(document, dataset.data);
   if (options.sourcePath) source.path = resolve(options.sourcePath);
-  return unpackSession(document, await readSource(source, dataset.data.sha256));
+  const values = await readSource(source, dataset.data.sha256);
+  return unpackSession(document, zFactor ? scaleValues(values, zFactor) : values);
 }
 
 async function readSource(source: SessionSource, hash: string): Promise<NumericArray> {
@@ -64,13 +66,27 @@ async function readSource(source: SessionSource, hash: string): Promise<NumericA
   return channel.data;
 }
 
+/** Calibrations applied one after another round differently from their product. */
+const ROUNDING = 1e-14;
+
+function gives(source: NumericArray, held: NumericArray, zFactor?: number): boolean {
+  if (!zFactor) return Buffer.compare(bytesOf(source), bytesOf(held)) === 0;
+  const agrees = (a: number, b: number): boolean =>
+    Object.is(a, b) || Math.abs(a / b - 1) <= ROUNDING;
+  return source.length === held.length && held.every((x, n) => agrees(source[n] * zFactor, x));
+}
+
 /** Undefined unless the source file still gives the very data that the session holds. */
-async function hashOfIntactSource({ source, dataset }: Session): Promise<string | undefined> {
+async function hashOfIntactSource({
+  source,
+  dataset,
+  zFactor,
+}: Session): Promise<string | undefined> {
   if (!source.path) return undefined;
   try {
     const bytes = await readFileBytes(source.path);
     const channel = (await readBytes(bytes, source.name)).channels.at(source.channel);
-    const same = channel && Buffer.compare(bytesOf(channel.data), bytesOf(dataset.data)) === 0;
+    const same = channel && gives(channel.data, dataset.data, zFactor);
     return same ? sha256(bytes) : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;

@@ -12,7 +12,8 @@ export const SESSION_VERSION = 1;
 
 const side = z.int().min(1).max(LIMITS.side);
 const index = z.int().nonnegative();
-const raster = z.object({ width: side, height: side, data: packedArraySchema }).optional();
+const map = z.object({ width: side, height: side, data: packedArraySchema });
+const raster = map.optional();
 const axis = z.object({
   size: z.int().min(1),
   offset: z.number(),
@@ -39,6 +40,7 @@ const documentSchema = z.object({
     metadata: z.record(z.string(), z.string()),
     data: z.union([packedArraySchema, z.object({ sha256: z.string().regex(/^[\da-f]{64}$/) })]),
   }),
+  zFactor: z.number().positive().optional(),
   terraces: z
     .object({
       settings: levelSettingsSchema,
@@ -46,6 +48,7 @@ const documentSchema = z.object({
       roi: raster,
       regions: z.array(regionSchema),
       result: levelResultSchema.optional(),
+      segmentation: z.object({ labels: map, used: map }).optional(),
       fittedRoi: raster,
     })
     .optional(),

@@ -2,6 +2,7 @@ import type { Dataset, NumericArray, Raster } from '../data/dataset.ts';
 import { heightMap } from '../data/height-map.ts';
 import { LIMITS } from '../data/limits.ts';
 import { scanPath } from '../data/scan-order.ts';
+import type { Segmentation } from '../terraces/types.ts';
 import { SESSION_FORMAT, SESSION_VERSION, type SessionDocument } from './document.ts';
 import { damagedSession, packArray, unpackArray, type PackedArray } from './packed-array.ts';
 import type { Session, TerraceWork } from './session.ts';
@@ -26,17 +27,23 @@ function convertMaps<From, To>(
 
 /** With `sha256`, the hash of the source file, the document refers to the data and leaves them out. */
 export function packSession(session: Session, sha256?: string): SessionDocument {
-  const { source, dataset, terraces, view } = session;
+  const { source, dataset, zFactor, terraces, view } = session;
+  const segmentation = terraces?.result?.segmentation;
   const pack = (map: Raster): StoredRaster => ({ ...map, data: packArray(map.data) });
   return {
     format: SESSION_FORMAT,
     version: SESSION_VERSION,
     source,
     dataset: { ...dataset, data: sha256 ? { sha256 } : packArray(dataset.data) },
+    zFactor,
     terraces: terraces && {
       settings: terraces.settings,
       regions: terraces.regions,
       result: terraces.result,
+      segmentation: segmentation && {
+        labels: pack(segmentation.labels),
+        used: pack(segmentation.used),
+      },
       ...convertMaps(terraces, pack),
     },
     view,
@@ -48,16 +55,17 @@ export function unpackSession(
   document: SessionDocument,
   values: PackedArray | NumericArray,
 ): Session {
-  const { source, terraces, view } = document;
+  const { source, zFactor, terraces, view } = document;
   const length = document.dataset.axes.reduce((product, axis) => product * axis.size, 1);
   if (length > LIMITS.values) throw damagedSession(`it claims ${length} values`);
   const data = 'deflated' in values ? unpackArray(values, length, 'the data') : values;
   if (data.length !== length) throw damagedSession('the data do not match their axes');
   const dataset: Dataset = { ...document.dataset, data };
   const image = dataset.signal === 'image' ? heightMap(dataset, source.frame) : undefined;
-  if (!terraces) return { source, dataset, view };
+  const session = { source, dataset, ...(zFactor && { zFactor }), view };
+  if (!terraces) return session;
   if (!image) throw damagedSession('it has terraces but no image');
-  return { source, dataset, terraces: unpackWork(terraces, image), view };
+  return { ...session, terraces: unpackWork(terraces, image) };
 }
 
 function unpackWork(work: StoredWork, { width, height }: Raster): TerraceWork {
@@ -67,11 +75,32 @@ function unpackWork(work: StoredWork, { width, height }: Raster): TerraceWork {
   if (offsets && offsets !== scanPath(width, height, background.scan).lines) {
     throw damagedSession('the line offsets do not match the image');
   }
-  const maps = convertMaps(work, (map: StoredRaster, what): Raster => {
+  const unpack = (map: StoredRaster, what: string): Raster => {
     if (map.width !== width || map.height !== height) {
       throw damagedSession(`${what} is not the size of the image`);
     }
     return { width, height, data: unpackArray(map.data, width * height, what) };
-  });
-  return { settings, regions, ...(result && { result }), ...maps };
+  };
+  const restored = { settings, regions, ...convertMaps(work, unpack) };
+  if (!result) return restored;
+  if (!work.segmentation) {
+    if (result.report.approach === 'hands-free') throw damagedSession('the terrace map is missing');
+    return { ...restored, result };
+  }
+  const segmentation = checkSegmentation(
+    unpack(work.segmentation.labels, 'the terrace map'),
+    unpack(work.segmentation.used, 'the map of pixels used'),
+    result.parameters.terraces.length,
+  );
+  return { ...restored, result: { ...result, segmentation } };
+}
+
+function checkSegmentation(labels: Raster, used: Raster, terraces: number): Segmentation {
+  if (
+    !(labels.data instanceof Uint16Array && used.data instanceof Uint8Array) ||
+    labels.data.some((label) => label > terraces)
+  ) {
+    throw damagedSession('the terrace map does not match the terraces');
+  }
+  return { labels: { ...labels, data: labels.data }, used: { ...used, data: used.data } };
 }

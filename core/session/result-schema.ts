@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { LIMITS } from '../data/limits.ts';
 import { SCAN_ORDERS } from '../data/scan-order.ts';
 import {
+  APPROACHES,
   DECAY_KINDS,
   DISTRIBUTIONS,
   ROW_MODELS,
@@ -50,6 +51,8 @@ const parameters = z.object({
 });
 
 const report = z.object({
+  approach: z.enum(APPROACHES),
+  edgeWidth: z.number().optional(),
   terraces: z.array(
     z.object({
       level: anyNumber,
@@ -73,6 +76,7 @@ const report = z.object({
   warnings: z.array(z.string()),
 });
 
+/** All of a result but its segmentation, whose maps are packed. */
 export const levelResultSchema = z
   .object({ parameters, history: z.object({ em: trace, mStep: trace }), report })
   .refine(

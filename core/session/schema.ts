@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Region } from '../data/regions.ts';
 import { SCAN_ORDERS } from '../data/scan-order.ts';
 import {
+  APPROACHES,
   DECAY_KINDS,
   DISTRIBUTIONS,
   METHODS,
@@ -33,6 +34,7 @@ const optimizerSchema = z
 
 export const levelSettingsSchema = z
   .object({
+    approach: z.enum(APPROACHES),
     distribution: z.enum(DISTRIBUTIONS),
     degree: z.number(),
     decay: z.array(
@@ -52,6 +54,9 @@ export const levelSettingsSchema = z
     threshold: z.number(),
     seeds: z.array(pointSchema),
     minSize: z.number(),
+    edgeWidth: z.number(),
+    merge: z.array(z.array(pointSchema)),
+    drop: z.array(pointSchema),
     method: z.enum(METHODS),
     maxIterations: z.number(),
     tolerance: z.number(),

@@ -32,6 +32,8 @@ export interface TerraceWork {
 export interface Session {
   source: SessionSource;
   dataset: Dataset;
+  /** The product of all z calibrations applied: `dataset` is the source's values times this. */
+  zFactor?: number;
   terraces?: TerraceWork;
   view: ViewState;
 }

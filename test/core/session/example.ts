@@ -17,8 +17,18 @@ export const example: Session = {
     scan: 'lbx',
     metadata: { comment: 'Made up' },
   },
+  zFactor: 1.05,
   terraces: {
     settings: {
+      approach: 'mixture',
+      edgeWidth: 2,
+      merge: [
+        [
+          { x: 0, y: 0 },
+          { x: 1, y: 1 },
+        ],
+      ],
+      drop: [{ x: 2, y: 1 }],
       distribution: 'normal',
       degree: 1,
       decay: [{ kind: 'log', tau: 3 }],
@@ -56,7 +66,13 @@ export const example: Session = {
         prior: { unitStep: 2e-10, phase: 0, kappa: [0, 0.1] },
       },
       history: { em: trace, mStep: trace },
+      segmentation: {
+        labels: { ...size, data: Uint16Array.of(1, 0, 2, 0, 1, 2) },
+        used: { ...size, data: Uint8Array.of(1, 0, 1, 0, 1, 1) },
+      },
       report: {
+        approach: 'hands-free',
+        edgeWidth: 2,
         terraces: [
           { ...row, level: 0, height: 0, std: NaN },
           { ...row, level: 1, height: 2e-10, std: 1e-12 },

@@ -1,0 +1,98 @@
+import type { NumericArray } from '../data/dataset.ts';
+import { InputError } from '../data/errors.ts';
+import type { Session } from '../session/session.ts';
+import type {
+  Decay,
+  LevelReport,
+  LevelResult,
+  LevelSettings,
+  Measured,
+  TerraceParameters,
+} from '../terraces/types.ts';
+
+/** In double precision, since steps are often tiny beside a scan's offset. */
+export function scaleValues(values: NumericArray, factor: number): Float64Array {
+  return new Float64Array(values).map((value) => value * factor);
+}
+
+export function scaleMeasured({ value, std }: Measured, factor: number): Measured {
+  return { value: value * factor, std: std * factor };
+}
+
+/** A new session with every height times `factor`, in metres. The fit is scaled, not repeated. */
+export function calibrateSession(session: Session, factor: number): Session {
+  if (!(factor > 0 && Number.isFinite(factor))) {
+    throw new InputError(`the calibration factor must be above 0, not ${factor}`);
+  }
+  const { dataset, terraces: work, zFactor = 1 } = session;
+  return {
+    ...session,
+    zFactor: zFactor * factor,
+    dataset: { ...dataset, data: scaleValues(dataset.data, factor), unit: 'm' },
+    ...(work && {
+      terraces: {
+        ...work,
+        settings: scaleSettings(work.settings, factor),
+        ...(work.result && { result: scaleResult(work.result, factor) }),
+      },
+    }),
+  };
+}
+
+/** A copy in which the named numbers and lists of numbers are scaled, where they are present. */
+function scaled<T extends object>(values: T, factor: number, ...keys: (keyof T)[]): T {
+  const copy = { ...values };
+  for (const key of keys) {
+    const value = values[key];
+    if (typeof value === 'number') Object.assign(copy, { [key]: value * factor });
+    if (Array.isArray(value)) Object.assign(copy, { [key]: value.map((x) => x * factor) });
+  }
+  return copy;
+}
+
+function scaleDecay<Term extends Partial<Decay>>(terms: Term[], factor: number): Term[] {
+  return terms.map((term) => scaled(term, factor, 'coef'));
+}
+
+function scaleSettings(settings: LevelSettings, factor: number): LevelSettings {
+  const { decay, prior, initial } = settings;
+  return {
+    ...scaled(settings, factor, 'threshold'),
+    ...(decay && { decay: scaleDecay(decay, factor) }),
+    ...(prior && { prior: scaled(prior, factor, 'unitStep') }),
+    ...(initial && { initial: scaled(initial, factor, 'loc', 'scale', 'coefficients') }),
+  };
+}
+
+function scaleParameters(parameters: TerraceParameters, factor: number): TerraceParameters {
+  const { terraces, background, prior } = parameters;
+  return {
+    ...parameters,
+    terraces: terraces.map((terrace) => scaled(terrace, factor, 'loc', 'scale')),
+    background: {
+      ...scaled(background, factor, 'coefficients', 'lineOffsets'),
+      decay: scaleDecay(background.decay, factor),
+    },
+    ...(prior && { prior: scaled(prior, factor, 'unitStep') }),
+  };
+}
+
+function scaleReport(report: LevelReport, factor: number): LevelReport {
+  const { terraces, unitStep, background } = report;
+  return {
+    ...report,
+    terraces: terraces.map((row) => scaled(row, factor, 'height', 'std', 'deviation', 'scale')),
+    unitStep: unitStep && scaleMeasured(unitStep, factor),
+    background: { ...background, decay: scaleDecay(background.decay, factor) },
+    // Each pixel's density falls by the factor. The objective is of standardised heights, and stays.
+    logLikelihood: report.logLikelihood - report.pixels * Math.log(factor),
+  };
+}
+
+function scaleResult(result: LevelResult, factor: number): LevelResult {
+  return {
+    ...result,
+    parameters: scaleParameters(result.parameters, factor),
+    report: scaleReport(result.report, factor),
+  };
+}
