@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { onMount } from 'svelte';
+  import { onMount, untrack } from 'svelte';
   import Notice from './controls/Notice.svelte';
   import { bridge } from './shell/bridge.ts';
   import FileList from './shell/FileList.svelte';
@@ -17,6 +17,11 @@
   onMount(() => bridge.on.openFiles((paths) => shell.open(paths)));
   onMount(() => void bridge.takeLaunchFiles().then((paths) => shell.open(paths)));
   $effect(() => void bridge.setEdited({ edited: shell.edited }));
+  // A file's other channels are levelled when they are first shown.
+  $effect(() => {
+    const { active } = shell;
+    untrack(() => active?.begin());
+  });
 
   function openDropped(event: DragEvent): void {
     event.preventDefault();

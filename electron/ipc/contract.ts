@@ -1,6 +1,7 @@
-import type { Progress } from '../../core/terraces/types.ts';
+import type { Point, Progress, SurveyRow } from '../../core/terraces/types.ts';
 import type { Requests } from './requests.ts';
 import type {
+  Calibrated,
   Command,
   FitPlots,
   FitSummary,
@@ -25,6 +26,10 @@ export interface Replies {
   closeWindow: void;
   chooseRaster: RasterRef | null;
   fit: FitSummary;
+  survey: SurveyRow[];
+  calibrate: Calibrated;
+  /** A pixel well inside each terrace, from the lowest. */
+  anchors: Point[];
   cancel: void;
   picture: Picture;
   plots: FitPlots;
@@ -51,6 +56,9 @@ export const OPERATIONS = [
   'closeWindow',
   'chooseRaster',
   'fit',
+  'survey',
+  'calibrate',
+  'anchors',
   'cancel',
   'picture',
   'plots',

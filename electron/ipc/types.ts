@@ -33,6 +33,15 @@ export interface ChannelInfo extends Pick<Dataset, 'name' | 'unit' | 'scan'> {
   height: number;
   /** Width and height of a pixel in metres. */
   pixelSize?: [number, number];
+  /** What the file's heights have been multiplied by. */
+  zFactor?: number;
+}
+
+/** A channel with scaled heights. The one that it came from stays open, for undo. */
+export interface Calibrated {
+  channel: ChannelInfo;
+  inputs: TerraceInputs;
+  fit?: FitSummary;
 }
 
 export interface OpenedFile {
@@ -52,6 +61,8 @@ export interface Picture {
   stride: number;
   values?: Float32Array;
   labels?: Uint16Array;
+  /** 0 where a labelled pixel did not count towards the heights. */
+  used?: Uint16Array;
   /** The values at the ends of the colour bar. */
   range: [number, number];
   guess?: { terraces: number; threshold: number };

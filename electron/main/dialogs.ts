@@ -3,7 +3,7 @@ import type { Replies } from '../ipc/contract.ts';
 
 const SESSIONS = { name: 'Ledge sessions', extensions: ['ledge'] };
 const READABLE = [
-  { name: 'Scans and sessions', extensions: ['tif', 'tiff', 'ledge'] },
+  { name: 'Scans and sessions', extensions: ['tif', 'tiff', 'sxm', 'dat', 'ledge'] },
   SESSIONS,
   { name: 'All files', extensions: ['*'] },
 ];

@@ -29,7 +29,8 @@ export function fileHandlers(
   }
 
   /** Beside the session or the scan, but never inside the app. */
-  function suggestPath({ sessionPath, source }: Channel, ending: string): string {
+  function suggestPath({ saved, source }: Channel, ending: string): string {
+    const sessionPath = saved.path;
     const { dir, name } = parse(sessionPath ?? source.path ?? source.name);
     return join(isSample(source.path ?? '') && !sessionPath ? homedir() : dir, name + ending);
   }
@@ -51,7 +52,9 @@ export function fileHandlers(
       const { session, warnings, defaultChannel } = contents;
       const opened = contents.channels.map((data): Channel => ({
         ...data,
-        sessionPath: session && path,
+        zFactor: session?.zFactor,
+        saved: { path: session && path },
+        copies: [],
         rasters: new Shelf(),
         fits: new Shelf(),
       }));
@@ -66,15 +69,18 @@ export function fileHandlers(
       };
     },
 
-    release: (request) => request.channels.forEach((id) => channels.delete(id)),
+    release(request) {
+      for (const id of request.channels)
+        [id, ...channels.get(id).copies].forEach((each) => channels.delete(each));
+    },
 
     async save(request) {
       const channel = channels.get(request.channel);
       const path =
-        (!request.choosePath && channel.sessionPath) || (await chooseSessionPath(channel));
+        (!request.choosePath && channel.saved.path) || (await chooseSessionPath(channel));
       if (!path) return null;
       await workers.files.run('saveSession', { path, session: toSession(channel, request) });
-      channel.sessionPath = path;
+      channel.saved.path = path;
       await recent.add(path);
       return path;
     },

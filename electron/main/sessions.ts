@@ -17,7 +17,8 @@ export const imageOf = ({ dataset, source }: Channel): Raster => heightMap(datas
 export function describeChannel(id: number, channel: Channel): ChannelInfo {
   const { name, unit, scan } = channel.dataset;
   const { width, height } = imageOf(channel);
-  return { id, name, unit, scan, width, height, pixelSize: pixelSize(channel.dataset) };
+  const { zFactor } = channel;
+  return { id, name, unit, scan, width, height, zFactor, pixelSize: pixelSize(channel.dataset) };
 }
 
 export function keepFit(channel: Channel, fit: Fit): FitSummary {
@@ -40,10 +41,11 @@ export function toSession(
   channel: Channel,
   { inputs, fit, view }: Requests['exportResults'],
 ): Session {
-  const { source, dataset } = channel;
+  const { source, dataset, zFactor } = channel;
   return {
     source,
     dataset,
+    zFactor,
     terraces: { ...problemOf(channel, inputs), ...channel.fits.find(fit) },
     view,
   };

@@ -5,7 +5,11 @@ import type { Fit } from '../worker/types.ts';
 export interface Channel {
   source: SessionSource;
   dataset: Dataset;
-  sessionPath?: string;
+  zFactor?: number;
+  /** Shared with the channel's calibrated copies. */
+  saved: { path?: string };
+  /** The ids of those copies, which are closed with it. */
+  copies: number[];
   /** Kept for as long as the channel is open, because undo can bring any of them back. */
   rasters: Shelf<Raster>;
   fits: Shelf<Fit>;

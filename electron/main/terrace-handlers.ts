@@ -5,11 +5,19 @@ import type { Subject } from '../worker/types.ts';
 import { chooseFile } from './dialogs.ts';
 import { send, type Handlers } from './gateway.ts';
 import type { Services } from './services.ts';
-import { imageOf, keepFit, problemOf } from './sessions.ts';
+import { describeChannel, imageOf, keepFit, problemOf, toSession } from './sessions.ts';
 
 type TerraceHandlers = Pick<
   Handlers,
-  'chooseRaster' | 'fit' | 'cancel' | 'picture' | 'plots' | 'profile'
+  | 'chooseRaster'
+  | 'fit'
+  | 'survey'
+  | 'calibrate'
+  | 'anchors'
+  | 'cancel'
+  | 'picture'
+  | 'plots'
+  | 'profile'
 >;
 
 export function terraceHandlers({ window, channels, workers }: Services): TerraceHandlers {
@@ -45,6 +53,36 @@ export function terraceHandlers({ window, channels, workers }: Services): Terrac
       );
       return keepFit(channel, fit);
     },
+
+    survey(request) {
+      const problem = problemOf(channels.get(request.channel), request.inputs);
+      fitting = new AbortController();
+      return workers.solver.run(
+        'surveyProblem',
+        { ...subjectOf(request), problem },
+        { signal: fitting.signal },
+      );
+    },
+
+    async calibrate({ factor, ...request }) {
+      const channel = channels.get(request.channel);
+      const session = toSession(channel, request);
+      const { dataset, zFactor, terraces } = await workers.files.run('calibrate', {
+        session,
+        factor,
+      });
+      const copy = { ...channel, dataset, zFactor };
+      const id = channels.add(copy);
+      channel.copies.push(id);
+      const { settings = request.inputs.settings, result, fittedRoi } = terraces ?? {};
+      return {
+        channel: describeChannel(id, copy),
+        inputs: { ...request.inputs, settings },
+        fit: result && keepFit(copy, { result, fittedRoi }),
+      };
+    },
+
+    anchors: (ids) => workers.views.run('anchors', subjectOf(ids)),
 
     cancel: () => fitting?.abort(),
 

@@ -7,7 +7,7 @@ import { openFile } from '../../core/formats/open.ts';
 import type { Contents } from './types.ts';
 
 /** In shared memory the data reach every later job without a copy on the main thread. */
-function shared(dataset: Dataset): Dataset {
+export function shared(dataset: Dataset): Dataset {
   const buffer = new SharedArrayBuffer(dataset.data.byteLength);
   new Uint8Array(buffer).set(bytesOf(dataset.data));
   const SameType = dataset.data.constructor as new (buffer: SharedArrayBuffer) => NumericArray;

@@ -29,7 +29,7 @@ export function robustRange(values: ArrayLike<number>, symmetric = false): [numb
 /** Thins heights and labels of one size to what a screen can show. */
 export function toPicture(
   size: { width: number; height: number },
-  layers: { heights?: Raster; labels?: Raster; symmetric?: boolean },
+  layers: { heights?: Raster; labels?: Raster; used?: Raster; symmetric?: boolean },
 ): Picture {
   const stride = Math.ceil(Math.max(size.width, size.height) / GREATEST_SIDE);
   const [width, height] = [size.width, size.height].map((side) => Math.ceil(side / stride));
@@ -50,6 +50,7 @@ export function toPicture(
     stride,
     values,
     labels,
+    used: layers.used && thin(layers.used, new Uint16Array(width * height)),
     range: robustRange(values ?? [], layers.symmetric),
   };
 }

@@ -4,8 +4,10 @@ import { regionMask } from '../../core/data/regions.ts';
 import { guessTerraces } from '../../core/terraces/guess.ts';
 import { terraceMaps } from '../../core/terraces/maps.ts';
 import { creepCurve, heightHistogram } from '../../core/terraces/plots.ts';
+import type { Point } from '../../core/terraces/types.ts';
 import type { Requests } from '../ipc/requests.ts';
 import type { FitPlots, Layer, Picture, Profile } from '../ipc/types.ts';
+import { innermostPixels } from './anchors.ts';
 import { lineProfile, toPicture } from './sampling.ts';
 import type { Fit, Problem, Subject } from './types.ts';
 
@@ -52,10 +54,14 @@ export function picture(
 ): Picture {
   const { image, layer } = input;
   if (layer === 'guess') return guessPicture(image, input.problem);
-  if (layer === 'terraces')
-    return toPicture(image, { labels: mapsOf(input, input.threshold).labels });
+  if (layer === 'terraces') {
+    const used = fitOf(input).result.segmentation?.used;
+    return toPicture(image, { labels: mapsOf(input, input.threshold).labels, used });
+  }
   return toPicture(image, { heights: heightsOf(input, layer), symmetric: layer === 'residual' });
 }
+
+export const anchors = (subject: Subject): Point[] => innermostPixels(mapsOf(subject).labels);
 
 export function plots(subject: Subject): FitPlots {
   const { result, fittedRoi } = fitOf(subject);

@@ -12,6 +12,7 @@ export const ICONS = {
   polygon: 'M2 6.5L8 2l6 3.5-2.5 8-7-1z',
   profile: 'M4 12l8-8M1.5 12h2.5v2.5H1.5zM12 1.5h2.5V4H12z',
   whole: 'M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10',
+  pin: 'M5 2h6M6 2v4.5L4 9.5h8l-2-3V2M8 9.5V14',
   plus: 'M8 3.5v9M3.5 8h9',
   minus: 'M3.5 8h9',
 } as const;

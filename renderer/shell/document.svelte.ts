@@ -6,11 +6,12 @@ import { record, redo, startTimeline, undo, type Timeline } from './undo.ts';
 export abstract class ChannelDocument<Work = unknown> {
   /** The session file that Save writes, once there is one. */
   savedPath = $state<string>();
+  closed = false;
   #timeline: Timeline<Work>;
   #saved: Work;
 
   constructor(
-    readonly channel: ChannelInfo,
+    private readonly opened: ChannelInfo,
     work: Work,
   ) {
     this.#timeline = $state.raw(startTimeline(work));
@@ -21,6 +22,13 @@ export abstract class ChannelDocument<Work = unknown> {
   abstract snapshot(): Requests['exportResults'];
   abstract get hasResult(): boolean;
   abstract fit(start: 'afresh' | 'current'): Promise<void>;
+
+  /** Begins whatever runs by itself. Only the first call does anything. */
+  abstract begin(): void;
+
+  get channel(): ChannelInfo {
+    return this.opened;
+  }
 
   get work(): Work {
     return this.#timeline.present;
@@ -40,6 +48,13 @@ export abstract class ChannelDocument<Work = unknown> {
 
   edit(work: Work, gesture?: string): void {
     this.#timeline = record(this.#timeline, work, gesture);
+  }
+
+  /** Takes what was worked out unasked. On an untouched document that is no edit. */
+  adopt(work: Work): void {
+    if (this.canUndo || this.canRedo) return this.edit(work);
+    this.#timeline = startTimeline(work);
+    this.#saved = work;
   }
 
   endGesture(): void {

@@ -52,6 +52,7 @@ export class Shell {
           .find((doc) => doc.savedPath === path);
         const doc = known ?? (await this.#read(path));
         if (doc) this.active = doc;
+        doc?.begin();
         return doc && `Opened ${baseName(path)}`;
       });
     }
@@ -59,6 +60,7 @@ export class Shell {
 
   async close(file: OpenFile): Promise<void> {
     if (!(await this.#mayDiscard([file]))) return;
+    for (const doc of file.documents) doc.closed = true;
     if (file.documents.some((doc) => doc === status.task?.owner)) status.task?.cancel();
     const others = this.files.filter((other) => other !== file);
     const next = others.at(-1);

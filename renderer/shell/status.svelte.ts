@@ -10,6 +10,18 @@ class Status {
   message = $state('Ready');
   cursor = $state('');
   task = $state.raw<Task>();
+  #waiting: (() => void)[] = [];
+
+  /** Calls `start` once no task runs. It may begin one, but must do so at once. */
+  whenIdle(start: () => void): void {
+    if (this.task) this.#waiting.push(start);
+    else start();
+  }
+
+  endTask(): void {
+    this.task = undefined;
+    while (!this.task && this.#waiting.length > 0) this.#waiting.shift()?.();
+  }
 }
 
 export const status = new Status();

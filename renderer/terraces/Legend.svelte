@@ -2,7 +2,7 @@
   import { categoryColour } from '../views/colours.ts';
   import Swatch from './Swatch.svelte';
 
-  const { terraces }: { terraces: number } = $props();
+  const { terraces, dims }: { terraces: number; dims: boolean } = $props();
 </script>
 
 <p class="muted">Terrace</p>
@@ -10,3 +10,8 @@
   <p><Swatch colour={categoryColour(terraces - index - 1)} />{terraces - index}</p>
 {/each}
 <p><Swatch colour="var(--line)" />none</p>
+{#if dims}
+  <p class="muted" title="Edges, adsorbates and glitches do not count towards the heights">
+    Dim pixels are left out
+  </p>
+{/if}

@@ -52,7 +52,7 @@
     <polyline points={outline(doc.view.line)} />
     {@render dot(doc.view.line[0], 'start')}
   {/if}
-  {#if doc.layer === 'guess' || doc.layer === 'raw'}
+  {#if doc.layer === 'guess' || doc.layer === 'raw' || doc.handsFree}
     {#each doc.settings.seeds ?? [] as seed, index (index)}
       {@render dot(pixelCentre(seed), 'seed')}
     {/each}

@@ -1,13 +1,25 @@
 <script lang="ts">
   import { formatMeasured } from '../../core/data/units.ts';
   import Notice from '../controls/Notice.svelte';
+  import { status } from '../shell/status.svelte.ts';
   import { sentence, shortNumber } from '../shell/text.ts';
+  import { correctTerraces } from './actions.ts';
+  import type { TerraceDocument } from './document.svelte.ts';
   import { describeDecay, describeStop } from './results.ts';
   import TerraceTable from './TerraceTable.svelte';
-  import { isOutdated, type Work } from './work.ts';
+  import { isOutdated } from './work.ts';
 
-  const { work, unit }: { work: Work; unit: string } = $props();
+  const { doc }: { doc: TerraceDocument } = $props();
+  const { work } = $derived(doc);
+  const { unit, zFactor } = $derived(doc.channel);
   const report = $derived(work.fit?.report);
+  const correctable = $derived(
+    doc.handsFree && report?.approach === 'hands-free' && report.terraces.length > 1,
+  );
+  /** Ticks belong to the terraces of one fit. */
+  let ticked = $state.raw<{ fit?: number; rows: number[] }>({ rows: [] });
+  const selected = $derived(correctable && ticked.fit === work.fit?.id ? ticked.rows : []);
+  const busy = $derived(status.task !== undefined);
 </script>
 
 <section aria-label="Results">
@@ -25,10 +37,38 @@
         <span class="muted">none determined</span>
       {/if}
     </div>
+    {#if zFactor}
+      <p class="muted">
+        Calibrated: the file’s heights × {shortNumber(zFactor, 6)}. The errors leave out that of
+        this factor.
+      </p>
+    {/if}
     {#each report.warnings as warning, index (index)}
       <Notice kind="warning" text={sentence(warning)} />
     {/each}
-    <TerraceTable {report} {unit} />
+    <TerraceTable
+      {report}
+      {unit}
+      selected={correctable ? selected : undefined}
+      onselect={(rows) => (ticked = { fit: work.fit?.id, rows })}
+    />
+    {#if correctable}
+      <div class="row">
+        <span class="muted grow">Ticked terraces</span>
+        <button
+          disabled={busy || selected.length < 2}
+          onclick={() => correctTerraces(doc, 'merge', selected)}
+        >
+          Merge
+        </button>
+        <button
+          disabled={busy || selected.length === 0 || selected.length === report.terraces.length}
+          onclick={() => correctTerraces(doc, 'drop', selected)}
+        >
+          Drop
+        </button>
+      </div>
+    {/if}
     <div class="muted notes">
       <p>{describeStop(report)}, on {report.pixels.toLocaleString('en')} pixels</p>
       <p>Log-likelihood {shortNumber(report.logLikelihood, 8)}</p>
@@ -38,14 +78,16 @@
       {#if !unit}<p>The file gives no unit; heights are its own numbers.</p>{/if}
     </div>
   {:else}
-    <p class="muted">Fit to level the scan and measure its terraces.</p>
+    <p class="muted">
+      {doc.live ? 'Levelling…' : 'Fit to level the scan and measure its terraces.'}
+    </p>
   {/if}
 </section>
 
 <style>
   section {
     display: flex;
-    flex: 1 0 36%;
+    flex: 1 0 44%;
     flex-direction: column;
     gap: 6px;
     min-height: 0;

@@ -73,7 +73,10 @@
     {#if picture?.values}
       <ColourBar range={picture.range} unit={doc.channel.unit} {map} />
     {:else if picture}
-      <Legend terraces={doc.work.fit?.report.terraces.length ?? 0} />
+      <Legend
+        terraces={doc.work.fit?.report.terraces.length ?? 0}
+        dims={picture.used !== undefined}
+      />
     {/if}
   </div>
   {#if problem}<div class="problem"><Notice text={sentence(problem)} /></div>{/if}

@@ -1,9 +1,10 @@
 <script lang="ts">
+  import type { Layer } from '../../electron/ipc/types.ts';
   import Choice from '../controls/Choice.svelte';
   import Tabs from '../controls/Tabs.svelte';
   import type { TerraceDocument } from './document.svelte.ts';
   import type { Drawing } from './tools.svelte.ts';
-  import { LAYER_NAMES, needsFit } from './view-state.ts';
+  import { LAYER_NAMES } from './view-state.ts';
 
   const {
     doc,
@@ -12,14 +13,19 @@
   }: { doc: TerraceDocument; drawing: Drawing; fixedColours: boolean } = $props();
 
   const COLOURS = { viridis: 'Viridis', inferno: 'Inferno', cividis: 'Cividis', grey: 'Grey' };
+  const layers = $derived(
+    Object.fromEntries(
+      Object.entries(LAYER_NAMES).filter(([layer]) => layer !== 'guess' || !doc.handsFree),
+    ) as Record<Layer, string>,
+  );
 </script>
 
 <div class="toolbar">
   <Tabs
     label="View"
-    options={LAYER_NAMES}
+    options={layers}
     value={doc.layer}
-    isDisabled={(layer) => needsFit(layer) && !doc.hasResult}
+    isDisabled={(layer) => !doc.canShow(layer)}
     onchange={(layer) => doc.show({ layer })}
   />
   <span class="grow"></span>
@@ -31,7 +37,7 @@
       onchange={drawing.setMode}
     />
   {/if}
-  {#if doc.layer === 'terraces'}
+  {#if doc.layer === 'terraces' && doc.work.fit?.report.approach === 'mixture'}
     <label class="row" title="A pixel joins a terrace when its responsibility reaches this">
       <span class="muted">Responsibility</span>
       <input
@@ -45,7 +51,7 @@
       />
       {doc.view.threshold.toFixed(2)}
     </label>
-  {:else if !fixedColours}
+  {:else if !fixedColours && doc.layer !== 'terraces'}
     <Choice
       bare
       label="Colour map"

@@ -4,15 +4,26 @@
   import { shortNumber } from '../shell/text.ts';
   import { categoryColour } from '../views/colours.ts';
   import { withUnit } from '../views/scale.ts';
+  import { formatDeviation } from './results.ts';
   import Swatch from './Swatch.svelte';
 
-  const { report, unit }: { report: LevelReport; unit: string } = $props();
+  interface Props {
+    report: LevelReport;
+    unit: string;
+    /** The ticked rows, counted from 0. Without it there are no boxes. */
+    selected?: number[];
+    onselect: (rows: number[]) => void;
+  }
+  const { report, unit, selected, onselect }: Props = $props();
 
   // One unit for the whole table, suited to the first step.
   const scale = $derived(
     displayScale(report.terraces[1]?.height ?? report.terraces[0].scale, unit),
   );
   const { factor } = $derived(scale);
+
+  const toggle = (rows: number[], row: number): number[] =>
+    rows.includes(row) ? rows.filter((other) => other !== row) : [...rows, row];
 </script>
 
 <table aria-label="Terraces">
@@ -23,6 +34,9 @@
       <th title="Above the lowest terrace, with its standard uncertainty">
         {withUnit('Height', scale.unit)}
       </th>
+      {#if report.unitStep}<th title="Height less its place on the ladder of unit steps">
+          Deviation
+        </th>{/if}
       <th title="Scale of the terrace’s distribution, in the unit of the heights">Width</th>
       {#if report.distribution === 't'}<th title="Degrees of freedom">ν</th>{/if}
       <th title="Share of the fitted pixels">Area</th>
@@ -31,9 +45,21 @@
   <tbody>
     {#each report.terraces as row, index (index)}
       <tr>
-        <td><Swatch colour={categoryColour(index)} />{index + 1}</td>
+        <td>
+          <label>
+            {#if selected}<input
+                type="checkbox"
+                aria-label="Terrace {index + 1}"
+                checked={selected.includes(index)}
+                onchange={() => onselect(toggle(selected, index))}
+              />{/if}<Swatch colour={categoryColour(index)} />{index + 1}
+          </label>
+        </td>
         {#if report.unitStep}<td>{row.level}</td>{/if}
         <td>{index === 0 ? '0' : formatMeasured(row.height * factor, row.std * factor, '')}</td>
+        {#if report.unitStep}<td>
+            {formatDeviation(row.deviation * factor, report.unitStep.value * factor)}
+          </td>{/if}
         <td>{shortNumber(row.scale * factor, 2)}</td>
         {#if report.distribution === 't'}<td>{shortNumber(row.df, 3)}</td>{/if}
         <td>{(100 * row.fraction).toFixed(1)}%</td>
@@ -43,25 +69,8 @@
 </table>
 
 <style>
-  table {
-    width: 100%;
-    border-collapse: collapse;
-    font-size: 11px;
-  }
-  th,
-  td {
-    padding: 2px 0 2px 6px;
-    border-bottom: 1px solid var(--line);
-    text-align: right;
-    white-space: nowrap;
-  }
-  th {
-    color: var(--muted);
-    font-weight: normal;
-  }
-  th:first-child,
-  td:first-child {
-    padding-left: 0;
-    text-align: left;
+  input {
+    margin: 0 5px 0 0;
+    vertical-align: -2px;
   }
 </style>

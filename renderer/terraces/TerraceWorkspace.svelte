@@ -1,6 +1,6 @@
 <script lang="ts">
   import Notice from '../controls/Notice.svelte';
-  import { status } from '../shell/status.svelte.ts';
+  import Actions from './Actions.svelte';
   import type { TerraceDocument } from './document.svelte.ts';
   import PlotPanes from './PlotPanes.svelte';
   import Results from './Results.svelte';
@@ -11,10 +11,10 @@
   import PriorSettings from './settings/PriorSettings.svelte';
   import SolverSettings from './settings/SolverSettings.svelte';
   import StartSettings from './settings/StartSettings.svelte';
+  import TerraceSettings from './settings/TerraceSettings.svelte';
   import Stage from './Stage.svelte';
 
   const { doc }: { doc: TerraceDocument } = $props();
-  const busy = $derived(status.task !== undefined);
 </script>
 
 <div class="centre">
@@ -25,32 +25,15 @@
   <div class="settings">
     <ModelSettings {doc} />
     <CreepSettings {doc} />
-    <GuessSettings {doc} />
+    {#if doc.handsFree}<TerraceSettings {doc} />{:else}<GuessSettings {doc} />{/if}
     <MaskSettings {doc} />
     <PriorSettings {doc} />
-    <StartSettings {doc} />
+    {#if !doc.handsFree}<StartSettings {doc} />{/if}
     <SolverSettings {doc} />
   </div>
-  <div class="row actions">
-    <button
-      class="primary grow"
-      disabled={busy}
-      title="Start afresh from the first guess"
-      onclick={() => doc.fit('afresh')}
-    >
-      Fit
-    </button>
-    <button
-      class="grow"
-      disabled={busy || !doc.hasResult}
-      title="Go on from the current fit, with the settings above"
-      onclick={() => doc.fit('current')}
-    >
-      Refit from current
-    </button>
-  </div>
+  <Actions {doc} />
   {#if doc.error}<Notice text={doc.error} ondismiss={() => (doc.error = undefined)} />{/if}
-  <Results work={doc.work} unit={doc.channel.unit} />
+  <Results {doc} />
 </aside>
 
 <style>
@@ -64,7 +47,7 @@
     flex: 1;
   }
   aside {
-    flex: 0 0 336px;
+    flex: 0 0 356px;
     border-left: 1px solid var(--line);
   }
   .settings {
@@ -72,12 +55,5 @@
     min-height: 112px;
     margin-bottom: -1px;
     overflow-y: auto;
-  }
-  .actions {
-    padding: 8px 10px;
-    border-top: 1px solid var(--line);
-  }
-  .actions button {
-    height: 28px;
   }
 </style>

@@ -14,11 +14,11 @@
 
   function onkeydown({ key, ctrlKey, metaKey, altKey, target }: KeyboardEvent): void {
     const typing = target instanceof Element && target.matches('input[type=text], select');
-    if (typing || ctrlKey || metaKey || altKey) return;
+    if (typing || document.querySelector('dialog[open]') || ctrlKey || metaKey || altKey) return;
     const tool = tools.find((name) => TOOLS[name].key === key.toLowerCase());
     const layer = LAYERS[Number(key) - 1];
     if (tool) drawing.choose(tool);
-    else if (layer) doc.show({ layer });
+    else if (layer && doc.canShow(layer)) doc.show({ layer });
     else if (key === 'Enter') drawing.finish();
     else if (key === 'Escape') drawing.choose(drawing.draft.length > 0 ? doc.tool : 'pan');
   }

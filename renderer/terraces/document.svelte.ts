@@ -1,5 +1,5 @@
 import { displayScale } from '../../core/data/units.ts';
-import type { LevelSettings, Progress } from '../../core/terraces/types.ts';
+import type { LevelReport, LevelSettings, Progress } from '../../core/terraces/types.ts';
 import type { Requests } from '../../electron/ipc/requests.ts';
 import type { ChannelInfo, Layer, OpenedFile, TerraceInputs } from '../../electron/ipc/types.ts';
 import { bridge } from '../shell/bridge.ts';
@@ -19,12 +19,29 @@ export class TerraceDocument extends ChannelDocument<Work> {
   error = $state<string>();
   /** What the last guess came to. */
   guess = $state.raw<{ terraces: number; threshold: number }>();
+  #begun: boolean;
 
   constructor(channel: ChannelInfo, session?: OpenedFile['session']) {
     const view = readView(session?.view);
     const inputs = initialInputs(channel, session?.inputs, session?.fit);
     super(channel, { inputs, fit: session?.fit, fitted: view.outdated ? undefined : inputs });
     this.view = $state.raw(view);
+    this.#begun = session?.fit !== undefined;
+  }
+
+  override get channel(): ChannelInfo {
+    return this.work.calibrated ?? super.channel;
+  }
+
+  get handsFree(): boolean {
+    return this.settings.approach !== 'mixture';
+  }
+
+  /** The report of the last hands-free fit, if that fit chose `setting` itself. */
+  chose(setting: keyof LevelSettings): LevelReport | undefined {
+    const { fit, fitted } = this.work;
+    const wasOpen = fitted !== undefined && fitted.settings[setting] === undefined;
+    return wasOpen && fit?.report.approach === 'hands-free' ? fit.report : undefined;
   }
 
   get settings(): LevelSettings {
@@ -36,7 +53,11 @@ export class TerraceDocument extends ChannelDocument<Work> {
   }
 
   get layer(): Layer {
-    return needsFit(this.view.layer) && !this.hasResult ? 'raw' : this.view.layer;
+    return this.canShow(this.view.layer) ? this.view.layer : 'raw';
+  }
+
+  canShow(layer: Layer): boolean {
+    return layer === 'guess' ? !this.handsFree : this.hasResult || !needsFit(layer);
   }
 
   /** Heights are typed in picometres when the file has a length unit, else as the file has them. */
@@ -51,7 +72,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
 
   choose(tool: Tool): void {
     this.tool = tool;
-    if (tool === 'seed') this.show({ layer: 'guess' });
+    if (tool === 'seed' && !this.handsFree) this.show({ layer: 'guess' });
   }
 
   setInputs(change: Partial<TerraceInputs>, gesture?: string): void {
@@ -63,10 +84,10 @@ export class TerraceDocument extends ChannelDocument<Work> {
     this.setInputs({ settings: patched(this.settings, change) }, gesture);
   }
 
-  /** Changes the first guess, and shows it. */
+  /** Changes the first guess, and shows it where there is one. */
   setGuess(change: Partial<LevelSettings>, gesture?: string): void {
     this.set(change, gesture);
-    this.show({ layer: 'guess' });
+    if (!this.handsFree) this.show({ layer: 'guess' });
   }
 
   snapshot(): Requests['exportResults'] {
@@ -74,18 +95,42 @@ export class TerraceDocument extends ChannelDocument<Work> {
     return { channel: this.channel.id, inputs: this.work.inputs, fit: this.work.fit?.id, view };
   }
 
-  async fit(start: 'afresh' | 'current'): Promise<void> {
+  begin(): void {
+    if (this.#begun) return;
+    this.#begun = true;
+    status.whenIdle(() => {
+      if (this.handsFree && !this.hasResult && !this.closed)
+        void this.#run((work) => this.adopt(work));
+    });
+  }
+
+  fit(start: 'afresh' | 'current'): Promise<void> {
+    const from = start === 'current' && !this.handsFree ? this.work.fit?.id : undefined;
+    return this.#run((work) => this.edit(work), from);
+  }
+
+  /** Changes the settings and refits, as one step to undo. */
+  async correct(change: Partial<LevelSettings>): Promise<void> {
+    this.set(change, 'correction');
+    await this.#run((work) => this.edit(work, 'correction'));
+    this.endGesture();
+  }
+
+  async #run(keep: (work: Work) => void, from?: number): Promise<void> {
     if (status.task) return;
     const { inputs } = this.work;
-    const from = start === 'current' ? this.work.fit?.id : undefined;
+    const channel = this.channel.id;
     const stopWatching = this.#watchProgress();
     try {
       const sent = from === undefined ? inputs : refitInputs(this.work);
-      const fit = await bridge.fit({ channel: this.channel.id, inputs: sent, fit: from });
-      this.edit({ ...this.work, fit, fitted: inputs });
+      const fit = await bridge.fit({ channel, inputs: sent, fit: from });
+      if (this.closed) return;
+      if (channel !== this.channel.id) throw new Error('the z calibration changed while it ran');
+      keep({ ...this.work, fit, fitted: inputs });
       if (!needsFit(this.view.layer)) this.show({ layer: 'levelled' });
       status.message = `${describeStop(fit.report)}; ${count(fit.report.terraces.length, 'terrace')}`;
     } catch (error) {
+      if (this.closed) return;
       this.error = `The fit failed, and your work is as it was. ${messageOf(error)}`;
       status.message = 'The fit failed';
     } finally {
@@ -111,7 +156,8 @@ export class TerraceDocument extends ChannelDocument<Work> {
     return () => {
       unsubscribe();
       clearInterval(timer);
-      this.live = status.task = undefined;
+      this.live = undefined;
+      status.endTask();
     };
   }
 }

@@ -1,4 +1,4 @@
-import type { LevelSettings } from '../../core/terraces/types.ts';
+import type { Approach, LevelReport, LevelSettings } from '../../core/terraces/types.ts';
 import type { ChannelInfo, FitSummary, TerraceInputs } from '../../electron/ipc/types.ts';
 
 /** All that undo brings back. */
@@ -7,23 +7,54 @@ export interface Work {
   fit?: FitSummary;
   /** What `fit` was made from, when that is known. */
   fitted?: TerraceInputs;
+  /** The channel with its heights scaled, once a z calibration is applied. */
+  calibrated?: ChannelInfo;
 }
 
-/** The model is always spelt out, so that the controls show what a fit will use. */
+/** Hands-free leaves open all that the file does not say. The mixture's model is spelt out. */
 export function initialInputs(
   channel: ChannelInfo,
   saved?: TerraceInputs,
   fit?: FitSummary,
 ): TerraceInputs {
-  const background = fit?.report.background;
-  const model: LevelSettings = {
-    distribution: fit?.report.distribution ?? 'cauchy',
-    degree: background?.degree ?? 2,
-    decay: background?.decay ?? [],
-    scan: background?.scan ?? channel.scan ?? 'lbx',
-    rows: background?.rows ?? 'none',
-  };
-  return { regions: [], ...saved, settings: patched(model, defined(saved?.settings ?? {})) };
+  if (!saved)
+    return { regions: [], settings: defined({ approach: 'hands-free', scan: channel.scan }) };
+  const approach =
+    saved.settings.approach ??
+    fit?.report.approach ??
+    (saved.labels || saved.settings.initial ? 'mixture' : 'hands-free');
+  const model = approach === 'mixture' ? mixtureModel(channel, fit?.report) : {};
+  return { ...saved, settings: { ...model, ...defined(saved.settings), approach } };
+}
+
+const mixtureModel = (channel: ChannelInfo, report?: LevelReport): LevelSettings => ({
+  distribution: report?.distribution ?? 'cauchy',
+  degree: report?.background.degree ?? 2,
+  decay: report?.background.decay ?? [],
+  scan: report?.background.scan ?? channel.scan ?? 'lbx',
+  rows: report?.background.rows ?? 'none',
+});
+
+/** Takes out what the other approach would refuse. Hands-free gets its choice of model back. */
+export function withApproach(
+  inputs: TerraceInputs,
+  approach: Approach,
+  channel: ChannelInfo,
+): TerraceInputs {
+  const without = (keys: string[]): LevelSettings =>
+    Object.fromEntries(Object.entries(inputs.settings).filter(([key]) => !keys.includes(key)));
+  const model = mixtureModel(channel);
+  if (approach === 'mixture') {
+    return {
+      ...inputs,
+      settings: { ...model, ...without(['edgeWidth', 'merge', 'drop']), approach },
+    };
+  }
+  const settings = patched(without([...Object.keys(model), 'initial']), {
+    approach,
+    scan: channel.scan,
+  });
+  return patched(inputs, { settings, labels: undefined });
 }
 
 const defined = <Options extends object>(options: Options): Options =>

@@ -24,6 +24,7 @@ const CATEGORIES = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55
 export const categoryColour = (index: number): string => CATEGORIES[index % CATEGORIES.length];
 
 const LABEL_OPACITY = 0.6;
+const LEFT_OUT_ALPHA = 90;
 
 function channelsOf(colour: string): number[] {
   const hex = colour.startsWith('#');
@@ -33,7 +34,7 @@ function channelsOf(colour: string): number[] {
 
 /** RGBA for a picture. Labels tint the heights; a pixel with neither stays transparent. */
 export function paint(
-  { width, height, values, labels, range }: Picture,
+  { width, height, values, labels, used, range }: Picture,
   map: ColourMap,
 ): Uint8ClampedArray<ArrayBuffer> {
   const ramp = Array.from({ length: 256 }, (_, i) => channelsOf(COLOUR_MAPS[map](i / 255)));
@@ -50,7 +51,7 @@ export function paint(
     if (!under) continue;
     const over = tint ?? under;
     for (let c = 0; c < 3; c++) rgba[4 * i + c] = under[c] + LABEL_OPACITY * (over[c] - under[c]);
-    rgba[4 * i + 3] = 255;
+    rgba[4 * i + 3] = used?.[i] === 0 ? LEFT_OUT_ALPHA : 255;
   }
   return rgba;
 }

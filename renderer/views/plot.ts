@@ -6,7 +6,7 @@ export interface Series {
   label: string;
   x: number[];
   y: number[];
-  style: 'line' | 'dashes' | 'dots' | 'bars';
+  style: 'line' | 'marks' | 'dashes' | 'dots' | 'bars';
   /** A CSS colour, or the name of a colour of the theme such as `--accent`. */
   colour: string;
   /** Drawn against the logarithmic axis on the right. */
@@ -61,7 +61,7 @@ export function chartConfiguration(plot: Plot, themeColour: (name: string) => st
     borderWidth: style === 'bars' ? 0 : 1.5,
     borderDash: style === 'dashes' ? [4, 3] : [],
     showLine: style !== 'dots',
-    pointRadius: style === 'dots' || x.length === 1 ? 1 : 0,
+    pointRadius: style === 'marks' ? 2.5 : style === 'dots' || x.length === 1 ? 1 : 0,
     fill: style === 'bars',
     stepped: style === 'bars' && ('middle' as const),
   }));

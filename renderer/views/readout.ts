@@ -17,7 +17,7 @@ export function readout(
   unit: string,
   nameLabel: (label: number) => string,
 ): string {
-  const { stride, width, values, labels } = picture;
+  const { stride, width, values, labels, used } = picture;
   const column = Math.floor(at.x / stride);
   const row = Math.floor(at.y / stride);
   const index = row * width + column;
@@ -29,5 +29,6 @@ export function readout(
         : 'no value',
     );
   if (labels) parts.push(labels[index] ? nameLabel(labels[index]) : 'unassigned');
+  if (labels?.[index] && used?.[index] === 0) parts.push('left out');
   return parts.join('   ');
 }

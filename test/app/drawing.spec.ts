@@ -2,6 +2,7 @@ import { expect, SAMPLE, test } from './driver.ts';
 
 test('places seeds and watches the guess follow the threshold', async ({ launch }) => {
   const ledge = await launch(SAMPLE);
+  await ledge.useMixture();
   await ledge.button('Seeds').click();
   const automatic = await ledge.pixels();
   await ledge.click(0.06, 0.06);
@@ -24,6 +25,7 @@ test('places seeds and watches the guess follow the threshold', async ({ launch 
 
 test('includes a rectangle and excludes a polygon', async ({ launch }) => {
   const ledge = await launch(SAMPLE);
+  await ledge.useMixture();
   await ledge.fit();
   const whole = await ledge.fittedPixels();
 

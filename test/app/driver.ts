@@ -90,9 +90,23 @@ export class Ledge {
     await this.field(name).press('Enter');
   }
 
-  async fit(button = 'Fit') {
-    await this.button(button).click();
-    await expect(this.button('Fit')).toBeEnabled();
+  get fitButton() {
+    return this.page.getByRole('button', { name: /^(Fit|Refit)$/ });
+  }
+
+  /** Waits for the running fit, such as the one that opening a scan begins. */
+  async idle() {
+    await expect(this.fitButton).toBeEnabled();
+    await this.drawn();
+  }
+
+  async useMixture() {
+    await this.field('Approach').selectOption('mixture');
+  }
+
+  async fit(button?: string) {
+    await (button ? this.button(button) : this.fitButton).click();
+    await expect(this.fitButton).toBeEnabled();
     await expect(this.alert).toHaveText([]);
     await this.drawn();
   }
@@ -169,7 +183,7 @@ export const test = base.extend<{ launch: (...files: string[]) => Promise<Ledge>
       ledge.page.setDefaultTimeout(30_000);
       ledge.page.on('pageerror', (error) => errors.push(String(error.stack)));
       ledge.page.on('console', (line) => line.type() === 'error' && errors.push(line.text()));
-      if (files.length > 0) await ledge.drawn();
+      if (files.length > 0) await ledge.idle();
       return ledge;
     });
     for (const ledge of started) await ledge.quit();

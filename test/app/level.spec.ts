@@ -15,14 +15,13 @@ for (const [name, scan] of [
     test.skip(!existsSync(scan), 'the reference data are not beside the checkout');
     const ledge = await launch();
     await ledge.open(scan);
+    await expect(ledge.page.getByTestId('unit-step')).toContainText('±');
+    await expect(ledge.page).not.toHaveTitle(/•/);
+    await ledge.button('Raw').click();
     const raw = await ledge.pixels();
-    await ledge.button('Add a creep term').click();
     await ledge.fit();
 
     await expect(ledge.status).toContainText('Converged');
-    await expect(
-      ledge.page.getByRole('img', { name: /^Objective, ([2-9]|\d\d+) points/ }),
-    ).toBeVisible();
     await expect(ledge.page.getByRole('img', { name: /^Histogram/ })).toBeVisible();
     const levelled = await ledge.pixels();
     expect(levelled).not.toBe(raw);
@@ -30,12 +29,15 @@ for (const [name, scan] of [
     // Flat terraces: the width of each is small beside the smallest step.
     const column = async (n) =>
       (await ledge.results.locator(`td:nth-last-child(${n})`).allInnerTexts()).map(parseFloat);
-    const [heights, widths] = [await column(3), await column(2)];
+    const [heights, widths] = [await column(4), await column(2)];
     expect(heights.length).toBeGreaterThan(2);
     const steps = heights.slice(1).map((height, k) => height - heights[k]);
     expect(Math.max(...widths)).toBeLessThan(0.15 * Math.min(...steps));
 
     const results = await ledge.results.innerText();
+    await ledge.button('Terraces').click();
+    const map = await ledge.pixels();
+    await ledge.button('Levelled').click();
     await ledge.answerFileDialogs(info.outputPath('work'));
     await ledge.button('Save').click();
     await expect(ledge.status).toContainText('Saved');
@@ -46,12 +48,15 @@ for (const [name, scan] of [
     expect(await again.pixels()).toBe(levelled);
     expect(await again.results.innerText()).toBe(results);
     await expect(again.page.getByRole('img', { name: /^Objective/ })).toBeVisible();
+    await again.button('Terraces').click();
+    expect(await again.pixels()).toBe(map);
   });
 }
 
 test('looks through the views and plots, and exports the results', async ({ launch }, info) => {
   const ledge = await launch();
   await ledge.page.getByRole('button', { name: /Simulated, not measured/ }).click();
+  await ledge.useMixture();
   await ledge.fit();
   const pictures = new Set();
   for (const view of ['Raw', 'Guess', 'Levelled', 'Background', 'Residual', 'Terraces']) {
@@ -86,6 +91,7 @@ test('looks through the views and plots, and exports the results', async ({ laun
 
 test('changes the model, refits from the current fit, and undoes it', async ({ launch }) => {
   const ledge = await launch(SAMPLE);
+  await ledge.useMixture();
   await ledge.fit();
   const first = await ledge.results.innerText();
   const likelihood = async () =>
@@ -111,7 +117,9 @@ test('keeps the work on two open files apart', async ({ launch }) => {
   await expect(channels).toHaveCount(2);
   await ledge.type('Degree', '5');
   await channels.first().click();
-  await expect(ledge.field('Degree')).toHaveValue('2');
+  await expect(ledge.field('Degree')).toHaveValue('');
+  await expect(ledge.page.getByTestId('unit-step')).toBeVisible();
   await channels.last().click();
   await expect(ledge.field('Degree')).toHaveValue('5');
+  await expect(ledge.page.getByTestId('unit-step')).toBeVisible();
 });

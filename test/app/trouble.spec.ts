@@ -6,6 +6,7 @@ const flatTiff = (value: number) =>
   writeTiff({ width: 16, height: 16, data: new Float32Array(256).fill(value) }, {});
 
 async function startEndlessFit(ledge: Ledge) {
+  await ledge.useMixture();
   await ledge.section('Solver').click();
   await ledge.field('M-step method').selectOption('adam');
   await ledge.type('Inner iterations', '2');
@@ -43,7 +44,7 @@ test('loses nothing when the worker crashes, and fits again', async ({ launch })
       this.terminate();
     };
   });
-  await ledge.button('Fit').click();
+  await ledge.fitButton.click();
   await expect(ledge.alert).toContainText('stopped unexpectedly');
   expect(await ledge.results.innerText()).toBe(results);
   expect(await ledge.pixels()).toBe(picture);
@@ -82,14 +83,14 @@ test('opens bad files, is told what is wrong, and keeps the work', async ({ laun
     ['blank.tif', NaN, /NaN|no valid|finite/i],
   ] as const) {
     await ledge.open(write(name, flatTiff(value)));
-    await expect(ledge.status).toContainText(name);
-    await ledge.button('Fit').click();
+    await expect(ledge.page).toHaveTitle(new RegExp(name));
     await expect(ledge.alert).toContainText(cause);
   }
 });
 
 test('types bad settings and is told what to type', async ({ launch }) => {
   const ledge = await launch(SAMPLE);
+  await ledge.useMixture();
   await ledge.section('Step prior').click();
   await ledge.type('Expected step', '220');
   await ledge.type('Strength κ', Array(40).fill(1).join(' '));

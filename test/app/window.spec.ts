@@ -8,7 +8,7 @@ test('drops a scan on the window', async ({ launch }) => {
   for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
     await input.send('Input.dispatchDragEvent', { type, x: 100, y: 100, data });
   }
-  await expect(ledge.status).toContainText('Opened simulated-terraces.tif');
+  await expect(ledge.page).toHaveTitle('simulated-terraces.tif – Ledge');
 });
 
 test('gets a page without Node, whose malformed requests are refused', async ({ launch }) => {
@@ -27,12 +27,10 @@ for (const colorScheme of ['light', 'dark'] as const) {
       require('electron').BrowserWindow.getAllWindows()[0].setSize(1280, 720),
     );
     await ledge.page.emulateMedia({ colorScheme });
-    await ledge.button('Add a creep term').click();
-    await ledge.fit();
     const histogram = ledge.page.getByRole('img', { name: /^Histogram/ });
     for (const part of [
       ledge.picture,
-      ledge.button('Fit'),
+      ledge.fitButton,
       ledge.results.getByRole('table'),
       histogram,
     ]) {

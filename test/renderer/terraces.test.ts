@@ -4,7 +4,12 @@ import { histogramPlot } from '../../renderer/terraces/plots.ts';
 import { scanMatrix } from '../../renderer/terraces/settings/scan-path.ts';
 import { rectangle, toggleSeed } from '../../renderer/terraces/shapes.ts';
 import { readView } from '../../renderer/terraces/view-state.ts';
-import { isOutdated, refitInputs } from '../../renderer/terraces/work.ts';
+import {
+  initialInputs,
+  isOutdated,
+  refitInputs,
+  withApproach,
+} from '../../renderer/terraces/work.ts';
 
 test.each(SCAN_ORDERS)('the diagram of %s follows the path that the solver takes', (scan) => {
   const [a, b, c, d] = scanMatrix(scan);
@@ -59,4 +64,23 @@ test('a saved view with one bad value keeps the others', () => {
     layer: 'residual',
     threshold: 0.9,
   });
+});
+
+test('changing the approach takes out what the other would refuse', () => {
+  const channel = { scan: 'rtx' };
+  const start = initialInputs(channel);
+  const corrected = {
+    ...start,
+    settings: { ...start.settings, edgeWidth: 2, drop: [{ x: 0, y: 0 }], degree: 4 },
+  };
+  const mixture = withApproach(corrected, 'mixture', channel);
+  expect(mixture.settings).toEqual({
+    approach: 'mixture',
+    distribution: 'cauchy',
+    degree: 4,
+    decay: [],
+    scan: 'rtx',
+    rows: 'none',
+  });
+  expect(withApproach({ ...mixture, labels: { id: 1 } }, 'hands-free', channel)).toEqual(start);
 });

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { DecayStart } from '../../../core/terraces/types.ts';
+  import AutoChoice from '../../controls/AutoChoice.svelte';
   import Choice from '../../controls/Choice.svelte';
   import IconButton from '../../controls/IconButton.svelte';
   import NumberField from '../../controls/NumberField.svelte';
@@ -11,7 +12,22 @@
   const { doc }: { doc: TerraceDocument } = $props();
 
   const KINDS = { log: 'A ln(t + τ)', exp: 'A exp(−t / τ)' };
-  const { decay = [], scan = 'lbx' } = $derived(doc.settings);
+  const MODES = { none: 'None', terms: 'The terms below' };
+  const { decay = [] } = $derived(doc.settings);
+  const found = $derived(doc.chose('decay')?.background.decay);
+  const mode = $derived(doc.settings.decay && (decay.length > 0 ? 'terms' : 'none'));
+  const describe = (terms: DecayStart[]): string =>
+    terms.map(({ kind }) => kind).join(' + ') || 'none';
+  const summary = $derived(
+    mode ? describe(decay) : `automatic${found ? `: ${describe(found)}` : ''}`,
+  );
+
+  function setMode(picked?: keyof typeof MODES): void {
+    if (picked !== 'terms') doc.set({ decay: picked && [] });
+    else if (found?.length)
+      doc.set({ decay: found.map(({ kind, tau }) => ({ kind, tau: Math.ceil(tau) })) });
+    else add();
+  }
 
   function change(index: number, values: Partial<DecayStart>): void {
     doc.set({ decay: decay.map((term, i) => (i === index ? patched(term, values) : term)) });
@@ -25,8 +41,18 @@
   }
 </script>
 
-<Section title="Creep" summary={decay.map(({ kind }) => kind).join(' + ') || 'none'} open>
-  <ScanOrderField {scan} onchange={(scan) => doc.set({ scan })} />
+<Section title="Creep" {summary} open={!doc.handsFree}>
+  <ScanOrderField {doc} />
+  {#if doc.handsFree}
+    <AutoChoice
+      label="Creep terms"
+      options={MODES}
+      value={mode}
+      automatic
+      chosen={found && describe(found)}
+      onchange={setMode}
+    />
+  {/if}
   {#each decay as term, index (index)}
     <div class="row">
       <div class="grow">
@@ -59,5 +85,7 @@
       onclear={() => change(index, { coef: undefined })}
     />
   {/each}
-  <div class="field"><span></span><button onclick={add}>Add a creep term</button></div>
+  {#if !doc.handsFree || mode === 'terms'}<div class="field">
+      <span></span><button onclick={add}>Add a creep term</button>
+    </div>{/if}
 </Section>

@@ -7,6 +7,7 @@
   import type { TerraceDocument } from '../document.svelte.ts';
   import { patched } from '../work.ts';
   import RasterField from './RasterField.svelte';
+  import SeedFields from './SeedFields.svelte';
   import ThresholdSlider from './ThresholdSlider.svelte';
 
   const { doc }: { doc: TerraceDocument } = $props();
@@ -58,27 +59,7 @@
       oninput={(threshold) => doc.setGuess({ threshold }, 'threshold')}
       ondone={() => doc.endGesture()}
     />
-    <NumberField
-      label="Smallest region"
-      unit="px"
-      integer
-      min={1}
-      placeholder="automatic"
-      value={minSize}
-      onchange={(minSize) => doc.setGuess({ minSize })}
-      onclear={() => doc.setGuess({ minSize: undefined })}
-    />
-    <div class="field">
-      <span>{count(seeds.length, 'seed')}</span>
-      <span class="row">
-        <button class="grow" aria-pressed={doc.tool === 'seed'} onclick={() => doc.choose('seed')}>
-          Place seeds
-        </button>
-        <button disabled={seeds.length === 0} onclick={() => doc.setGuess({ seeds: undefined })}>
-          Clear
-        </button>
-      </span>
-    </div>
+    <SeedFields {doc} />
   {/if}
   <RasterField channel={doc.channel.id} role="first guess" value={labels} onchange={load} />
 </Section>

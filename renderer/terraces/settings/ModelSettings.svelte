@@ -1,32 +1,65 @@
 <script lang="ts">
   import { LIMITS } from '../../../core/data/limits.ts';
+  import AutoChoice from '../../controls/AutoChoice.svelte';
+  import AutoCount from '../../controls/AutoCount.svelte';
   import Choice from '../../controls/Choice.svelte';
   import NumberField from '../../controls/NumberField.svelte';
   import Section from '../../controls/Section.svelte';
   import type { TerraceDocument } from '../document.svelte.ts';
+  import { withApproach } from '../work.ts';
 
   const { doc }: { doc: TerraceDocument } = $props();
 
+  const APPROACHES = { 'hands-free': 'Hands-free', mixture: 'Plain mixture' };
   const DISTRIBUTIONS = { cauchy: 'Cauchy', normal: 'Normal', t: 'Student’s t' };
   const ROWS = { none: 'No correction', offset: 'An offset for each' };
-  const { distribution = 'cauchy', degree, rows = 'none' } = $derived(doc.settings);
+  const { approach = 'hands-free', distribution, degree, rows } = $derived(doc.settings);
+  const chosen = $derived({
+    distribution: doc.chose('distribution')?.distribution,
+    degree: doc.chose('degree')?.background.degree,
+    rows: doc.chose('rows')?.background.rows,
+  });
+  const degreeField = $derived({
+    label: 'Degree',
+    hint: 'Of the background polynomial: 1 is a plane',
+    min: 0,
+    max: LIMITS.degree,
+    value: degree,
+    onchange: (degree?: number): void => doc.set({ degree }),
+  });
 </script>
 
-<Section title="Model" summary="{DISTRIBUTIONS[distribution]}, degree {degree}" open>
+<Section
+  title="Model"
+  summary="{APPROACHES[approach]}, degree {degree ?? chosen.degree ?? 'automatic'}"
+  open
+>
   <Choice
+    label="Approach"
+    options={APPROACHES}
+    value={approach}
+    onchange={(approach) =>
+      doc.edit({ ...doc.work, inputs: withApproach(doc.work.inputs, approach, doc.channel) })}
+  />
+  <AutoChoice
     label="Distribution"
     options={DISTRIBUTIONS}
     value={distribution}
+    automatic={doc.handsFree}
+    chosen={chosen.distribution && DISTRIBUTIONS[chosen.distribution]}
     onchange={(distribution) => doc.set({ distribution })}
   />
-  <NumberField
-    label="Degree"
-    hint="Of the background polynomial: 1 is a plane"
-    integer
-    min={0}
-    max={LIMITS.degree}
-    value={degree}
-    onchange={(degree) => doc.set({ degree })}
+  {#if doc.handsFree}
+    <AutoCount {...degreeField} chosen={chosen.degree} />
+  {:else}
+    <NumberField {...degreeField} integer />
+  {/if}
+  <AutoChoice
+    label="Scan lines"
+    options={ROWS}
+    value={rows}
+    automatic={doc.handsFree}
+    chosen={chosen.rows && ROWS[chosen.rows]}
+    onchange={(rows) => doc.set({ rows })}
   />
-  <Choice label="Scan lines" options={ROWS} value={rows} onchange={(rows) => doc.set({ rows })} />
 </Section>

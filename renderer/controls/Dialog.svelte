@@ -1,0 +1,41 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import IconButton from './IconButton.svelte';
+
+  interface Props {
+    title: string;
+    width: number;
+    onclose: () => void;
+    children: Snippet;
+  }
+  const { title, width, onclose, children }: Props = $props();
+</script>
+
+<dialog
+  aria-label={title}
+  style:width="{width}px"
+  {onclose}
+  {@attach (dialog) => dialog.showModal()}
+>
+  <div class="row">
+    <h2 class="grow">{title}</h2>
+    <IconButton icon="close" label="Close" onclick={onclose} />
+  </div>
+  {@render children()}
+</dialog>
+
+<style>
+  dialog[open] {
+    display: flex;
+    flex-direction: column;
+    gap: 8px;
+    padding: 10px 16px 16px;
+    border: 1px solid var(--line);
+    border-radius: 8px;
+    background: var(--panel);
+    color: inherit;
+  }
+  dialog::backdrop {
+    background: #0006;
+  }
+</style>

@@ -1,0 +1,85 @@
+<script lang="ts">
+  import { LIMITS } from '../../../core/data/limits.ts';
+  import AutoCount from '../../controls/AutoCount.svelte';
+  import NumberField from '../../controls/NumberField.svelte';
+  import Section from '../../controls/Section.svelte';
+  import { status } from '../../shell/status.svelte.ts';
+  import { count } from '../../shell/text.ts';
+  import type { TerraceDocument } from '../document.svelte.ts';
+  import SeedFields from './SeedFields.svelte';
+
+  const { doc }: { doc: TerraceDocument } = $props();
+
+  const { terraces, edgeWidth, threshold, merge = [], drop = [] } = $derived(doc.settings);
+  // The number is that before merging and dropping, which the report does not give.
+  const corrected = $derived(
+    doc.work.fitted?.settings.merge?.length || doc.work.fitted?.settings.drop?.length,
+  );
+  const found = $derived(corrected ? undefined : doc.chose('terraces')?.terraces.length);
+  const width = $derived(doc.chose('edgeWidth')?.edgeWidth);
+  const summary = $derived(
+    [
+      terraces === undefined ? found && `${found} found` : `${terraces} pinned`,
+      merge.length > 0 && count(merge.length, 'merge'),
+      drop.length > 0 && `${drop.length} dropped`,
+      (edgeWidth ?? width) !== undefined && `edges ${edgeWidth ?? width} px`,
+    ]
+      .filter(Boolean)
+      .join(', ') || 'automatic',
+  );
+</script>
+
+{#snippet correction(setting: 'merge' | 'drop', text: string, button: string)}
+  <div class="field">
+    <span>{text}</span>
+    <button
+      disabled={status.task !== undefined}
+      onclick={() => doc.correct({ [setting]: undefined })}
+    >
+      {button}
+    </button>
+  </div>
+{/snippet}
+
+<Section title="Terraces" {summary} reveal={doc.tool === 'seed'}>
+  <AutoCount
+    label="Number"
+    hint="Of terraces, before any are merged or dropped"
+    min={1}
+    max={LIMITS.terraces}
+    value={terraces}
+    chosen={found}
+    onchange={(terraces) => doc.set({ terraces })}
+  />
+  <AutoCount
+    label="Edge width"
+    hint="Pixels left out on each side of a step edge"
+    unit="px"
+    min={0}
+    max={LIMITS.edgeWidth}
+    value={edgeWidth}
+    chosen={width}
+    onchange={(edgeWidth) => doc.set({ edgeWidth })}
+  />
+  <NumberField
+    label="Threshold"
+    hint="Starts from regions whose neighbouring pixels differ by less than this, instead of searching for edges"
+    above={0}
+    {...doc.heightField}
+    placeholder="none: search for edges"
+    value={threshold}
+    onchange={(threshold) => doc.set({ threshold })}
+    onclear={() => doc.set({ threshold: undefined })}
+  />
+  <SeedFields {doc} />
+  {#if merge.length > 0}{@render correction(
+      'merge',
+      count(merge.length, 'merge'),
+      'Part them again',
+    )}{/if}
+  {#if drop.length > 0}{@render correction(
+      'drop',
+      `${drop.length} dropped`,
+      'Bring them back',
+    )}{/if}
+</Section>
