@@ -1,12 +1,17 @@
 import { Option, type Command } from 'commander';
+import { InputError } from '../core/data/errors.ts';
 import { parseScanOrder } from '../core/data/scan-order.ts';
+import { parseKnownStep } from '../core/jobs/known-step.ts';
 import type { LevelChoices } from '../core/jobs/level-choices.ts';
+import type { Extras } from '../core/jobs/level-extras.ts';
 import type { LevelRequest } from '../core/jobs/level-file.ts';
 import { DISTRIBUTIONS, METHODS, ROW_MODELS } from '../core/terraces/types.ts';
-import { addDecay, addSeed, kappa, number, wholeFrom } from './values.ts';
+import { addDecay, addGroup, addPoint, kappa, number, wholeFrom } from './values.ts';
 
 /** Flags that are named as their setting, and then the others. */
-interface Flags extends LevelChoices {
+interface Flags extends LevelChoices, Extras {
+  mixture?: boolean;
+  handsFree?: boolean;
   dist?: LevelChoices['distribution'];
   seed?: LevelChoices['seeds'];
   maxIter?: number;
@@ -27,21 +32,39 @@ export interface LevelOptions {
 }
 
 export function addLevelCommand(program: Command): void {
-  const labels = new Option('--labels <tiff>', 'first guess: 0 unassigned, 1…K a terrace');
+  const labels = new Option(
+    '--labels <tiff>',
+    'first guess for the plain mixture: 0 unassigned, 1…K a terrace',
+  );
+  const handsFree = new Option(
+    '--hands-free',
+    'the default, unless a session holds a plain mixture',
+  );
   program
     .command('level')
-    .description('level scans and measure their terraces; a session is refitted')
+    .description(
+      'level scans and measure their terraces, choosing from the data whatever no flag pins; a session is refitted',
+    )
     .argument('<file...>')
     .optionsGroup('Data:')
     .option('--channel <name|index>', 'the channel to level')
     .option('--frame <index>', 'the frame of a stack, from 0', wholeFrom(0))
     .option('--roi <tiff>', 'only non-zero pixels are fitted')
-    .optionsGroup('First guess:')
+    .optionsGroup('Terraces:')
+    .addOption(handsFree.conflicts(['mixture', 'labels']))
+    .option('--mixture', 'fit the plain mixture, as sati does')
     .addOption(labels.conflicts(['terraces', 'threshold', 'seed', 'minSize']))
     .option('--terraces <n>', 'number of terraces', wholeFrom(1))
     .option('--threshold <length>', 'neighbours that differ by less are joined')
-    .option('--seed <x,y>', 'a pixel on a terrace, from the top left; repeat for each', addSeed)
+    .option('--seed <x,y>', 'a pixel on a terrace, from the top left; repeat for each', addPoint)
     .option('--min-size <pixels>', 'smaller regions are dropped', wholeFrom(1))
+    .option('--edge-width <pixels>', 'band left out on each side of a step edge', wholeFrom(0))
+    .option(
+      '--merge <x,y:x,y>',
+      'the terraces under these pixels become one; may be repeated',
+      addGroup,
+    )
+    .option('--drop <x,y>', 'leave out the terrace under this pixel; may be repeated', addPoint)
     .optionsGroup('Model:')
     .addOption(new Option('--dist <name>', 'heights within a terrace').choices(DISTRIBUTIONS))
     .option('--degree <d>', 'degree of the polynomial', wholeFrom(0))
@@ -60,6 +83,13 @@ export function addLevelCommand(program: Command): void {
     .option('--tol <change>', 'stop below this relative change of the objective', number)
     .option('--workers <n>', 'files levelled at once (default: the number of cores)', wholeFrom(1))
     .optionsGroup('Output:')
+    .option('--survey', 'show how the step moves with degree and edge width')
+    .option(
+      '--known-step <surface|length>',
+      'report the z calibration factor, as for Si(111) or 313.56pm',
+      parseKnownStep,
+    )
+    .option('--apply-calibration', 'multiply all heights by that factor')
     .option('--out <dir>', 'write the maps, the table and a session')
     .option('--json', 'print one JSON object')
     .action(async (files: string[], flags: Flags) => {
@@ -70,14 +100,20 @@ export function addLevelCommand(program: Command): void {
 
 function toOptions(flags: Flags): LevelOptions {
   const { labels, roi, channel, frame, out, workers, json = false, ...model } = flags;
-  const { dist, seed, maxIter, tol, ...named } = model;
-  const choices = {
+  const { survey, knownStep, applyCalibration, mixture, handsFree, ...settings } = model;
+  if (applyCalibration && !knownStep)
+    throw new InputError('--apply-calibration needs --known-step');
+  const { dist, seed, maxIter, tol, ...named } = settings;
+  const choices: LevelChoices = {
     ...named,
+    ...(mixture && { approach: 'mixture' }),
+    ...(handsFree && { approach: 'hands-free' }),
     distribution: dist,
     seeds: seed,
     maxIterations: maxIter,
     tolerance: tol,
   };
-  const request = { choices, labelsPath: labels, roiPath: roi, channel, frame, out };
+  const extras = { survey, knownStep, applyCalibration };
+  const request = { choices, extras, labelsPath: labels, roiPath: roi, channel, frame, out };
   return { request, workers, json };
 }

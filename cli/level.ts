@@ -17,9 +17,10 @@ export async function levelFiles(files: string[], options: LevelOptions): Promis
 }
 
 /** Only a fit in a worker can hear Ctrl-C and keep its work, but a short one is not worth that. */
-function isLong({ session, work }: PreparedLevel): boolean {
+function isLong({ session, work, extras }: PreparedLevel): boolean {
   const [height, width] = session.dataset.axes.slice(-2);
   const { method } = work.settings;
+  if (extras?.survey) return true;
   return method === 'adam' || method === 'l-bfgs-b' || height.size * width?.size > QUICK_FIT_PIXELS;
 }
 

@@ -20,11 +20,22 @@ export function kappa(text: string): number | number[] {
   return text.includes(',') ? text.split(',').map(number) : number(text);
 }
 
-export function addSeed(text: string, seeds: Point[] = []): Point[] {
+function point(text: string): Point {
   const parts = text.split(',');
   if (parts.length !== 2) throw new InvalidArgumentError('Give a column and a row, as in 12,40.');
   const [x, y] = parts.map(wholeFrom(0));
-  return [...seeds, { x, y }];
+  return { x, y };
+}
+
+export function addPoint(text: string, points: Point[] = []): Point[] {
+  return [...points, point(text)];
+}
+
+export function addGroup(text: string, groups: Point[][] = []): Point[][] {
+  const parts = text.split(':');
+  if (parts.length < 2)
+    throw new InvalidArgumentError('Give a pixel on each terrace, as in 12,40:80,40.');
+  return [...groups, parts.map(point)];
 }
 
 export function addDecay(text: string, terms: LevelChoices['decay']): LevelChoices['decay'] {

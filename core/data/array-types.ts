@@ -29,3 +29,10 @@ export function arrayTypeName(array: NumericArray): ArrayTypeName {
 export function bytesOf(array: NumericArray): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
+
+/** A copy in double precision, since steps are often tiny beside a scan's offset. */
+export function scaleValues(values: NumericArray, factor: number): Float64Array {
+  const scaled = new Float64Array(values);
+  for (let n = 0; n < scaled.length; n++) scaled[n] *= factor;
+  return scaled;
+}

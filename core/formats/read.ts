@@ -1,7 +1,7 @@
 import type { DataFile } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 
-type Reader = (bytes: Uint8Array, name: string) => Promise<DataFile>;
+type Reader = (bytes: Uint8Array, name: string) => DataFile | Promise<DataFile>;
 
 interface Format {
   name: string;
@@ -22,6 +22,16 @@ const FORMATS: Format[] = [
     matches: startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+'),
     load: async () => (await import('./tiff/read.ts')).readTiff,
   },
+  {
+    name: 'Nanonis SXM',
+    matches: startsWith(':NANONIS_VERSION:'),
+    load: async () => (await import('./nanonis/read.ts')).readNanonis,
+  },
+  {
+    name: 'Createc DAT',
+    matches: startsWith('[Parameter]', '[Paramet32]', '[Paramco32]'),
+    load: async () => (await import('./createc/read.ts')).readCreatec,
+  },
 ];
 
 /** Reads a file's bytes. The content decides the format, never the name. */
@@ -29,7 +39,9 @@ export async function readBytes(bytes: Uint8Array, name: string): Promise<DataFi
   if (bytes.length === 0) throw new InputError('the file is empty');
   const format = FORMATS.find(({ matches }) => matches(bytes));
   if (!format) {
-    const names = FORMATS.map((known) => known.name).join(', ');
+    const names = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+      FORMATS.map((known) => known.name),
+    );
     throw new InputError(`this is not a ${names} file; export the heights as a grey TIFF`);
   }
   const read = await format.load();

@@ -1,4 +1,4 @@
-import type { NumericArray } from '../data/dataset.ts';
+import { scaleValues } from '../data/array-types.ts';
 import { InputError } from '../data/errors.ts';
 import type { Session } from '../session/session.ts';
 import type {
@@ -9,11 +9,6 @@ import type {
   Measured,
   TerraceParameters,
 } from '../terraces/types.ts';
-
-/** In double precision, since steps are often tiny beside a scan's offset. */
-export function scaleValues(values: NumericArray, factor: number): Float64Array {
-  return new Float64Array(values).map((value) => value * factor);
-}
 
 export function scaleMeasured({ value, std }: Measured, factor: number): Measured {
   return { value: value * factor, std: std * factor };

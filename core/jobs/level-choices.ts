@@ -2,7 +2,8 @@ import type { Dataset, Raster } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import { parseLength } from '../data/units.ts';
 import type { TerraceWork } from '../session/session.ts';
-import type { DecayKind, LevelSettings, TerraceParameters } from '../terraces/types.ts';
+import { approachOf } from '../terraces/check-input.ts';
+import type { Approach, DecayKind, LevelSettings, TerraceParameters } from '../terraces/types.ts';
 
 /** Settings as typed. Lengths stay text until the file's unit is known. */
 export interface LevelChoices extends Omit<LevelSettings, 'threshold' | 'decay' | 'prior'> {
@@ -19,30 +20,49 @@ export interface Plan {
 }
 
 const GUESS_CHOICES = ['terraces', 'threshold', 'seeds', 'minSize'] as const;
+const HANDS_FREE_CHOICES = ['edgeWidth', 'merge', 'drop'] as const;
 
-/** Lays the choices and maps over the saved work. A new first guess starts the fit afresh. */
+/**
+ * Lays the choices and maps over the saved work, and adds no defaults. Only the plain mixture goes
+ * on from a saved fit, and a new first guess starts it afresh.
+ */
 export function planLevel(
   dataset: Dataset,
   saved: TerraceWork = { settings: {}, regions: [] },
   choices: LevelChoices,
   maps: { labels?: Raster; roi?: Raster },
 ): Plan {
+  const fitted = saved.result?.report;
+  const mixture =
+    (choices.approach ?? (maps.labels ? 'mixture' : savedApproach(saved))) === 'mixture';
   const regrow = GUESS_CHOICES.some((key) => choices[key] !== undefined);
   const newGuess = regrow || maps.labels !== undefined;
-  const start = newGuess ? undefined : saved.result?.parameters;
-  const settings: LevelSettings = {
-    ...withoutUndefined({ scan: start?.background.scan ?? dataset.scan }),
-    ...withoutUndefined(saved.settings),
-    ...resolveChoices(choices, dataset.unit, saved.settings),
-  };
+  const goOn = mixture && !newGuess && fitted?.approach === 'mixture';
+  const start = goOn ? saved.result?.parameters : undefined;
+
+  const kept = withoutUndefined(saved.settings);
+  if (mixture) for (const key of HANDS_FREE_CHOICES) delete kept[key];
   // Start values belong to the terraces of one guess.
-  if (newGuess) delete settings.initial;
+  if (newGuess || !mixture) delete kept.initial;
+  // A saved fit that differs from the file's scan order was left to find its own.
+  const overruled = !mixture && fitted && fitted.background.scan !== dataset.scan;
+  const settings: LevelSettings = {
+    ...withoutUndefined({ scan: overruled ? undefined : (start?.background.scan ?? dataset.scan) }),
+    ...kept,
+    ...resolveChoices(choices, dataset.unit, saved.settings),
+    ...(mixture && { approach: 'mixture' }),
+  };
   if (maps.labels) for (const key of GUESS_CHOICES) delete settings[key];
-  const labels = regrow ? undefined : (maps.labels ?? saved.labels);
+  const labels = regrow || !mixture ? undefined : (maps.labels ?? saved.labels);
   const area = maps.roi
     ? { roi: maps.roi, regions: [] }
     : { roi: saved.roi, regions: saved.regions };
   return { work: { settings, labels, ...area }, start };
+}
+
+function savedApproach(saved: TerraceWork): Approach {
+  const pinned = saved.settings.approach !== undefined;
+  return !pinned && saved.result?.report.approach === 'mixture' ? 'mixture' : approachOf(saved);
 }
 
 function resolveChoices(choices: LevelChoices, unit: string, saved: LevelSettings): LevelSettings {

@@ -5,12 +5,22 @@ import { heightMap, pixelSize } from '../data/height-map.ts';
 import { writeTiff } from '../formats/tiff/write.ts';
 import type { Session } from '../session/session.ts';
 import { terraceMaps } from '../terraces/maps.ts';
+import type { SurveyRow } from '../terraces/types.ts';
 import { formatCsv } from './csv.ts';
 import { saveSession } from './session-files.ts';
 import { makeFolder, writeWhole } from './write-file.ts';
 
 const MAPS = ['levelled', 'background', 'labels'] as const;
 const COLUMNS = ['label', 'level', 'height', 'std', 'deviation', 'scale', 'df', 'fraction', 'unit'];
+const SURVEY_COLUMNS = [
+  'degree',
+  'edgeWidth',
+  'unitStep',
+  'unitStepStd',
+  'residual',
+  'pixels',
+  'unit',
+];
 
 /** Refuses a folder in which the results would replace a file that they came from. */
 export async function checkInputsSurvive(
@@ -55,4 +65,14 @@ export async function writeLevelOutputs(dir: string, session: Session): Promise<
   }));
   await writeWhole(join(dir, 'terraces.csv'), formatCsv(COLUMNS, rows));
   await saveSession(join(dir, 'session.ledge'), session);
+}
+
+export function writeSurvey(path: string, survey: SurveyRow[], unit: string): Promise<void> {
+  const rows = survey.map(({ unitStep, ...row }) => ({
+    ...row,
+    unitStep: unitStep.value,
+    unitStepStd: unitStep.std,
+    unit,
+  }));
+  return writeWhole(path, formatCsv(SURVEY_COLUMNS, rows));
 }

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { Raster } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import { frameCount, heightMap } from '../data/height-map.ts';
@@ -5,8 +6,9 @@ import { regionMask } from '../data/regions.ts';
 import { openFile } from '../formats/open.ts';
 import type { Session } from '../session/session.ts';
 import { level } from '../terraces/level.ts';
-import type { Control, LevelReport } from '../terraces/types.ts';
+import type { Control } from '../terraces/types.ts';
 import { planLevel, type LevelChoices, type Plan } from './level-choices.ts';
+import { addExtras, type Extras, type FileReport } from './level-extras.ts';
 import { openAny, type Selection } from './open-any.ts';
 import type { JobTable } from './protocol.ts';
 
@@ -15,6 +17,7 @@ export interface LevelRequest extends Selection {
   choices: LevelChoices;
   labelsPath?: string;
   roiPath?: string;
+  extras?: Extras;
   /** The folder for this file's results. */
   out?: string;
 }
@@ -23,13 +26,12 @@ export interface LevelRequest extends Selection {
 export interface PreparedLevel extends Plan {
   session: Session;
   warnings: string[];
+  extras?: Extras;
   out?: string;
 }
 
-export type FileReport = { unit: string } & LevelReport;
-
 export async function prepareLevel(request: LevelRequest): Promise<PreparedLevel> {
-  const { path, labelsPath, roiPath, out } = request;
+  const { path, labelsPath, roiPath, extras, out } = request;
   const { session, warnings, format } = await openAny(path, request);
   const { dataset, source } = session;
   const frames = frameCount(dataset);
@@ -43,7 +45,10 @@ export async function prepareLevel(request: LevelRequest): Promise<PreparedLevel
     await checkInputsSurvive(out, [source.path, labelsPath, roiPath]);
   }
   const plan = planLevel(dataset, session.terraces, request.choices, { labels, roi });
-  return { ...plan, session, warnings, out };
+  if (extras?.survey && plan.work.settings.approach === 'mixture') {
+    throw new InputError('the survey is for hands-free levelling, not the plain mixture');
+  }
+  return { ...plan, session, warnings, extras, out };
 }
 
 async function readMap(what: string, path?: string): Promise<Raster | undefined> {
@@ -59,19 +64,29 @@ async function readMap(what: string, path?: string): Promise<Raster | undefined>
 }
 
 export async function levelPrepared(
-  { session, work, start, warnings, out }: PreparedLevel,
+  prepared: PreparedLevel,
   control?: Control,
 ): Promise<FileReport> {
-  const image = heightMap(session.dataset, session.source.frame);
+  const { work, start, out } = prepared;
+  const image = heightMap(prepared.session.dataset, prepared.session.source.frame);
   const roi = regionMask(image, work.regions, work.roi);
-  const labels = start ? undefined : work.labels;
-  const result = level({ image, settings: work.settings, labels, roi, start }, control);
-  result.report.warnings.unshift(...warnings);
+  const input = {
+    image,
+    settings: work.settings,
+    labels: start ? undefined : work.labels,
+    roi,
+    start,
+  };
+  const result = level(input, control);
+  result.report.warnings.unshift(...prepared.warnings);
+  const fitted = { ...prepared.session, terraces: { ...work, result, fittedRoi: roi } };
+  const { session, report } = addExtras(fitted, input, prepared.extras, control);
   if (out !== undefined) {
-    const { writeLevelOutputs } = await import('./level-export.ts');
-    await writeLevelOutputs(out, { ...session, terraces: { ...work, result, fittedRoi: roi } });
+    const { writeLevelOutputs, writeSurvey } = await import('./level-export.ts');
+    await writeLevelOutputs(out, session);
+    if (report.survey) await writeSurvey(join(out, 'survey.csv'), report.survey, report.unit);
   }
-  return { unit: session.dataset.unit, ...result.report };
+  return report;
 }
 
 /** Jobs that go from files to files, so that only a report comes back from the worker. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { formatCsv, type Cell } from './csv.ts';
-import type { FileReport } from './level-file.ts';
+import type { FileReport } from './level-extras.ts';
 import { writeWhole } from './write-file.ts';
 
 export type FileOutcome = { file: string; out?: string } & (FileReport | { error: string });
@@ -18,6 +18,8 @@ const COLUMNS = [
   'seconds',
   'warnings',
   'error',
+  'calibrationFactor',
+  'calibrationStd',
 ];
 
 function summaryRow(outcome: FileOutcome): Record<string, Cell> {
@@ -35,6 +37,8 @@ function summaryRow(outcome: FileOutcome): Record<string, Cell> {
     stop,
     seconds,
     warnings: outcome.warnings.join(' '),
+    calibrationFactor: outcome.calibration?.factor,
+    calibrationStd: outcome.calibration?.std,
   };
 }
 

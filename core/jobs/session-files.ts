@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { dirname, relative, resolve, sep } from 'node:path';
-import { bytesOf } from '../data/array-types.ts';
+import { bytesOf, scaleValues } from '../data/array-types.ts';
 import type { NumericArray } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import { readFileBytes } from '../formats/open.ts';
@@ -9,7 +9,6 @@ import { formatDocument, parseDocument } from '../session/document.ts';
 import { packSession, unpackSession } from '../session/pack.ts';
 import { damagedSession } from '../session/packed-array.ts';
 import { MissingSourceError, type Session, type SessionSource } from '../session/session.ts';
-import { scaleValues } from './calibrate.ts';
 import { decodeText } from './is-session-file.ts';
 import { writeWhole } from './write-file.ts';
 

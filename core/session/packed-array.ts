@@ -1,5 +1,6 @@
 import { unzlibSync, zlibSync } from 'fflate';
 import { z } from 'zod';
+import { adler32 } from '../data/adler32.ts';
 import { ARRAY_TYPE_NAMES, ARRAY_TYPES, arrayTypeName, bytesOf } from '../data/array-types.ts';
 import type { ArrayType } from '../data/array-types.ts';
 import type { NumericArray } from '../data/dataset.ts';
@@ -49,14 +50,4 @@ function inflate(base64: string, size: number): Uint8Array<ArrayBuffer> | undefi
   } catch {
     return undefined;
   }
-}
-
-/** zlib's checksum, which fflate writes but does not verify. */
-function adler32(bytes: Uint8Array): number {
-  let [a, b] = [1, 0];
-  for (let i = 0; i < bytes.length; i++) {
-    a = (a + bytes[i]) % 65521;
-    b = (b + a) % 65521;
-  }
-  return b * 65536 + a;
 }

@@ -96,7 +96,8 @@ describe('ledge level', () => {
   });
 
   it('hands every flag to the solver', async () => {
-    const guess = '--terraces 3 --threshold 60pm --seed 5,5 --seed 25,5 --seed 45,5 --min-size 9';
+    const guess =
+      '--mixture --terraces 3 --threshold 60pm --seed 5,5 --seed 25,5 --seed 45,5 --min-size 9';
     const model = '--dist t --degree 1 --decay exp:500:1pm --decay log:90 --scan XBL --rows none';
     const solver = '--method l-bfgs-b --max-iter 2 --tol 1e-12 --frame 0 --channel image';
     const report = json(
@@ -104,6 +105,7 @@ describe('ledge level', () => {
     );
     expect(report.terraces).toHaveLength(3);
     expect((await loadSession(scratch('flags/session.ledge'))).terraces!.settings).toEqual({
+      approach: 'mixture',
       terraces: 3,
       threshold: 6e-11,
       seeds: [5, 25, 45].map((x) => ({ x, y: 5 })),
@@ -120,6 +122,44 @@ describe('ledge level', () => {
       maxIterations: 2,
       tolerance: 1e-12,
     });
+  });
+
+  it('is hands-free without flags, and refits its session to the same result', async () => {
+    const report = json(await ledge('level scan.tif --out free --json'));
+    expect(report.approach).toBe('hands-free');
+    expect(report.unitStep.value / STEP).toBeCloseTo(1, 1.5);
+    const { settings, result } = (await loadSession(scratch('free/session.ledge'))).terraces!;
+    expect(settings).toEqual({ scan: 'rtx' });
+    const [labels] = (await openFile(scratch('free/labels.tif'))).channels;
+    expect([...labels.data]).toEqual([...result!.segmentation!.labels.data]);
+    const again = json(await ledge('level free/session.ledge --json'));
+    expect({ ...again, seconds: 0 }).toEqual({ ...report, seconds: 0 });
+  });
+
+  it.each(['--merge 5,5:25,5', '--drop 50,5'])('corrects the terraces with %s', async (flag) => {
+    const report = json(await ledge(`level scan.tif ${flag} --edge-width 3 --json`));
+    expect([report.terraces.length, report.edgeWidth]).toEqual([2, 3]);
+  });
+
+  it('surveys the step, and says what was chosen', async () => {
+    const { stdout } = await ledge('level scan.tif --survey --known-step 100pm --out survey');
+    expect(stdout).toMatch(/factor 0\.[45].*not applied[^]*hands-free.*edge width[^]*degree \d/);
+    expect(stdout).toMatch(/Degree +Edge width 0[^]*Warning: .*double steps/);
+    const row = csv('survey/survey.csv').find(({ degree }) => degree === '1')!;
+    expect(Number(row.unitStep) / STEP).toBeCloseTo(1, 1.5);
+  });
+
+  it('calibrates a file that has no unit', async () => {
+    const flags = '--known-step cu111 --apply-calibration --survey --out cal --json';
+    const { unit, unitStep, calibration, zFactor, survey } = json(
+      await ledge(`level =nm.tif ${flags}`),
+    );
+    expect([unit, calibration.surface, zFactor]).toEqual(['m', 'Cu(111)', calibration.factor]);
+    expect(calibration.factor / 1e-9).toBeCloseTo(208.7 / 200, 1.5);
+    expect(unitStep.value / 208.7e-12).toBeCloseTo(1, 12);
+    expect(survey[0].unitStep.value / 208.7e-12).toBeCloseTo(1, 1.5);
+    const again = json(await ledge('level cal/session.ledge --json'));
+    expect(again.unitStep.value / 208.7e-12).toBeCloseTo(1, 5);
   });
 
   it('prints a readable report', async () => {
@@ -180,6 +220,14 @@ it.each([
   ['level =nm.tif --threshold 50pm', /gives no unit/],
   ['level scan.tif --labels labels.tif --terraces 2', /cannot be used with/],
   ['level scan.tif --decay none --decay log:5', /cannot be combined/],
+  ['level scan.tif --merge 5,5', /a pixel on each terrace/],
+  ['level scan.tif --drop 500,5', /from 0 to 59/],
+  ['level scan.tif --mixture --edge-width 2', /not the plain mixture/],
+  ['level scan.tif --labels labels.tif --survey', /not the plain mixture/],
+  ['level scan.tif --apply-calibration', /needs --known-step/],
+  ['level scan.tif --known-step Si', /one of Si\(111\)/],
+  ['level scan.tif --known-step 0.31', /a unit/],
+  ['level scan.tif --terraces 1 --known-step si111 --apply-calibration', /no unit step was found/],
   ['level scan.tif --decay log', /log:TAU/],
   ['level scan.tif --scan abc', /scan order/],
   ['level scan.tif --degree 1.5', /whole number/],

@@ -12,10 +12,12 @@ interface Entry {
   corners: (number | null)[];
   missing: number;
   pixelSize?: number[];
+  unit?: string;
+  scan?: string;
 }
 
 const entries = (sharedJson('files/expected.json') as Entry[]).filter(({ file }) =>
-  file.startsWith('tiff/'),
+  /^tiff\/|\.(sxm|dat)$/.test(file),
 );
 const ledge = useCli(sharedPath('files'));
 const values = ({ min, max, mean, corners }: Entry) => [min, max, mean, ...corners];
@@ -23,6 +25,9 @@ const values = ({ min, max, mean, corners }: Entry) => [min, max, mean, ...corne
 it.each(entries.filter(({ refuse }) => !refuse))('reads $file', async (expected) => {
   const { selected } = json(await ledge('info', expected.file, '--json'));
   expect([selected.shape, selected.missing]).toEqual([expected.shape, expected.missing]);
+  if (expected.file.startsWith('spm/')) {
+    expect([selected.unit, selected.scan]).toEqual([expected.unit, expected.scan]);
+  }
   const found = values(selected);
   values(expected).forEach((value, i) => {
     expect(found[i] === null).toBe(value === null);

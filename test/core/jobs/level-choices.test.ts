@@ -5,7 +5,29 @@ import { planLevel } from '../../../core/jobs/level-choices.ts';
 import { example } from '../session/example.ts';
 
 const { dataset } = example;
-const saved = example.terraces!;
+const result = example.terraces!.result!;
+const saved = {
+  ...example.terraces!,
+  result: { ...result, report: { ...result.report, approach: 'mixture' as const } },
+};
+const handsFree = { settings: { edgeWidth: 2, drop: [{ x: 0, y: 0 }] }, regions: [], result };
+
+it('sends no defaults, and no scan order that the file does not give', () => {
+  const plan = planLevel({ ...dataset, scan: undefined }, undefined, { degree: undefined }, {});
+  expect([plan.work.settings, plan.start]).toStrictEqual([{}, undefined]);
+});
+
+it('refits a hands-free session from its settings alone', () => {
+  const { work, start } = planLevel({ ...dataset, scan: 'rtx' }, handsFree, {}, {});
+  expect([work.settings, start]).toEqual([handsFree.settings, undefined]);
+});
+
+it('leaves behind what belongs to the other approach', () => {
+  const { settings } = planLevel(dataset, handsFree, {}, { labels: saved.labels }).work;
+  expect(settings).toEqual({ approach: 'mixture', scan: 'lbx' });
+  const { work, start } = planLevel(dataset, saved, { approach: 'hands-free' }, {});
+  expect([work.labels, work.settings.initial, start]).toEqual(Array(3).fill(undefined));
+});
 
 it("takes lengths in the file's unit, and the scan order from the file", () => {
   const decay = [{ kind: 'exp' as const, tau: 9, coef: '-1nm' }];

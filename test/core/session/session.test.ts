@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { ARRAY_TYPES, bytesOf } from '../../../core/data/array-types.ts';
 import { InputError } from '../../../core/data/errors.ts';
 import { openFile, writeTiff } from '../../../core/formats/index.ts';
+import { calibrateSession } from '../../../core/jobs/calibrate.ts';
 import {
   isSessionFile,
   loadSession,
@@ -68,6 +69,7 @@ describe('damage', () => {
     ['"size": 3', '"size": 2', /values of the data/],
     ['"size": 3', '"size": 1000000000', /values of the data/],
     ['"width": 3', '"width": 4', /first guess is not the size/],
+    ['"segmentation"', '"other"', /terrace map is missing/],
     ['"frame": 0', '"frame": 1', /no frame 1/],
     ['"stop": "cancelled"', '"stop": 3', /damaged: terraces.result.report.stop/],
     ['"lineOffsets": [', '"lineOffsets": [0,', /line offsets/],
@@ -119,6 +121,14 @@ it('refers to data above 64 MB, asks when they move, and keeps them once they ar
   await saveSession(saved, session);
   expect(readFileSync(saved, 'utf8')).toContain('sha256');
   expect(await last()).toBe(7);
+
+  const calibrated = scratch('calibrated.ledge');
+  await saveSession(calibrated, calibrateSession(calibrateSession(session, 1e-9), 1.1));
+  expect(readFileSync(calibrated, 'utf8')).toContain('sha256');
+  const back = await loadSession(calibrated);
+  expect([back.zFactor, back.dataset.unit]).toEqual([1e-9 * 1.1, 'm']);
+  expect(back.dataset.data.at(-1)! / 7.7e-9).toBeCloseTo(1, 12);
+
   renameSync(path, moved);
   await expect(last()).rejects.toThrow(MissingSourceError);
   await expect(last(saved)).rejects.toThrow(/is not the/);
