@@ -46,7 +46,7 @@ it("gives another reader the values, and the scale in ImageJ's form", async () =
   const image = await (await fromArrayBuffer(bytes.slice().buffer)).getImage();
   expect((await image.readRasters())[0]).toEqual(Float32Array.from(heights.data));
   expect(await image.fileDirectory.loadValue('ImageDescription')).toMatch(/^ImageJ=.*\nunit=nm\n/);
-  expect([...(await image.fileDirectory.loadValue('XResolution'))!]).toEqual([5, 2]);
+  expect(String(await image.fileDirectory.loadValue('XResolution'))).toBe('5,2');
 });
 
 it('refuses values that do not fill the picture', () => {
