@@ -17,10 +17,10 @@
   onMount(() => bridge.on.openFiles((paths) => shell.open(paths)));
   onMount(() => void bridge.takeLaunchFiles().then((paths) => shell.open(paths)));
   $effect(() => void bridge.setEdited({ edited: shell.edited }));
-  // A file's other channels are levelled when they are first shown.
+  // A file's other height channels are levelled when they are first shown.
   $effect(() => {
     const { active } = shell;
-    untrack(() => active?.begin());
+    untrack(() => active && ['m', ''].includes(active.channel.unit) && active.begin());
   });
 
   function openDropped(event: DragEvent): void {

@@ -17,6 +17,8 @@ export interface FitSummary {
   report: LevelReport;
   history: History;
   decay: Decay[];
+  /** Hands-free only: how many pixels counted towards the heights. */
+  usedPixels?: number;
 }
 
 /** What the user sets before a fit. */

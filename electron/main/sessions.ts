@@ -22,8 +22,15 @@ export function describeChannel(id: number, channel: Channel): ChannelInfo {
 }
 
 export function keepFit(channel: Channel, fit: Fit): FitSummary {
-  const { report, history, parameters } = fit.result;
-  return { id: channel.fits.add(fit), report, history, decay: parameters.background.decay };
+  const { report, history, parameters, segmentation } = fit.result;
+  const usedPixels = segmentation?.used.data.reduce((count, used) => count + used, 0);
+  return {
+    id: channel.fits.add(fit),
+    report,
+    history,
+    decay: parameters.background.decay,
+    usedPixels,
+  };
 }
 
 /** Swaps the window's ids for the pixels. */

@@ -12,6 +12,6 @@
 <p><Swatch colour="var(--line)" />none</p>
 {#if dims}
   <p class="muted" title="Edges, adsorbates and glitches do not count towards the heights">
-    Dim pixels are left out
+    Dimmed:<br />left out
   </p>
 {/if}

@@ -53,7 +53,7 @@
       onselect={(rows) => (ticked = { fit: work.fit?.id, rows })}
     />
     {#if correctable}
-      <div class="row">
+      <div class="row" class:sticky={selected.length > 0}>
         <span class="muted grow">Ticked terraces</span>
         <button
           disabled={busy || selected.length < 2}
@@ -70,8 +70,16 @@
       </div>
     {/if}
     <div class="muted notes">
-      <p>{describeStop(report)}, on {report.pixels.toLocaleString('en')} pixels</p>
-      <p>Log-likelihood {shortNumber(report.logLikelihood, 8)}</p>
+      {#if work.fit?.usedPixels !== undefined}
+        <p>
+          {describeStop(report)}, on {work.fit.usedPixels.toLocaleString('en')} pixels of {report.pixels.toLocaleString(
+            'en',
+          )}
+        </p>
+      {:else}
+        <p>{describeStop(report)}, on {report.pixels.toLocaleString('en')} pixels</p>
+        <p>Log-likelihood {shortNumber(report.logLikelihood, 8)}</p>
+      {/if}
       {#each report.background.decay as term, index (index)}
         <p>{describeDecay(term, unit)}</p>
       {/each}
@@ -97,6 +105,13 @@
   }
   strong {
     font-size: 17px;
+  }
+  .sticky {
+    position: sticky;
+    bottom: -8px;
+    padding: 4px 0;
+    margin: -4px 0;
+    background: var(--panel);
   }
   .notes {
     font-size: 11px;

@@ -71,12 +71,9 @@
       </tbody>
     </table>
     <p class="muted">
-      {withUnit('The unit step', scale.unit)} by least squares, with its sampling error alone. The marked
-      cell has the degree and edge width of the fit, which reports {formatMeasured(
-        step.value,
-        step.std,
-        unit,
-      )}.
+      {withUnit('The unit step', scale.unit)} by least squares, with its sampling error alone. Click the
+      legend to show or hide a line. The marked cell has the degree and edge width of the fit, which reports
+      {formatMeasured(step.value, step.std, unit)}.
     </p>
   {:else}
     <p class="muted">Fitting each degree and edge width…</p>

@@ -26,7 +26,7 @@
     rows.includes(row) ? rows.filter((other) => other !== row) : [...rows, row];
 </script>
 
-<table aria-label="Terraces">
+<table aria-label="Terrace heights">
   <thead>
     <tr>
       <th title="Terrace">#</th>

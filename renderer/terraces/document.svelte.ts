@@ -131,7 +131,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
       status.message = `${describeStop(fit.report)}; ${count(fit.report.terraces.length, 'terrace')}`;
     } catch (error) {
       if (this.closed) return;
-      this.error = `The fit failed, and your work is as it was. ${messageOf(error)}`;
+      this.error = `The fit failed, and nothing is lost. ${messageOf(error)}`;
       status.message = 'The fit failed';
     } finally {
       stopWatching();

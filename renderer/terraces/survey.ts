@@ -17,6 +17,10 @@ export function surveyPlot(rows: SurveyRow[], reported: Measured, heightUnit: st
       x: own.map((row) => row.degree),
       y: own.map((row) => row.unitStep.value * factor),
       style: 'marks',
+      // With the edges left in, the step is often so far off that the other lines would coincide.
+      hidden:
+        width === 0 &&
+        own.every((row) => Math.abs(row.unitStep.value - reported.value) > 10 * reported.std),
       colour: categoryColour(index),
     };
   });

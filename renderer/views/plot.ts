@@ -11,6 +11,8 @@ export interface Series {
   colour: string;
   /** Drawn against the logarithmic axis on the right. */
   right?: boolean;
+  /** Until it is clicked in the legend. */
+  hidden?: boolean;
 }
 
 export interface Plot {
@@ -52,8 +54,9 @@ export function chartConfiguration(plot: Plot, themeColour: (name: string) => st
       value,
     }));
   };
-  const datasets = plot.series.map(({ label, x, y, style, colour, right }) => ({
+  const datasets = plot.series.map(({ label, x, y, style, colour, right, hidden }) => ({
     label,
+    hidden,
     data: x.map((at, i) => ({ x: at, y: y[i] })),
     yAxisID: right ? 'right' : 'y',
     borderColor: resolve(colour),
