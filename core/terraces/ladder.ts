@@ -13,7 +13,7 @@ export interface Ladder {
  * every rise must fit more closely, and may not need many rungs.
  */
 const DIVISIONS = [
-  { parts: 1, tolerance: 0.1 },
+  { parts: 1, tolerance: 0.075 },
   { parts: 2, tolerance: 0.045 },
   { parts: 3, tolerance: 0.03 },
 ];

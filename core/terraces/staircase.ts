@@ -4,6 +4,9 @@ import { findLadder } from './ladder.ts';
 import { isEmpty } from './solver/joint-system.ts';
 import type { Evaluated } from './solver/pass.ts';
 
+/** A terrace with less of the area cannot veto a ladder on which three larger ones agree. */
+const SMALL_TERRACE = 0.02;
+
 /** How the fitted terraces stand to each other. */
 export interface Staircase {
   /** All terraces, from the lowest. */
@@ -32,8 +35,12 @@ export function describeStaircase({ state, sums }: Evaluated): Staircase {
     );
     return { order, lowest, rungs, hasSingleStep };
   }
-  const ladder = findLadder(occupied.map((k) => terraces[k].loc));
-  const rungs =
-    ladder && terraces.map((_, k): number | undefined => ladder.levels[occupied.indexOf(k)]);
-  return { order, lowest, rungs, hasSingleStep: ladder?.hasSingleStep ?? false };
+  const large = occupied.filter((k) => terraces[k].weight >= SMALL_TERRACE);
+  for (const members of large.length >= 3 ? [occupied, large] : [occupied]) {
+    const ladder = findLadder(members.map((k) => terraces[k].loc));
+    if (!ladder) continue;
+    const rungs = terraces.map((_, k): number | undefined => ladder.levels[members.indexOf(k)]);
+    return { order, lowest, rungs, hasSingleStep: ladder.hasSingleStep };
+  }
+  return { order, lowest, hasSingleStep: false };
 }

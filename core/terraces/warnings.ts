@@ -55,6 +55,11 @@ export function fitWarnings({ solution, staircase, step }: Omit<Findings, 'warni
       `The rise to terrace ${list(offLadder)} misses a whole number of steps, by up to ${worst} % of a step. Check the background and the terrace map.`,
     );
   }
+  const strays = occupied.filter((k) => rungs && !state.prior && rungs[k] === undefined);
+  for (const k of strays)
+    warnings.push(
+      `${name(k)} is small and off the ladder of the others, so it does not count towards the step.`,
+    );
   if (occupied.length === 1) return warnings;
   if (!rungs)
     warnings.push('The heights are not whole multiples of one step, so no unit step is given.');

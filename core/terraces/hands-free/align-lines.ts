@@ -1,10 +1,13 @@
 import type { Raster } from '../../data/dataset.ts';
-import { median, quantile, robustSpread, sortedSample } from '../../numerics/statistics.ts';
+import { median, quantile, robustSpread, sortedSample, sum } from '../../numerics/statistics.ts';
 import { range } from '../../numerics/vectors.ts';
 
 /** Enough points of a line to place it to a tenth of the noise. */
 const POINTS_PER_LINE = 256;
 const TREND_REACH = 24;
+
+/** Steps do not go up and straight down again; if this share of the lines does, the scanner is restless. */
+const RESTLESS = 0.015;
 
 /** Sorted differences between a line and the last one before it that has data. */
 function lineDifferences({ width, height, data }: Raster<Float64Array>): Float64Array[] {
@@ -44,24 +47,41 @@ interface Cluster {
   share: number;
 }
 
-/** The window of sorted values that holds the most, with each window's count weighed by `favour`. */
-function densest(sorted: Float64Array, reach: number, favour: (centre: number) => number): Cluster {
-  let best = { centre: NaN, share: 0, score: 0 };
+/** The window of sorted values, `reach` to either side, that holds the most. */
+function densest(sorted: Float64Array, reach: number): Cluster {
+  let [from, count] = [0, 0];
   for (let low = 0, high = 0; low < sorted.length; low++) {
     while (high < sorted.length && sorted[high] <= sorted[low] + 2 * reach) high++;
-    const centre = sorted[(low + high - 1) >> 1];
-    const score = (high - low) * favour(centre);
-    if (score > best.score) best = { centre, share: (high - low) / sorted.length, score };
+    if (high - low > count) [from, count] = [low, high - low];
   }
-  if (best.share === 0) return best;
-  const near = sorted.filter((value) => Math.abs(value - best.centre) <= 1.3 * reach);
-  return { centre: near.reduce((a, b) => a + b) / near.length, share: best.share };
+  const middle = sorted[from + (count >> 1)];
+  const near = sorted.filter((value) => Math.abs(value - middle) <= 1.3 * reach);
+  return { centre: sum(near) / near.length, share: count / sorted.length };
 }
 
 /**
- * Shifts each line to match the one before, which removes line offsets, tip changes and creep.
- * Where a step runs along the line, the part of the line that stays on its terrace decides.
+ * Each line's jump beyond the trend, where that is the scanner's doing. An unusually large
+ * jump counts only if it takes one line, as a tip change does; the tip blurs a step over several.
  */
+function scannerJumps(clusters: Cluster[], trend: number[], reach: number): number[] {
+  const jumps = clusters.map(({ centre }, j) => centre - trend[j] || 0);
+  // The lower quartile of |a − b| is 0.45 deviations, and steps along the lines hardly move it.
+  const changes = clusters.slice(1).map(({ centre }, j) => Math.abs(centre - clusters[j].centre));
+  const jitter = quantile(sortedSample(changes), 0.25) / 0.45 || 0;
+  const isLarge = (jump: number): boolean => Math.abs(jump) > Math.max(reach, 3 * jitter);
+  const reversals = jumps.filter(
+    (jump, j) => isLarge(jump) && isLarge(jumps[j + 1]) && jump * jumps[j + 1] < 0,
+  );
+  const restless = jitter > reach / 3 || reversals.length > RESTLESS * jumps.length;
+  const ordinary = restless ? 8 * Math.max(jitter, robustSpread(jumps)) : 3 * jitter;
+  return jumps.map((jump, j) => {
+    if (Math.abs(jump) < ordinary) return jump;
+    const blurred = [j - 1, j + 1].some((other) => jumps[other] / jump > 0.25);
+    return blurred || clusters[j].share < 0.4 ? 0 : jump;
+  });
+}
+
+/** Shifts each line to match the one before, which removes line offsets, tip changes and creep. */
 export function alignLines(
   image: Raster<Float64Array>,
   noise: number,
@@ -71,30 +91,14 @@ export function alignLines(
   const scatter =
     median(lines.map((sorted) => quantile(sorted, 0.75) - quantile(sorted, 0.25))) / 1.35;
   const reach = 2 * Math.max(scatter || 0, noise);
-  const commonest = lines.map((sorted) => densest(sorted, reach, () => 1).centre);
-  const trend = runningMedian(commonest);
-  const jitter = robustSpread(commonest.map((shift, j) => shift - trend[j])) || 0;
-  const usual = 3 * jitter + reach;
-
-  const jumps = lines.map((sorted, j) => {
-    const { centre, share } = densest(sorted, reach, (shift) =>
-      Math.abs(shift - trend[j]) < usual ? 4 : 1,
-    );
-    return share > 0.1 && (share > 0.5 || Math.abs(centre - trend[j]) < usual)
-      ? centre - trend[j]
-      : 0;
-  });
-  // A tip change takes one line, whereas the tip blurs a real step over several.
-  const isStep = (j: number): boolean =>
-    jitter < reach &&
-    Math.abs(jumps[j]) > usual &&
-    [j - 1, j + 1].some((other) => (commonest[other] - trend[j]) / jumps[j] > 0.25);
+  const clusters = lines.map((sorted) => densest(sorted, reach));
+  const trend = runningMedian(clusters.map(({ centre }) => centre));
+  const jumps = withJumps ? scannerJumps(clusters, trend, reach) : [];
 
   const data = new Float64Array(image.data.length);
   let offset = 0;
   for (let line = 0; line < image.height; line++) {
-    if (line > 0)
-      offset += (trend[line] || 0) + (withJumps && !isStep(line) ? jumps[line] || 0 : 0);
+    if (line > 0) offset += (trend[line] || 0) + (jumps[line] ?? 0);
     for (let n = line * image.width; n < (line + 1) * image.width; n++)
       data[n] = image.data[n] - offset;
   }

@@ -65,8 +65,10 @@ export function chooseBackground(
   const richest = pins.degree ?? Math.max(...degrees) + 1;
   const built = design(labelled, { degree: richest, decay: pins.decay ?? [], rows: 'offset' });
   const creeps = pins.decay ? [] : creepCandidates(labelled, built, pins.reversible);
-  const best = (candidates: Candidate[], cost = (_: Candidate): number => 0): Candidate =>
-    candidates.reduce((a, b) => (b.squares + cost(b) < a.squares + cost(a) ? b : a));
+  const best = (
+    candidates: Candidate[],
+    cost: (candidate: Candidate) => number = () => 0,
+  ): Candidate => candidates.reduce((a, b) => (b.squares + cost(b) < a.squares + cost(a) ? b : a));
 
   let shrinkage = 1;
   let fullest: Candidate | undefined;

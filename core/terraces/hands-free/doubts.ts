@@ -1,5 +1,5 @@
-import { robustSpread, sum } from '../../numerics/statistics.ts';
-import { range } from '../../numerics/vectors.ts';
+import { robustSpread } from '../../numerics/statistics.ts';
+import { UnionFind } from '../../numerics/union-find.ts';
 import { THIRDS } from '../interior.ts';
 import { smallestRise } from './terrace-map.ts';
 import type { Measured } from './measure.ts';
@@ -7,8 +7,13 @@ import type { Measured } from './measure.ts';
 /** With an uncertainty above these shares of itself, a step is doubted, or withheld. */
 const UNCERTAIN = { doubted: 0.03, withheld: 0.15 };
 
-export function isTooUncertain(step: number, std: number): boolean {
-  return std > UNCERTAIN.withheld * step;
+/** On rough terraces the error bar itself is in doubt, so less is tolerated. */
+export function isTooUncertain(measured: Measured, step: number, std: number): boolean {
+  return std > (isRough(measured) ? UNCERTAIN.doubted : UNCERTAIN.withheld) * step;
+}
+
+function isRough({ fit, segmented }: Measured): boolean {
+  return smallestRise(fit.state.terraces.map(({ loc }) => loc)) < 6 * segmented.levels.roughness;
 }
 
 /** What could make a hands-free result wrong, in words for its user. */
@@ -19,15 +24,15 @@ export function doubts(measured: Measured, step: number, std: number): string[] 
   const used = fit.sums.pixels / labelled.frame.pixels;
   const checks: [boolean, string][] = [
     [
-      isTooUncertain(step, std),
+      isTooUncertain(measured, step, std),
       `No unit step is given: it changes by ${Math.round((100 * std) / step)} % with the part of the scan or the background used.`,
     ],
     [
-      std > UNCERTAIN.doubted * step && !isTooUncertain(step, std),
+      std > UNCERTAIN.doubted * step && !isTooUncertain(measured, step, std),
       'The step depends strongly on which part of the scan or which background is used.',
     ],
     [
-      smallestRise(terraces.map(({ loc }) => loc)) < 6 * segmented.levels.roughness,
+      isRough(measured),
       'The terraces are rough compared with the steps between them, so they may be wrongly divided. Check the terrace map.',
     ],
     [
@@ -43,8 +48,9 @@ export function doubts(measured: Measured, step: number, std: number): string[] 
       'The terraces are hardly wider than their blurred edges, so the step may read low.',
     ],
     [
-      !linesCrossSteps(measured),
-      'No scan line crosses from one terrace to the next, so a step cannot be told from drift or a change of the tip. Scan across the steps if you can.',
+      (terraces.length === 2 || measured.structure.rows === 'offset') &&
+        !linesTieTerraces(measured),
+      'Some step is crossed by no scan line, so it cannot be told from drift or a change of the tip. Scan across the steps if you can.',
     ],
     [
       segmented.levels.hasDebris,
@@ -71,11 +77,15 @@ function shareInEdges({ labelled, surroundings, fit }: Measured): number {
   return count / fit.sums.pixels;
 }
 
-function linesCrossSteps({ labelled: { frame, labels } }: Measured): boolean {
-  const crossings = range(frame.lines).map((line) => {
-    const onLine = labels.subarray(line * frame.points, (line + 1) * frame.points);
-    const first = onLine.find((label) => label > 0);
-    return Number(onLine.some((label) => label > 0 && label !== first));
-  });
-  return sum(crossings) > 0;
+/** Whether scan lines that cross from one terrace to another tie all terraces together. */
+function linesTieTerraces({ labelled: { frame, labels, count } }: Measured): boolean {
+  const tied = new UnionFind(count + 1);
+  for (let start = 0; start < labels.length; start += frame.points) {
+    for (let t = start, last = 0; t < start + frame.points; t++) {
+      if (labels[t] === 0 || labels[t] === last) continue;
+      if (last > 0) tied.join(last, labels[t]);
+      last = labels[t];
+    }
+  }
+  return tied.size(1) === count;
 }

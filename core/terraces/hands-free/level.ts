@@ -1,12 +1,12 @@
 import { commonStep } from '../jackknife.ts';
 import { buildResult } from '../report.ts';
-import { toImageOrder } from '../solver/frame.ts';
 import { accumulate } from '../solver/pass.ts';
 import { describeStaircase } from '../staircase.ts';
-import type { Control, LevelInput, LevelResult, Segmentation } from '../types.ts';
+import type { Control, LevelInput, LevelResult } from '../types.ts';
 import { fitWarnings } from '../warnings.ts';
 import { doubts, isTooUncertain } from './doubts.ts';
-import { measure, type Measured } from './measure.ts';
+import { finalMap } from './final-map.ts';
+import { measure } from './measure.ts';
 import { withStrayLinesLevelled } from './stray-lines.ts';
 import { uncertainty } from './uncertainty.ts';
 
@@ -21,9 +21,10 @@ export function levelHandsFree(input: LevelInput, control: Control): LevelResult
   const step =
     fit.state.prior?.unitStep ?? (staircase.rungs ? commonStep(fit, staircase.rungs) : NaN);
   const errors = uncertainty(measured, staircase);
-  const { segmentation, shares } = terraceMap(measured, staircase.order);
+  const levelled = withStrayLinesLevelled(frame, fit.state, labelled.labels, surroundings);
+  const { segmentation, shares } = finalMap(measured, levelled, staircase.order);
   const state = {
-    ...withStrayLinesLevelled(frame, fit.state, labelled.labels, surroundings),
+    ...levelled,
     terraces: fit.state.terraces.map((terrace, k) => ({ ...terrace, weight: shares[k] })),
   };
   const { logLikelihood } = accumulate({ frame }, state);
@@ -32,7 +33,7 @@ export function levelHandsFree(input: LevelInput, control: Control): LevelResult
     approach: 'hands-free' as const,
     solution: { ...fit, state },
     staircase,
-    step: isTooUncertain(step, errors.step) ? NaN : step,
+    step: isTooUncertain(measured, step, errors.step) ? NaN : step,
     errors,
     logLikelihood,
   };
@@ -42,30 +43,5 @@ export function levelHandsFree(input: LevelInput, control: Control): LevelResult
     ...result,
     report: { ...result.report, edgeWidth: surroundings.edgeWidth },
     segmentation,
-  };
-}
-
-/** In the picture's order, numbered from the lowest; and each terrace's share of the labelled area. */
-function terraceMap(
-  { labelled, surroundings }: Measured,
-  order: number[],
-): { segmentation: Segmentation; shares: number[] } {
-  const { frame, labels: usable } = labelled;
-  const { width, height } = frame;
-  const numbers = [0, ...order.map((_, k) => order.indexOf(k) + 1)];
-  const areas = new Float64Array(numbers.length);
-  const labels = toImageOrder(frame, surroundings.labels.data, new Uint16Array(usable.length));
-  for (let n = 0; n < labels.length; n++) {
-    areas[labels[n]]++;
-    labels[n] = numbers[labels[n]];
-  }
-  const used = toImageOrder(
-    frame,
-    usable.map((label) => Math.min(label, 1)),
-    new Uint8Array(usable.length),
-  );
-  return {
-    segmentation: { labels: { width, height, data: labels }, used: { width, height, data: used } },
-    shares: order.map((_, k) => areas[k + 1] / (labels.length - areas[0])),
   };
 }

@@ -1,0 +1,82 @@
+import type { Raster } from '../../data/dataset.ts';
+import type { ScanOrder } from '../../data/scan-order.ts';
+import { createFrame, reorder, reorient, type Frame } from '../solver/frame.ts';
+import type { Structure } from '../solver/labelled-fit.ts';
+import { lineJitter } from './align-lines.ts';
+import { chooseBackground, type Pins } from './choose-background.ts';
+import { linearFit, type Labelled } from './linear-fit.ts';
+import { byLines } from './rasters.ts';
+import type { Texture } from './texture.ts';
+
+/** Lines nearly always run along x, so y needs this much more evidence. */
+const SIDEWAYS = 1.5;
+
+/** Whole scan lines jump about together, which gives the fast axis away. */
+export function frameAlongLines(image: Raster, roi?: Raster): Frame {
+  const alongX = createFrame(image, 'ltx', roi);
+  const alongY = reorient(alongX, 'lty');
+  const [x, y] = [alongX, alongY].map((frame) => lineJitter(byLines(frame, frame.z)));
+  return y > SIDEWAYS * Math.max(x, 1) ? alongY : alongX;
+}
+
+export interface Choice {
+  labelled: Labelled;
+  structure: Structure;
+}
+
+function turned(labelled: Labelled, scan: ScanOrder): Labelled {
+  if (scan === labelled.frame.scan) return labelled;
+  const frame = reorient(labelled.frame, scan);
+  return { ...labelled, frame, labels: reorder(labelled.frame, frame, labelled.labels) };
+}
+
+/** The marginal log-likelihood, but for a constant. */
+function evidence({ labelled, structure }: Choice): number {
+  const { lines, points } = labelled.frame;
+  const { sigma, offsetSigma, pixels } = linearFit(labelled, structure);
+  return -pixels * Math.log(sigma) - (lines / 2) * Math.log1p(points * (offsetSigma / sigma) ** 2);
+}
+
+function likeliest(choices: Choice[]): Choice {
+  if (choices.length === 1) return choices[0];
+  const scores = choices.map(evidence);
+  return choices[scores.indexOf(Math.max(...scores))];
+}
+
+/** The background for one fast axis, from each corner at which its creep may have begun. */
+function cornerChoices(found: Labelled, pins: Pins, texture: Texture): Choice[] {
+  const { reversed, ...structure } = chooseBackground(found, pins, texture);
+  if (structure.decay.length === 0) return [{ labelled: found, structure }];
+  const ends: ScanOrder[][] =
+    found.frame.scan[2] === 'x'
+      ? [
+          ['ltx', 'rtx'],
+          ['lbx', 'rbx'],
+        ]
+      : [
+          ['lty', 'lby'],
+          ['rty', 'rby'],
+        ];
+  return (pins.decay ? ends.flat() : ends[Number(reversed)]).map((scan) => ({
+    labelled: turned(found, scan),
+    structure,
+  }));
+}
+
+/** Chooses the background when the file does not say where the scan began. */
+export function chooseWithScanOrder(labelled: Labelled, pins: Pins, texture: Texture): Choice {
+  const found = turned(labelled, labelled.frame.scan[2] === 'x' ? 'ltx' : 'lty');
+  const choices = cornerChoices(found, pins, texture);
+  const [{ structure }] = choices;
+  // With lines too quiet to show the fast axis, a high degree may be creep along the other one.
+  if (structure.rows === 'none' && structure.degree > 2 && structure.decay.length === 0) {
+    const sideways = turned(found, found.frame.scan[2] === 'x' ? 'lty' : 'ltx');
+    const others = cornerChoices(sideways, { ...pins, rows: 'none' }, texture);
+    choices.push(
+      ...others.filter(
+        (other) => other.structure.decay.length > 0 && other.structure.degree <= structure.degree,
+      ),
+    );
+  }
+  return likeliest(choices);
+}
