@@ -17,6 +17,23 @@ export interface Axis {
   scale: number;
   /** Lengths are always in 'm'. */
   unit: string;
+  /** Each position on an unevenly spaced axis; `offset` and `scale` are then only its mean line. */
+  values?: number[];
+}
+
+/** How a spectrum was recorded, as far as the file says. */
+export interface Acquisition {
+  kind?: 'EDS_SEM' | 'EDS_TEM' | 'EELS';
+  /** In keV. */
+  beamEnergy?: number;
+  /** Semi-angles, in mrad. */
+  convergenceAngle?: number;
+  collectionAngle?: number;
+  /** Width of Mn Kα at half its height, in eV. */
+  resolution?: number;
+  elements?: string[];
+  /** X-ray lines, written like 'Fe_Ka'. */
+  lines?: string[];
 }
 
 /** One channel of a file. Row 0 is the top of the picture, and NaN marks a missing value. */
@@ -30,6 +47,9 @@ export interface Dataset {
   /** Unit of the values: 'm' for any length, '' when the file gives none. */
   unit: string;
   scan?: ScanOrder;
+  /** Whether a value is the sum over its spectral channel, as counts are, or a sample at a point. */
+  binned?: boolean;
+  acquisition?: Acquisition;
   metadata: Record<string, string>;
 }
 

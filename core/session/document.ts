@@ -19,7 +19,19 @@ const axis = z.object({
   offset: z.number(),
   scale: z.number(),
   unit: z.string(),
+  values: z.array(z.number()).optional(),
 });
+const acquisition = z
+  .object({
+    kind: z.enum(['EDS_SEM', 'EDS_TEM', 'EELS']),
+    beamEnergy: z.number(),
+    convergenceAngle: z.number(),
+    collectionAngle: z.number(),
+    resolution: z.number(),
+    elements: z.array(z.string()),
+    lines: z.array(z.string()),
+  })
+  .partial();
 
 const documentSchema = z.object({
   format: z.literal(SESSION_FORMAT),
@@ -37,6 +49,8 @@ const documentSchema = z.object({
     signal: z.enum(['image', 'spectrum']),
     unit: z.string(),
     scan: z.enum(SCAN_ORDERS).optional(),
+    binned: z.boolean().optional(),
+    acquisition: acquisition.optional(),
     metadata: z.record(z.string(), z.string()),
     data: z.union([packedArraySchema, z.object({ sha256: z.string().regex(/^[\da-f]{64}$/) })]),
   }),
