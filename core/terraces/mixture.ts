@@ -31,7 +31,6 @@ export function levelMixture(input: LevelInput, control: Control): LevelResult {
     staircase,
     step,
     errors,
-    logLikelihood: solution.sums.logLikelihood,
   };
   const warnings = fitWarnings(findings);
   if (solution.state.terraces.length === 1)

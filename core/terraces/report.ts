@@ -14,8 +14,7 @@ export interface Findings {
   /** NaN when there is no common step. */
   step: number;
   errors?: SamplingErrors;
-  /** Of the mixture, over all fitted pixels. */
-  logLikelihood: number;
+
   warnings: string[];
 }
 
@@ -23,7 +22,8 @@ export interface Findings {
 export function buildResult(frame: Frame, findings: Findings, startedAt: number): LevelResult {
   const { solution, staircase, step, errors, warnings } = findings;
   const { state, history, iterations, stop } = solution;
-  const { deviation, pixels } = frame;
+  const { deviation } = frame;
+  const { pixels, logLikelihood } = solution.sums;
   const parameters = toParameters(state, frame);
   const { terraces, prior, background, distribution } = parameters;
   const rows = terraceRows(findings).map((row) => ({
@@ -50,7 +50,7 @@ export function buildResult(frame: Frame, findings: Findings, startedAt: number)
       background: { degree, rows: lineOffsets.length > 0 ? 'offset' : 'none', decay, scan },
       distribution,
       pixels,
-      logLikelihood: findings.logLikelihood - pixels * Math.log(deviation),
+      logLikelihood: logLikelihood - pixels * Math.log(deviation),
       objective: history.em.value,
       iterations,
       stop,

@@ -217,6 +217,7 @@ export interface LevelReport {
   unitStep: Measured | null;
   background: { degree: number; rows: RowModel; decay: Decay[]; scan: ScanOrder };
   distribution: Distribution;
+  /** Those fitted; hands-free levelling leaves out edges and outliers. */
   pixels: number;
   logLikelihood: number;
   objective: number[];

@@ -37,10 +37,19 @@ it.each(SCENE_KINDS)('levels a %s scene with no help', (kind) => {
 
 describe('the choices', () => {
   it.each(SCAN_ORDERS)('finds creep that began at %s', (order) => {
-    const { image } = knownScan({ scan: order, decay: [{ kind: 'log', tau: 100, coef: 0.4 }] });
+    const { image } = knownScan({
+      scan: order,
+      lineNoise: 0.01,
+      decay: [{ kind: 'log', tau: 100, coef: 0.4 }],
+    });
     const { background, unitStep } = level({ image }).report;
     expect(background).toMatchObject({ scan: order, decay: [{ kind: 'log' }] });
     expect(unitStep?.value).toBeCloseTo(1, 2);
+  });
+
+  it('finds creep along y even when the lines are too quiet to show their direction', () => {
+    const { image } = knownScan({ scan: 'rby', decay: [{ kind: 'log', tau: 100, coef: 0.4 }] });
+    expect(level({ image }).report.background.scan).toBe('rby');
   });
 
   it('adds nothing that does not pay', () => {
@@ -209,5 +218,5 @@ it('the survey shows blurred edges pulling the step down', () => {
     (rows.find((row) => row.degree === degree && row.edgeWidth === edgeWidth)?.unitStep.value ??
       NaN) / (unitStep ?? NaN);
   expect(stepAt(2, 3)).toBeCloseTo(1, 2);
-  expect(stepAt(2, 0)).toBeLessThan(0.97);
+  expect(stepAt(2, 1)).toBeLessThan(0.99);
 });

@@ -1,5 +1,6 @@
 import { commonStep } from '../jackknife.ts';
 import { buildResult } from '../report.ts';
+
 import { accumulate } from '../solver/pass.ts';
 import { describeStaircase } from '../staircase.ts';
 import type { Control, LevelInput, LevelResult } from '../types.ts';
@@ -27,15 +28,16 @@ export function levelHandsFree(input: LevelInput, control: Control): LevelResult
     ...levelled,
     terraces: fit.state.terraces.map((terrace, k) => ({ ...terrace, weight: shares[k] })),
   };
-  const { logLikelihood } = accumulate({ frame }, state);
+
+  const used = { ...frame, z: frame.z.map((value, t) => (labelled.labels[t] ? value : NaN)) };
+  const sums = { ...fit.sums, logLikelihood: accumulate({ frame: used }, state).logLikelihood };
 
   const findings = {
     approach: 'hands-free' as const,
-    solution: { ...fit, state },
+    solution: { ...fit, state, sums },
     staircase,
     step: isTooUncertain(measured, step, errors.step) ? NaN : step,
     errors,
-    logLikelihood,
   };
   const warnings = [...doubts(measured, step, errors.step), ...fitWarnings(findings)];
   const result = buildResult(frame, { ...findings, warnings }, startedAt);

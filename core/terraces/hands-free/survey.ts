@@ -29,7 +29,7 @@ export function surveyStep(
     Math.min(1, structure.degree),
   );
   const widths = new Set(
-    [0, 0.5, 1, 1.5, 2.5].map((share) =>
+    [0.3, 0.6, 1, 1.5, 2.5].map((share) =>
       Math.min(LIMITS.edgeWidth, Math.ceil(share * Math.max(1, surroundings.edgeWidth))),
     ),
   );

@@ -1,10 +1,9 @@
 import type { Raster } from '../../data/dataset.ts';
-import { gaussianBlur } from '../../numerics/blur.ts';
-import { robustSpread } from '../../numerics/statistics.ts';
 import { zeroRows } from '../../numerics/vectors.ts';
 import { distanceFrom, THIRDS } from '../interior.ts';
 import { smallestRise } from './terrace-map.ts';
-import { blurredShare, type Noise } from './rasters.ts';
+import { findOutliers } from './outliers.ts';
+import type { Noise } from './rasters.ts';
 
 const MAX_EDGE_WIDTH = 40;
 const LEAST_EDGE_WIDTH = 2;
@@ -17,8 +16,6 @@ const LEAN_SIGMAS = 5;
 
 /** However wide the edges, a terrace keeps this share of its pixels. */
 const LEAST_KEPT = 0.25;
-
-const OUTLIER = { blur: 1.2, blurredSigmas: 3.5, pixelSigmas: 5, halo: 2 };
 
 /** What decides whether a pixel may count towards its terrace's height. */
 export interface Surroundings {
@@ -52,8 +49,10 @@ export function surroundingsOf(
     edgeWidth,
   };
   const inside = usableLabels(clean, Math.min(edgeWidth, 3));
-  const innerResiduals = residuals.map((value, n) => (inside[n] ? value : NaN));
-  return { ...clean, outliers: findOutliers({ ...labels, data: innerResiduals }, noise) };
+  return {
+    ...clean,
+    outliers: findOutliers({ ...labels, data: inside }, heights.length, residuals, noise),
+  };
 }
 
 /** The labels, with 0 on outliers and within `edgeWidth` of an edge. */
@@ -123,20 +122,4 @@ function reachOf(
   )
     ring++;
   return ring + 1;
-}
-
-function findOutliers(residuals: Raster<Float32Array>, noise: Noise): Uint8Array {
-  const blurred = gaussianBlur(residuals, OUTLIER.blur).data;
-  const blurredLimit =
-    OUTLIER.blurredSigmas *
-    Math.max(robustSpread(blurred), noise.floor * blurredShare(OUTLIER.blur));
-  const pixelLimit = OUTLIER.pixelSigmas * Math.max(robustSpread(residuals.data), noise.floor);
-  const marks = new Uint8Array(blurred.length);
-  for (let n = 0; n < marks.length; n++) if (Math.abs(blurred[n]) > blurredLimit) marks[n] = 1;
-  const distance = distanceFrom({ ...residuals, data: marks });
-  for (let n = 0; n < marks.length; n++) {
-    if (distance[n] <= THIRDS * OUTLIER.halo || Math.abs(residuals.data[n]) > pixelLimit)
-      marks[n] = 1;
-  }
-  return marks;
 }
