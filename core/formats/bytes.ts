@@ -1,3 +1,4 @@
+import { ARRAY_TYPES, type ArrayTypeName } from '../data/array-types.ts';
 import { InputError } from '../data/errors.ts';
 
 /** Where a marker, one byte to a letter, first stands at or after `from`, or −1. */
@@ -41,5 +42,38 @@ export function readSamples(
         ? view.getInt16(n * size, littleEndian)
         : view.getFloat32(n * size, littleEndian);
   }
+  return values;
+}
+
+type ReadNumber = (view: DataView, at: number, littleEndian: boolean) => number;
+
+const NUMBER_READERS: Record<ArrayTypeName, ReadNumber> = {
+  int8: (view, at) => view.getInt8(at),
+  uint8: (view, at) => view.getUint8(at),
+  int16: (view, at, little) => view.getInt16(at, little),
+  uint16: (view, at, little) => view.getUint16(at, little),
+  int32: (view, at, little) => view.getInt32(at, little),
+  uint32: (view, at, little) => view.getUint32(at, little),
+  float32: (view, at, little) => view.getFloat32(at, little),
+  float64: (view, at, little) => view.getFloat64(at, little),
+};
+
+export const viewOf = (bytes: Uint8Array): DataView =>
+  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export const bytesPer = (type: ArrayTypeName): number => ARRAY_TYPES[type].BYTES_PER_ELEMENT;
+
+/** `count` numbers of any type from byte `offset`, in double precision. */
+export function readDoubles(
+  bytes: Uint8Array,
+  offset: number,
+  count: number,
+  type: ArrayTypeName,
+  littleEndian = true,
+): Float64Array {
+  const [size, read, view] = [bytesPer(type), NUMBER_READERS[type], viewOf(bytes)];
+  checkDataLength(bytes.length - offset, count * size);
+  const values = new Float64Array(count);
+  for (let n = 0; n < count; n++) values[n] = read(view, offset + n * size, littleEndian);
   return values;
 }

@@ -20,6 +20,10 @@ export function greyPlanes(
     const isAlpha = (i: number): boolean => i > 0 && extras[i - planes.length + extras.length] > 0;
     return { planes: planes.filter((_, i) => !isAlpha(i)) };
   }
+  // JPEG keeps colour as brightness and two colour differences.
+  if (photometric === PHOTOMETRIC.yCbCr && page.number(TAG.compression) === COMPRESSION.jpeg) {
+    return { planes: [planes[0]], warning: COLOUR_WARNING };
+  }
   if (photometric !== PHOTOMETRIC.rgb || planes.length < 3) {
     throw new InputError(
       'this is a colour picture, and colours are not heights; export the data as a grey TIFF',
@@ -37,7 +41,9 @@ export function pictureWarnings(page: Directory): string[] {
   const orientation = page.number(TAG.orientation, 1);
   const warnings: string[] = [];
   if (photometric === PHOTOMETRIC.palette) {
-    warnings.push('The picture has a colour table; the values read are positions in that table.');
+    warnings.push(
+      'The picture has a colour table; the values read are positions in that table. If it is a colour rendering, they are not heights.',
+    );
   }
   if (photometric === PHOTOMETRIC.whiteIsZero) {
     warnings.push('The TIFF shows 0 as white; the values are read as stored, not inverted.');

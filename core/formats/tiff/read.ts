@@ -1,24 +1,17 @@
 import type { DataFile, Dataset, NumericArray } from '../../data/dataset.ts';
-import { InputError } from '../../data/errors.ts';
 import { SCAN_ORDERS } from '../../data/scan-order.ts';
 import { readCalibration, UNCALIBRATED, type Calibration } from './calibration.ts';
 import { greyPlanes, pictureWarnings } from './colour.ts';
 import { readDirectories, type Directory } from './directory.ts';
 import { parseImageJ } from './imagej.ts';
 import { contiguousFrames, readLayout, type Layout } from './layout.ts';
+import { pageMetadata } from './metadata.ts';
 import { checkTotalSize, readPlanes } from './pixels.ts';
 import { TAG } from './tags.ts';
-
-/** These keep their heights in private tags, behind a preview that any TIFF reader would take. */
-const INSTRUMENT_TAGS = { 'Park Systems': TAG.parkData, JPK: TAG.jpkVersion };
 
 /** Pages alike in size and type form a stack; each stack, and each sample of it, is a channel. */
 export async function readTiff(bytes: Uint8Array): Promise<DataFile> {
   const directories = readDirectories(bytes);
-  for (const [maker, tag] of Object.entries(INSTRUMENT_TAGS)) {
-    if (!directories[0].fields.has(tag)) continue;
-    throw new InputError(`Ledge cannot read ${maker} files; export the heights as a grey TIFF`);
-  }
   const description = directories[0].text(TAG.description);
   const imageJ = parseImageJ(description);
   const pages = listPages(directories, description);
@@ -41,7 +34,7 @@ export async function readTiff(bytes: Uint8Array): Promise<DataFile> {
         signal: 'image',
         unit: calibration.value.unit,
         ...(scan && { scan }),
-        metadata: comment ? { comment } : {},
+        metadata: { ...pageMetadata(directory), ...(comment && { comment }) },
       });
     }
     for (const warning of [grey.warning, ...pictureWarnings(directory), calibration.warning]) {

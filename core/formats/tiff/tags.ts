@@ -17,6 +17,7 @@ export const TAG = {
   planarConfiguration: 284,
   resolutionUnit: 296,
   software: 305,
+  dateTime: 306,
   predictor: 317,
   colourMap: 320,
   tileWidth: 322,
@@ -26,9 +27,11 @@ export const TAG = {
   extraSamples: 338,
   sampleFormat: 339,
   jpegTables: 347,
-  jpkVersion: 32768,
+  jpkGridWidth: 32834,
   noData: 42113,
   parkData: 50434,
+  parkHeader: 50435,
+  parkComment: 50436,
   dmXUnit: 65003,
   dmYUnit: 65004,
   dmXScale: 65009,
@@ -39,5 +42,11 @@ export const TAG = {
 } as const;
 
 export const SAMPLE_FORMAT = { unsigned: 1, signed: 2, float: 3 } as const;
-export const PHOTOMETRIC = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3 } as const;
+export const PHOTOMETRIC = {
+  whiteIsZero: 0,
+  blackIsZero: 1,
+  rgb: 2,
+  palette: 3,
+  yCbCr: 6,
+} as const;
 export const COMPRESSION = { none: 1, lzw: 5, jpeg: 7 } as const;

@@ -15,7 +15,7 @@ export const SAMPLE_TYPES = {
 export type SampleType = keyof typeof SAMPLE_TYPES;
 
 /** Text, whole numbers, or a double. */
-type Tags = Record<number, string | number[] | { double: number }>;
+type Tags = Record<number, string | number[] | Uint8Array | { double: number }>;
 
 export interface Page {
   width: number;
@@ -113,7 +113,9 @@ export function makeTiff(pages: Page[], little = true) {
         ? [2, value.length + 1, Buffer.from(`${value}\0`, 'latin1')]
         : Array.isArray(value)
           ? [4, value.length, u32(...value)]
-          : [12, 1, encode('Float64', [value.double], little)];
+          : value instanceof Uint8Array
+            ? [7, value.length, Buffer.from(value)]
+            : [12, 1, encode('Float64', [value.double], little)];
     const inline = bytes.length > 4 ? u32(append(bytes)) : Buffer.concat([bytes], 4);
     return Buffer.concat([u16(tag, type), u32(count), inline]);
   };
