@@ -15,9 +15,9 @@ export interface Axis {
   size: number;
   offset: number;
   scale: number;
-  /** Lengths are always in 'm'. */
+  /** Lengths are in 'm', but a spectral axis keeps the file's unit. */
   unit: string;
-  /** Each position on an unevenly spaced axis; `offset` and `scale` are then only its mean line. */
+  /** Each position on an unevenly spaced axis; `offset` and `scale` are then only nominal. */
   values?: number[];
 }
 

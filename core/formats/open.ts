@@ -1,8 +1,17 @@
-import { readFile, stat } from 'node:fs/promises';
-import { basename } from 'node:path';
+import { readSync } from 'node:fs';
+import { open, readdir, readFile, stat } from 'node:fs/promises';
+import { basename, extname, join, parse } from 'node:path';
 import type { DataFile } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import { readBytes } from './read.ts';
+import type { RowRange } from './spectra/rows.ts';
+import { HEAD_BYTES, isDigitalMicrograph, isHdf5, isRipple } from './spectra/signatures.ts';
+import { readAt, type ByteSource } from './spectra/source.ts';
+
+export interface OpenOptions {
+  /** Reads only these rows of a Ripple or HyperSpy spectrum image. */
+  rows?: RowRange;
+}
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -25,18 +34,88 @@ export function explainFileError(error: unknown, prefix = ''): unknown {
   return cause ? new InputError(prefix + cause) : error;
 }
 
+async function sizeOfFile(path: string): Promise<number> {
+  const entry = await stat(path);
+  if (entry.isDirectory()) throw new InputError(CAUSES.EISDIR);
+  // A pipe or a device might never end.
+  if (!entry.isFile()) throw new InputError('this is not an ordinary file');
+  return entry.size;
+}
+
 export async function readFileBytes(path: string): Promise<Uint8Array> {
   try {
-    const entry = await stat(path);
-    if (entry.isDirectory()) throw new InputError(CAUSES.EISDIR);
-    // A pipe or a device might never end.
-    if (!entry.isFile()) throw new InputError('this is not an ordinary file');
+    await sizeOfFile(path);
     return await readFile(path);
   } catch (error) {
     throw explainFileError(error);
   }
 }
 
-export async function openFile(path: string): Promise<DataFile> {
-  return readBytes(await readFileBytes(path), basename(path));
+async function withSource<Result>(
+  path: string,
+  use: (source: ByteSource) => Result | Promise<Result>,
+): Promise<Result> {
+  const size = await sizeOfFile(path);
+  const handle = await open(path);
+  const read = (target: Uint8Array, position: number): void => {
+    for (let done = 0; done < target.length;) {
+      const count = readSync(handle.fd, target, done, target.length - done, position + done);
+      if (count === 0) throw new InputError('the file became shorter while it was being read');
+      done += count;
+    }
+  };
+  try {
+    return await use({ size, read });
+  } finally {
+    await handle.close();
+  }
+}
+
+/** The file beside this one with the same stem and this extension, in any case. */
+async function findPartner(path: string, extension: string): Promise<string | undefined> {
+  const { dir, name, base } = parse(path);
+  const others = (await readdir(dir || '.')).filter((other) => other !== base);
+  const wanted = name + extension;
+  const found =
+    others.find((other) => other === wanted) ??
+    others.find((other) => other.toLowerCase() === wanted.toLowerCase());
+  return found && join(dir, found);
+}
+
+async function openRipple(header: string, raw: string, rows?: RowRange): Promise<DataFile> {
+  const { readRipple } = await import('./ripple/read.ts');
+  const text = await readFileBytes(header);
+  return withSource(raw, (source) => readRipple(text, source, parse(raw).name, rows));
+}
+
+/** Formats that hold large maps are read piece by piece, so the file is never in memory as well. */
+async function readSource(path: string, source: ByteSource, rows?: RowRange): Promise<DataFile> {
+  const namedRaw = extname(path).toLowerCase() === '.raw';
+  const header = namedRaw && (await findPartner(path, '.rpl'));
+  if (header) return openRipple(header, path, rows);
+  const head = readAt(source, 0, Math.min(source.size, HEAD_BYTES));
+  if (isHdf5(head)) return (await import('./hspy/read.ts')).readHspy(source, rows);
+  if (isRipple(head)) {
+    const raw = await findPartner(path, '.raw');
+    if (raw) return openRipple(path, raw, rows);
+    throw new InputError(`its data file, ${parse(path).name}.raw, is not in the same folder`);
+  }
+  if (rows) throw new InputError('only a Ripple or HyperSpy map can be read by rows');
+  if (isDigitalMicrograph(head)) return (await import('./dm/read.ts')).readDm(source);
+  try {
+    return await readBytes(await readFileBytes(path), basename(path));
+  } catch (error) {
+    if (!namedRaw || !(error instanceof InputError)) throw error;
+    throw new InputError(
+      `Ripple data need ${parse(path).name}.rpl in the same folder; without it, ${error.message}`,
+    );
+  }
+}
+
+export async function openFile(path: string, { rows }: OpenOptions = {}): Promise<DataFile> {
+  try {
+    return await withSource(path, (source) => readSource(path, source, rows));
+  } catch (error) {
+    throw explainFileError(error);
+  }
 }

@@ -7,6 +7,20 @@ export function decodeHeader(bytes: Uint8Array): string {
   }
 }
 
+/** A whole text file. UTF-16 shows in its byte-order mark, or in the zero bytes of plain letters. */
+export function decodeText(bytes: Uint8Array): string {
+  const [a, b, c, d] = bytes;
+  if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && c > 0 && d === 0)) {
+    return new TextDecoder('utf-16le').decode(bytes);
+  }
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0 && d > 0)) {
+    return new TextDecoder('utf-16be').decode(bytes);
+  }
+  const text = decodeHeader(a === 0xef && b === 0xbb && c === 0xbf ? bytes.subarray(3) : bytes);
+  // DOS programs end a file with Ctrl-Z.
+  return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+}
+
 export function splitLines(text: string): string[] {
   return text.split(/\r\n|[\r\n]/);
 }

@@ -1,0 +1,136 @@
+import type { Axis, DataFile, Dataset } from '../../data/dataset.ts';
+import { InputError } from '../../data/errors.ts';
+import { recordedAs } from '../spectra/acquisition.ts';
+import { countValues, inMetres, isEnergy, linearAxis, squeeze } from '../spectra/axes.ts';
+import { allocate, readByPlanes, readInto, sampleBytes } from '../spectra/samples.ts';
+import type { Layout, SampleType } from '../spectra/samples.ts';
+import type { ByteSource } from '../spectra/source.ts';
+import { damaged, readTags, tagsUnder, type TagFile } from './tags.ts';
+
+type Tags = TagFile['tags'];
+
+const SAMPLE_TYPES: Record<number, SampleType> = {
+  1: 'int16',
+  2: 'float32',
+  6: 'uint8',
+  7: 'int32',
+  9: 'int8',
+  10: 'uint16',
+  11: 'uint32',
+  12: 'float64',
+  14: 'uint8',
+  39: 'int64',
+  40: 'uint64',
+};
+const COMPLEX_TYPES = [3, 5, 13, 27, 28];
+const COLOUR_TYPES = [8, 23];
+
+function numberAt(tags: Tags, path: string): number {
+  const value = tags.get(path);
+  return typeof value === 'number' ? value : NaN;
+}
+
+function textAt(tags: Tags, path: string): string {
+  const value = tags.get(path);
+  return typeof value === 'string' ? value : '';
+}
+
+/** Slowest first; the file lists the fastest first. The origin is the index at which x is 0. */
+function storedAxes(image: Tags): Axis[] {
+  const sizes = [...tagsUnder(image, 'ImageData/Dimensions').values()].map(Number);
+  if (sizes.length === 0 || !sizes.every((size) => Number.isInteger(size) && size > 0)) {
+    throw damaged('an image has no valid size');
+  }
+  const axes = sizes.map((size, i) => {
+    const tags = tagsUnder(image, `ImageData/Calibrations/Dimension/${i}`);
+    const scale = numberAt(tags, 'Scale');
+    return linearAxis(size, 0 - numberAt(tags, 'Origin') * scale, scale, textAt(tags, 'Units'));
+  });
+  return axes.reverse();
+}
+
+/** A spectrum image is stored as one picture per channel, and a line scan spectrum by spectrum. */
+function arrange(image: Tags, stored: Axis[]): Layout & { byPlanes: boolean } {
+  const [slowest, fastest] = [stored[0], stored[stored.length - 1]];
+  const declared =
+    /^spectrum/i.test(textAt(image, 'ImageTags/Meta Data/Format')) ||
+    tagsUnder(image, 'ImageTags/spim').size > 0;
+  const byPlanes =
+    declared && !isEnergy(fastest.unit) && (stored.length === 3 || isEnergy(slowest.unit));
+  const isSpectrum = declared || isEnergy(fastest.unit) || countValues(stored) === fastest.size;
+  const signal = isSpectrum ? 'spectrum' : 'image';
+  const axes = byPlanes ? [...stored.slice(1), slowest] : stored;
+  return { axes: inMetres(squeeze(axes, signal), signal), signal, byPlanes };
+}
+
+function recording(tags: Tags): Pick<Dataset, 'binned' | 'acquisition'> {
+  const angle = (name: string): number =>
+    numberAt(tags, `EELS/Experimental Conditions/${name} semi-angle (mrad)`);
+  return recordedAs(textAt(tags, 'Meta Data/Signal'), {
+    beamEnergy: numberAt(tags, 'Microscope Info/Voltage') / 1000,
+    convergenceAngle: angle('Convergence'),
+    collectionAngle: angle('Collection'),
+  });
+}
+
+function metadataOf(image: Tags): Record<string, string> {
+  const shown = [...image].filter(([, value]) => typeof value !== 'object' && value !== '');
+  return Object.fromEntries(
+    shown.map(([path, value]) => [path.replace(/^ImageTags\//, ''), String(value)]),
+  );
+}
+
+function readImage(image: Tags, type: SampleType, source: ByteSource, file: TagFile): Dataset {
+  const { byPlanes, ...layout } = arrange(image, storedAxes(image));
+  const block = image.get('ImageData/Data');
+  if (typeof block !== 'object' || block.bytes !== countValues(layout.axes) * sampleBytes(type)) {
+    throw damaged("an image's data do not match its size");
+  }
+  const data = allocate(type, layout);
+  const stored = { source, position: block.position, type, littleEndian: file.littleEndian };
+  const channels = layout.axes[layout.axes.length - 1].size;
+  if (byPlanes) readByPlanes(data, stored, { channels, planeSize: data.length / channels });
+  else readInto(data, stored);
+  // Values stay as the detector counted them, so the unit holds only where no gain is due.
+  const gain = tagsUnder(image, 'ImageData/Calibrations/Brightness');
+  const isPlain = numberAt(gain, 'Scale') === 1 && numberAt(gain, 'Origin') === 0;
+  return {
+    name: textAt(image, 'Name') || 'Image',
+    data,
+    ...layout,
+    unit: isPlain ? textAt(gain, 'Units') : '',
+    ...recording(tagsUnder(image, 'ImageTags')),
+    metadata: metadataOf(image),
+  };
+}
+
+function unreadKind(code: number): string {
+  if (COMPLEX_TYPES.includes(code)) return 'complex numbers';
+  return COLOUR_TYPES.includes(code) ? 'colours' : `values of the unknown type ${code}`;
+}
+
+export function readDm(source: ByteSource): DataFile {
+  const file = readTags(source);
+  const thumbnails = [...tagsUnder(file.tags, 'Thumbnails')]
+    .filter(([path]) => path.endsWith('/ImageIndex'))
+    .map(([, index]) => index);
+  const channels: Dataset[] = [];
+  const unread: string[] = [];
+  for (let i = 0; file.tags.has(`ImageList/${i}/ImageData/DataType`); i++) {
+    if (thumbnails.includes(i)) continue;
+    const image = tagsUnder(file.tags, `ImageList/${i}`);
+    const code = numberAt(image, 'ImageData/DataType');
+    if (code in SAMPLE_TYPES) channels.push(readImage(image, SAMPLE_TYPES[code], source, file));
+    else unread.push(`holds ${unreadKind(code)}, which Ledge does not read`);
+  }
+  if (channels.length === 0) throw new InputError(`the file ${unread[0] ?? 'holds no image'}`);
+  return {
+    format: `DigitalMicrograph DM${file.version}`,
+    channels,
+    defaultChannel: Math.max(
+      0,
+      channels.findIndex(({ signal }) => signal === 'spectrum'),
+    ),
+    warnings: unread.map((cause) => `One image ${cause}.`),
+  };
+}

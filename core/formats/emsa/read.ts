@@ -1,0 +1,87 @@
+import type { Axis, DataFile, Dataset } from '../../data/dataset.ts';
+import { InputError } from '../../data/errors.ts';
+import { recordedAs } from '../spectra/acquisition.ts';
+import { axisThrough, followsAxis, linearAxis } from '../spectra/axes.ts';
+import { decodeText, splitLines } from '../text.ts';
+import { emsaNumber, parseKeywords, parseValues, type Keywords } from './parse.ts';
+
+/** Writers miscount by one, or pad the last line, which holds up to five values. */
+const MOST_EXTRA_POINTS = 5;
+/** Printed x values are rounded; within this part of a channel they count as evenly spaced. */
+const ROUNDING = 0.05;
+
+function checkCount(found: number, stated: number, paired: boolean): string[] {
+  if (found === 0) throw new InputError('the file holds no data');
+  if (found === stated || Number.isNaN(stated)) return [];
+  const cause = `the header gives ${stated} points, but the file holds ${found}`;
+  // Without x values, a lost or added point would shift every energy after it.
+  if (!paired && (found < stated || found > stated + MOST_EXTRA_POINTS))
+    throw new InputError(cause);
+  return [`NPOINTS is wrong: ${cause}. All were read.`];
+}
+
+function statedAxis(keywords: Keywords, size: number, warnings: string[]): Axis {
+  const [offset, scale] = ['OFFSET', 'XPERCHAN'].map((key) => emsaNumber(keywords[key]));
+  if (!scale) warnings.push('The header has no valid XPERCHAN, so x is the channel number.');
+  else if (Number.isNaN(offset)) warnings.push('The header has no valid OFFSET, so x starts at 0.');
+  return linearAxis(size, offset, scale, keywords.XUNITS);
+}
+
+function listedAxis(keywords: Keywords, x: number[], warnings: string[]): Axis {
+  const unit = keywords.XUNITS ?? '';
+  const stated = { ...statedAxis(keywords, x.length, []), unit };
+  if (followsAxis(x, stated, ROUNDING)) return stated;
+  const { values, ...line } = axisThrough(x, unit);
+  if (followsAxis(x, line, ROUNDING)) return line;
+  warnings.push('The x values are not evenly spaced; they are used as listed.');
+  const isNominal = Math.abs(stated.scale / line.scale - 1) < 0.1;
+  return { ...line, ...(isNominal && { scale: stated.scale }), values };
+}
+
+function recording(keywords: Keywords): Pick<Dataset, 'binned' | 'acquisition'> {
+  // Makers add the resolution, in eV or keV, and their peak labels under keywords of their own.
+  const width = emsaNumber(keywords.MNFWHM ?? keywords.FWHMMNKA);
+  return recordedAs(keywords.SIGNALTYPE ?? '', {
+    beamEnergy: emsaNumber(keywords.BEAMKV),
+    convergenceAngle: emsaNumber(keywords.CONVANGLE),
+    collectionAngle: emsaNumber(keywords.COLLANGLE),
+    resolution: width < 1 ? width * 1000 : width,
+    elements: [...new Set(keywords.OXINSTLABEL?.match(/\b[A-Z][a-z]?\b/g))],
+  });
+}
+
+/** EMSA/MAS, ISO 22029: lines of `#KEYWORD : value`, with the data after `#SPECTRUM`. */
+export function readEmsa(bytes: Uint8Array): DataFile {
+  const lines = splitLines(decodeText(bytes)).map((line) => line.trim());
+  const start = lines.findIndex((line) => /^#\s*SPECTRUM\s*(:|$)/i.test(line));
+  if (start < 0) throw new InputError('the file is cut short: it has no #SPECTRUM line');
+  const end = lines.findIndex((line) => /^#\s*ENDOFDATA/i.test(line));
+  const keywords = parseKeywords(lines.slice(0, start));
+  const type = keywords.DATATYPE?.toUpperCase();
+  if (type !== 'Y' && type !== 'XY') throw new InputError('its DATATYPE is neither Y nor XY');
+  const perPoint = type.length;
+  const stated = emsaNumber(keywords.NPOINTS);
+  const body = lines.slice(start + 1, end < 0 ? undefined : end);
+  const values = parseValues(body, start + 2, stated * perPoint);
+  if (end < 0 && (values.length !== stated * perPoint || lines.at(-1) !== '')) {
+    throw new InputError('the file is cut short: it has no #ENDOFDATA line');
+  }
+  if (values.length % perPoint !== 0) throw new InputError('one of its x values has no y value');
+
+  const paired = type === 'XY';
+  const warnings = checkCount(values.length / perPoint, stated, paired);
+  const data = Float64Array.from(paired ? values.filter((_, i) => i % 2 === 1) : values);
+  const x = values.filter((_, i) => i % 2 === 0);
+  const dataset: Dataset = {
+    name: keywords.TITLE || 'Spectrum',
+    data,
+    axes: [
+      paired ? listedAxis(keywords, x, warnings) : statedAxis(keywords, data.length, warnings),
+    ],
+    signal: 'spectrum',
+    unit: '',
+    ...recording(keywords),
+    metadata: keywords,
+  };
+  return { format: 'EMSA', channels: [dataset], defaultChannel: 0, warnings };
+}

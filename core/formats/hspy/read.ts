@@ -1,0 +1,108 @@
+import { Dataset as Stored, Group } from 'h5wasm';
+import { scaleValues } from '../../data/array-types.ts';
+import type { Axis, DataFile, Dataset } from '../../data/dataset.ts';
+import { InputError } from '../../data/errors.ts';
+import { metresPer } from '../../data/units.ts';
+import { recordedAs } from '../spectra/acquisition.ts';
+import { axisThrough, inMetres, linearAxis } from '../spectra/axes.ts';
+import { selectRows, type RowRange } from '../spectra/rows.ts';
+import type { ByteSource } from '../spectra/source.ts';
+import { flatten, withHdf5 } from './hdf5.ts';
+import { readValues } from './values.ts';
+
+type Entries = Map<string, string>;
+
+const isTrue = (text?: string): boolean => text === 'true' || text === '1';
+
+/** An uneven axis lists its positions under `axis`; a functional one has only a formula. */
+function readAxis(group: unknown, size: number, warnings: string[]): Axis {
+  const entries = flatten(group);
+  if (!(group instanceof Group) || size < 1 || Number(entries.get('size') ?? size) !== size) {
+    throw new InputError('the file is damaged: its axes do not match its data');
+  }
+  const unit = (entries.get('units') ?? '').replace('<undefined>', '');
+  const listed = group.keys().includes('axis') ? group.get('axis') : group.attrs.axis;
+  if (listed && 'json_value' in listed) {
+    const positions = listed.metadata.total_size === size && [listed.json_value].flat().map(Number);
+    if (positions && positions.every(Number.isFinite)) return axisThrough(positions, unit);
+    throw new InputError('the file is damaged: its axes do not match its data');
+  }
+  if (entries.has('expression')) {
+    warnings.push(`An axis is the formula ${entries.get('expression')}, and is left uncalibrated.`);
+    return linearAxis(size);
+  }
+  return linearAxis(size, Number(entries.get('offset')), Number(entries.get('scale')), unit);
+}
+
+function recording(metadata: Entries): Pick<Dataset, 'binned' | 'acquisition'> {
+  const signal = metadata.get('Signal.signal_type') ?? '';
+  const microscopes = signal === 'EDS_SEM' ? ['SEM', 'TEM'] : ['TEM', 'SEM'];
+  const setting = (path: string): number =>
+    Number(
+      microscopes
+        .map((name) => metadata.get(`Acquisition_instrument.${name}.${path}`))
+        .find(Boolean),
+    );
+  const list = (path: string): string[] => metadata.get(path)?.match(/\w+/g) ?? [];
+  return recordedAs(signal, {
+    beamEnergy: setting('beam_energy'),
+    convergenceAngle: setting('convergence_angle'),
+    collectionAngle: setting('Detector.EELS.collection_angle'),
+    resolution: setting('Detector.EDS.energy_resolution_MnKa'),
+    elements: list('Sample.elements'),
+    lines: list('Sample.xray_lines'),
+  });
+}
+
+interface Reading {
+  fileSize: number;
+  rows?: RowRange;
+  warnings: string[];
+}
+
+function readSignal(group: Group, name: string, { fileSize, rows, warnings }: Reading): Dataset {
+  const stored = group.get('data');
+  if (!(stored instanceof Stored) || !stored.shape?.length) {
+    throw new InputError(`its signal "${name}" holds no array of data`);
+  }
+  const axisGroups = stored.shape.map((_, i) => group.get(`axis-${i}`));
+  const all = stored.shape.map((size, i) => readAxis(axisGroups[i], size, warnings));
+  const traits = axisGroups.map(flatten);
+  const signalAxes = traits.filter((axis) => !isTrue(axis.get('navigate'))).length;
+  const signal = signalAxes === 1 || all.length === 1 ? 'spectrum' : 'image';
+  const axes = selectRows({ axes: inMetres(all, signal), signal }, rows);
+  const data = readValues(stored, { axes, signal }, { firstRow: rows?.start ?? 0, fileSize });
+
+  const metadata = flatten(group.get('metadata'));
+  const original = [...flatten(group.get('original_metadata'))];
+  // Format 3.1 moved this from the signal to its axes.
+  const binned = traits.at(-1)?.get('is_binned') ?? metadata.get('Signal.binned');
+  const unit = /\(([^()]*)\)$/.exec(metadata.get('Signal.quantity') ?? '')?.[1] ?? '';
+  const metres = signal === 'image' ? metresPer(unit) : undefined;
+  return {
+    name: metadata.get('General.title') || (name === '__unnamed__' ? 'Signal' : name),
+    data: metres && metres !== 1 ? scaleValues(data, metres) : data,
+    axes,
+    signal,
+    unit: metres ? 'm' : unit,
+    ...recording(metadata),
+    ...(binned !== undefined && { binned: isTrue(binned) }),
+    metadata: Object.fromEntries([
+      ...metadata,
+      ...original.map(([key, value]) => [`Original.${key}`, value]),
+    ]),
+  };
+}
+
+/** Each group under /Experiments is a signal, with `data`, `axis-0`… and `metadata`. */
+export function readHspy(source: ByteSource, rows?: RowRange): Promise<DataFile> {
+  return withHdf5(source, (file) => {
+    const experiments = file.get('Experiments');
+    const reading: Reading = { fileSize: source.size, rows, warnings: [] };
+    const channels = (experiments instanceof Group ? [...experiments.items()] : []).flatMap(
+      ([name, group]) => (group instanceof Group ? [readSignal(group, name, reading)] : []),
+    );
+    if (channels.length === 0) throw new InputError('this HDF5 file holds no HyperSpy signal');
+    return { format: 'HyperSpy', channels, defaultChannel: 0, warnings: reading.warnings };
+  });
+}

@@ -1,0 +1,30 @@
+import type { Acquisition, Dataset } from '../../data/dataset.ts';
+
+/** In keV. Scanning microscopes stop at about 30, and transmission ones seldom go below 60. */
+const HIGHEST_SEM_ENERGY = 40;
+
+function kindOf(signal: string, beamEnergy = NaN): Acquisition['kind'] {
+  const name = signal.trim().toUpperCase().replace(' ', '_');
+  if (name === 'EELS' || name === 'ELS') return 'EELS';
+  if (name === 'EDS_SEM' || name === 'EDS_TEM') return name;
+  if (!['EDS', 'EDX', 'X-RAY'].includes(name)) return undefined;
+  return beamEnergy <= HIGHEST_SEM_ENERGY ? 'EDS_SEM' : 'EDS_TEM';
+}
+
+/**
+ * The fields of a dataset that say how it was recorded. `signal` is the file's word for the
+ * technique. Instruments write 0 for a setting they do not know, so that is left out.
+ */
+export function recordedAs(
+  signal: string,
+  settings: Acquisition,
+): Pick<Dataset, 'binned' | 'acquisition'> {
+  const known: Acquisition = Object.fromEntries(
+    Object.entries(settings).filter(([, value]) =>
+      Array.isArray(value) ? value.length > 0 : value > 0 && Number.isFinite(value),
+    ),
+  );
+  const kind = kindOf(signal, known.beamEnergy);
+  if (kind) return { binned: true, acquisition: { kind, ...known } };
+  return Object.keys(known).length > 0 ? { acquisition: known } : {};
+}
