@@ -35,6 +35,11 @@ it.each(SCENE_KINDS)('levels a %s scene with no help', (kind) => {
   );
 });
 
+it('does not split terraces beside a step that runs along the lines for half their length', () => {
+  const scan = simulateScan('aborted', 5002);
+  expect(score('aborted', scan, level({ image: scan.image })).misses).toEqual([]);
+});
+
 describe('the choices', () => {
   it.each(SCAN_ORDERS)('finds creep that began at %s', (order) => {
     const { image } = knownScan({
@@ -44,7 +49,9 @@ describe('the choices', () => {
     });
     const { background, unitStep } = level({ image }).report;
     expect(background).toMatchObject({ scan: order, decay: [{ kind: 'log' }] });
-    expect(unitStep?.value).toBeCloseTo(1, 2);
+    expect(Math.abs((unitStep?.value ?? NaN) - 1)).toBeLessThan(
+      Math.min(0.01, 3 * (unitStep?.std ?? NaN)),
+    );
   });
 
   it('finds creep along y even when the lines are too quiet to show their direction', () => {

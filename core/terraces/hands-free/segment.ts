@@ -13,7 +13,7 @@ import { findLevels, type Levels } from './find-levels.ts';
 import { findRegions, grownRegions, type FirstRegions } from './first-regions.ts';
 import { linearFit, type LinearFit } from './linear-fit.ts';
 import { byLines, measureNoise, type Noise } from './rasters.ts';
-import { residualsOf, withoutEmpty, type TerraceMap } from './terrace-map.ts';
+import { residualsOf, smallestRise, withoutEmpty, type TerraceMap } from './terrace-map.ts';
 import { surroundingsOf, usableLabels, type Surroundings } from './usable.ts';
 
 const DEFAULT_MIN_SIZE = 16;
@@ -39,7 +39,7 @@ export function segment(raw: Frame, settings: LevelSettings, control: Control): 
   };
   const noise = measureNoise(byLines(raw, raw.z));
   // Where no line crosses two regions, only the aligned lines tell how their heights compare.
-  const frame = { ...raw, z: alignLines(byLines(raw, raw.z), noise.pixel, rows === 'offset').data };
+  let frame = { ...raw, z: alignLines(byLines(raw, raw.z), noise.pixel, rows === 'offset').data };
   const regions =
     settings.threshold === undefined
       ? findRegions(frame, noise, minSize)
@@ -58,7 +58,7 @@ export function segment(raw: Frame, settings: LevelSettings, control: Control): 
     });
     const settled =
       map.heights.length === earlier?.heights.length ||
-      round === MOST_ROUNDS ||
+      round >= MOST_ROUNDS ||
       control.isCancelled?.();
 
     if (settled) map = mergeAndDrop(frame, checkCount(map, settings), settings);
@@ -76,6 +76,14 @@ export function segment(raw: Frame, settings: LevelSettings, control: Control): 
     fit = linearFit({ frame, labels: usable, count: map.heights.length }, generous);
     state = fit.state;
     earlier = { labels: map.labels, heights: state.terraces.map(({ loc }) => loc) };
+    if (settled && frame !== raw && map.heights.length > 2) {
+      // Aligning may have eaten into a step along the lines, and split the terraces beside it.
+      const check = linearFit({ frame: raw, labels: usable, count: map.heights.length }, generous);
+      if (smallestRise(check.state.terraces.map(({ loc }) => loc)) < levels.roughness) {
+        [frame, fit, state, earlier] = [raw, check, check.state, undefined];
+        continue;
+      }
+    }
     if (settled) {
       const left = residualsOf(levelledOf(frame, state), usable, earlier.heights);
       return { surroundings, usable, residuals: left, levels, noise };
