@@ -1,37 +1,50 @@
 import type { DataFile } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
-
-type Reader = (bytes: Uint8Array, name: string) => DataFile | Promise<DataFile>;
-
-interface Format {
-  name: string;
-  matches: (bytes: Uint8Array) => boolean;
-  /** A reader is loaded only when a file needs it. */
-  load: () => Promise<Reader>;
-}
-
-function startsWith(...signatures: string[]): Format['matches'] {
-  return (bytes) =>
-    signatures.some((signature) => [...signature].every((c, i) => bytes[i] === c.charCodeAt(0)));
-}
+import { startsWith, type Format } from './format.ts';
+import { PROBE_FORMATS } from './probe-formats.ts';
+import { SPECTRUM_FORMATS, TEXT_FORMATS } from './spectrum-formats.ts';
 
 /** The first match reads the file, so a special kind goes before the general one. */
-const FORMATS: Format[] = [
-  {
-    name: 'TIFF',
-    matches: startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+'),
-    load: async () => (await import('./tiff/read.ts')).readTiff,
-  },
+export const FORMATS: Format[] = [
   {
     name: 'Nanonis SXM',
+    extensions: ['sxm'],
     matches: startsWith(':NANONIS_VERSION:'),
     load: async () => (await import('./nanonis/read.ts')).readNanonis,
   },
   {
     name: 'Createc DAT',
+    extensions: ['dat'],
     matches: startsWith('[Parameter]', '[Paramet32]', '[Paramco32]'),
     load: async () => (await import('./createc/read.ts')).readCreatec,
   },
+  ...PROBE_FORMATS,
+  {
+    name: 'TIFF',
+    extensions: ['tif', 'tiff'],
+    matches: startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+'),
+    load: async () => (await import('./tiff/read.ts')).readTiff,
+  },
+  {
+    name: 'Gwyddion GWY',
+    extensions: ['gwy'],
+    matches: startsWith('GWYP', 'GWYO'),
+    load: async () => (await import('./gwyddion/gwy.ts')).readGwy,
+  },
+  {
+    name: 'Gwyddion GSF',
+    extensions: ['gsf'],
+    matches: startsWith('Gwyddion Simple Field 1.0'),
+    load: async () => (await import('./gwyddion/gsf.ts')).readGsf,
+  },
+  {
+    name: 'NumPy',
+    extensions: ['npy'],
+    matches: startsWith('\x93NUMPY'),
+    load: async () => (await import('./numpy/read.ts')).readNpy,
+  },
+  ...SPECTRUM_FORMATS,
+  ...TEXT_FORMATS,
 ];
 
 /** Reads a file's bytes. The content decides the format, never the name. */
@@ -39,10 +52,8 @@ export async function readBytes(bytes: Uint8Array, name: string): Promise<DataFi
   if (bytes.length === 0) throw new InputError('the file is empty');
   const format = FORMATS.find(({ matches }) => matches(bytes));
   if (!format) {
-    const names = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
-      FORMATS.map((known) => known.name),
-    );
-    throw new InputError(`this is not a ${names} file; export the heights as a grey TIFF`);
+    const names = FORMATS.map((known) => known.name).join(', ');
+    throw new InputError(`the format of this file is not known. Ledge reads: ${names}`);
   }
   const read = await format.load();
   return read(bytes, name);
