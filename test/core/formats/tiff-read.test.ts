@@ -136,7 +136,7 @@ describe('calibration', () => {
 describe('bad files', () => {
   it.each([
     ['', /empty/],
-    ['height,x\n1,2', /not a TIFF/],
+    ['GIF89a', /not known.*TIFF/],
     ['II*\0', /ends before/],
   ])('refuses %j', (text, cause) =>
     expect(readBytes(Buffer.from(text), 'a.tif')).rejects.toThrow(cause),
