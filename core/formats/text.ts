@@ -7,6 +7,17 @@ export function decodeHeader(bytes: Uint8Array): string {
   }
 }
 
+/** One stray Latin-1 byte must not spoil the UTF-8 around it, so each such run is judged alone. */
+function decodeMixed(bytes: Uint8Array): string {
+  const text = new TextDecoder().decode(bytes);
+  if (!text.includes('\ufffd')) return text;
+  const western = new TextDecoder('windows-1252').decode(bytes);
+  if (bytes.includes(0)) return western;
+  return western.replace(/\P{ASCII}+/gu, (run, at: number) =>
+    decodeHeader(bytes.subarray(at, at + run.length)),
+  );
+}
+
 /** A whole text file. UTF-16 shows in its byte-order mark, or in the zero bytes of plain letters. */
 export function decodeText(bytes: Uint8Array): string {
   const [a, b, c, d] = bytes;
@@ -16,7 +27,7 @@ export function decodeText(bytes: Uint8Array): string {
   if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0 && d > 0)) {
     return new TextDecoder('utf-16be').decode(bytes);
   }
-  const text = decodeHeader(a === 0xef && b === 0xbb && c === 0xbf ? bytes.subarray(3) : bytes);
+  const text = decodeMixed(a === 0xef && b === 0xbb && c === 0xbf ? bytes.subarray(3) : bytes);
   // DOS programs end a file with Ctrl-Z.
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }

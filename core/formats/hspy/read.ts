@@ -99,9 +99,10 @@ export function readHspy(source: ByteSource, rows?: RowRange): Promise<DataFile>
   return withHdf5(source, (file) => {
     const experiments = file.get('Experiments');
     const reading: Reading = { fileSize: source.size, rows, warnings: [] };
-    const channels = (experiments instanceof Group ? [...experiments.items()] : []).flatMap(
-      ([name, group]) => (group instanceof Group ? [readSignal(group, name, reading)] : []),
-    );
+    const channels = (experiments instanceof Group ? experiments.keys() : []).flatMap((name) => {
+      const group = file.get(`Experiments/${name}`);
+      return group instanceof Group ? [readSignal(group, name, reading)] : [];
+    });
     if (channels.length === 0) throw new InputError('this HDF5 file holds no HyperSpy signal');
     return { format: 'HyperSpy', channels, defaultChannel: 0, warnings: reading.warnings };
   });

@@ -20,7 +20,7 @@ export function isDigitalMicrograph(bytes: Uint8Array): boolean {
 /** The first lines, or none if the bytes are not text. */
 function headLines(bytes: Uint8Array): string[] {
   const text = decodeText(bytes.subarray(0, HEAD_BYTES));
-  return text.includes('\0') ? [] : splitLines(text).map((line) => line.trim());
+  return text.includes('\0') ? [] : splitLines(text.normalize('NFKC')).map((line) => line.trim());
 }
 
 export function isEmsa(bytes: Uint8Array): boolean {
@@ -36,12 +36,19 @@ export function isRipple(bytes: Uint8Array): boolean {
   return keys.length >= 3;
 }
 
-/** Two lines of nothing but numbers, or one so long that it fills the head. JSON and XML are out. */
+/** Two lines of only numbers, a very long one, or most lines with two. JSON and XML are out. */
 export function isTable(bytes: Uint8Array): boolean {
   const lines = headLines(bytes);
   if (/^(\{|<[?!a-z])/i.test(lines.find(Boolean) ?? '')) return false;
   const rows = lines.filter(
     (line) => /\d/.test(line) && !/[^\d\s.,;|"'e+−-]/i.test(line.replace(/nan|inf|#?n\/?a/gi, '')),
   );
-  return rows.length >= 2 || rows[0]?.length > HEAD_BYTES / 4;
+  const labelled = lines.filter((line) =>
+    /(^|[,;\t])[\d.e+-]+[,;\t]-?\d[\d.e+-]*([,;\t]|$)/i.test(line),
+  );
+  return (
+    rows.length >= 2 ||
+    labelled.length >= Math.max(2, lines.length / 2) ||
+    rows[0]?.length > HEAD_BYTES / 4
+  );
 }

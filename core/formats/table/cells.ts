@@ -36,13 +36,18 @@ export function isDataRow(cells: string[]): boolean {
 }
 
 /** Decided once for the whole file, by the numbers that can be read in only one way. */
-export function findDecimalMark(rows: Row[], delimiter: string): DecimalMark {
+export function findDecimalMark(
+  rows: Row[],
+  delimiter: string,
+  cellsOf: (row: Row) => string[],
+): DecimalMark {
   const hasCommas = rows.some(({ text }) => text.includes(delimiter === ',' ? '"' : ','));
   if (!hasCommas) return '.';
   const proof: Partial<Record<DecimalMark, string>> = {};
   let doubt: string | undefined;
-  for (const { line, text } of rows) {
-    for (const cell of splitCells(text, delimiter)) {
+  for (const row of rows) {
+    const { line } = row;
+    for (const cell of cellsOf(row).filter(isNumber)) {
       for (const mark of [',', '.'] as const) {
         if (!cell.includes(mark)) continue;
         if (!GROUPED[mark].test(cell)) proof[mark] ??= `"${cell}" on line ${line}`;

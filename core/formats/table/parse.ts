@@ -1,7 +1,8 @@
 import { InputError } from '../../data/errors.ts';
 import { splitLines } from '../text.ts';
-import { cellValue, DELIMITERS, findDecimalMark, isDataRow, isNumber } from './cells.ts';
+import { cellValue, findDecimalMark, isDataRow, isNumber } from './cells.ts';
 import { isValue, notANumber, splitCells, type Row } from './cells.ts';
+import { findDialect } from './dialect.ts';
 
 export interface Table {
   /** The lines above the numbers. */
@@ -16,32 +17,15 @@ export interface Table {
 }
 
 const COMMENT = /^\s*"?(#(?!N\/A)|%|!|\/\/)/;
-const SAMPLED_ROWS = 40;
-
-/** The delimiter and number of cells that make data of the most lines, judged on a spread of them. */
-function findDialect(rows: Row[]): { delimiter: string; width: number } {
-  const step = Math.ceil(rows.length / SAMPLED_ROWS);
-  const sample = rows.filter((_, i) => i % step === 0);
-  let best = { delimiter: ' ', width: 1, votes: 0 };
-  for (const delimiter of DELIMITERS) {
-    const votes = new Map<number, number>();
-    for (const { text } of sample) {
-      const cells = splitCells(text, delimiter);
-      const width = cells.length;
-      if (!isDataRow(cells) || (width === 1 && delimiter !== ' ')) continue;
-      // "1,5" is one number as well as two, so one column must win clearly.
-      const count = (votes.get(width) ?? 0) + (width === 1 && text.includes(',') ? 0.5 : 1);
-      votes.set(width, count);
-      if (count > best.votes) best = { delimiter, width, votes: count };
-    }
-  }
-  return best;
-}
+/** A line of names may have a line of units below it. */
+const X_UNIT = /^([km]?eV|[nµum]?[mVs]|cm-1|1\/cm|k?Hz)$/i;
 
 /** Drops empty cells past the table's width, which a delimiter at the end of a line leaves. */
 function fitted(cells: string[], width: number): string[] {
   return cells.slice(width).some(Boolean) ? cells : cells.slice(0, width);
 }
+
+const isNote = (cells: string[]): boolean => !isValue(cells.find(Boolean) ?? 'note');
 
 function checkRow(cells: string[], width: number, line: number): void {
   const bad = cells.find((cell) => !isValue(cell));
@@ -58,13 +42,20 @@ function findNames(
   width: number,
   openEnded: boolean,
 ): string[] | undefined {
-  const last = header.at(-1)?.replace(COMMENT, '') ?? '';
-  // Between spaces, a unit in brackets belongs to the name before it.
-  const cells =
-    delimiter === ' ' ? last.trim().split(/\s+(?![\s([])/) : splitCells(last, delimiter);
-  // Rows may end in a delimiter that the names lack.
-  const names = openEnded && cells.length === width - 1 ? [...cells, ''] : fitted(cells, width);
-  return names.length === width && names.some((name) => !isValue(name)) ? names : undefined;
+  const [above, last] = [header.at(-2), header.at(-1)].map((line = '') => {
+    const text = line.replace(COMMENT, '').trim();
+    // Between spaces, a unit in brackets belongs to the name before it.
+    const cells =
+      delimiter === ' '
+        ? text.split(/\s+(?![\s([])/)
+        : splitCells(line.replace(COMMENT, ''), delimiter);
+    // Rows may end in a delimiter that the names lack.
+    const names = openEnded && cells.length === width - 1 ? [...cells, ''] : fitted(cells, width);
+    return names.length === width && names.some((name) => !isValue(name)) ? names : undefined;
+  });
+  const units = last?.map((cell) => cell.replace(/^[([](.*)[)\]]$/, '$1'));
+  if (!above || !units || !X_UNIT.test(units[0])) return last;
+  return above.map((name, i) => (units[i] ? `${name} (${units[i]})` : name));
 }
 
 function withoutEmptyColumns(table: Table, filled: boolean[]): Table {
@@ -79,24 +70,22 @@ function withoutEmptyColumns(table: Table, filled: boolean[]): Table {
 
 /** One block of numbers, with any titles above it and notes below it. */
 export function parseTable(text: string): Table {
-  const all = splitLines(text)
+  const all = splitLines(text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC')))
     .map((line, i) => ({ line: i + 1, text: line }))
     .filter((row) => /[^\s,;|"]/.test(row.text));
   const rows = all.filter((row) => !COMMENT.test(row.text));
-  const { delimiter, width } = findDialect(rows);
-  const cellsOf = (row: Row): string[] => splitCells(row.text, delimiter);
+  const { delimiter, width, labels } = findDialect(rows);
+  const cellsOf = (row: Row): string[] =>
+    splitCells(row.text, delimiter).map((cell, x) => (labels.includes(x) ? '' : cell));
   const start = rows.findIndex((row) => {
     const cells = cellsOf(row);
     return isDataRow(cells) && cells.length >= width - 1 && cells.length >= Math.min(width, 2);
   });
   if (start < 0) throw new InputError('it has no table of numbers');
   let end = rows.length;
-  while (end > start + 1 && !isValue(cellsOf(rows[end - 1])[0])) end--;
+  while (end > start + 1 && isNote(cellsOf(rows[end - 1]))) end--;
   const body = rows.slice(start, end);
-  const mark = findDecimalMark(
-    body.filter((row) => !/[a-df-z]{4}/i.test(row.text)),
-    delimiter,
-  );
+  const mark = findDecimalMark(body, delimiter, cellsOf);
   // Each cell takes at least a delimiter, so the text bounds the size of a sound table.
   if (width * body.length > text.length + 1) throw new InputError('its lines differ in length');
 
@@ -117,8 +106,10 @@ export function parseTable(text: string): Table {
   const warnings = doubtful
     ? [`Line ${doubtful.line} is not read as data: ${doubtful.text.trim().slice(0, 40)}`]
     : [];
+  if (labels.length > 0) warnings.push(`Column ${labels[0] + 1} holds text, and is not read.`);
   const header = all.filter((row) => row.line < body[0].line).map((row) => row.text);
   const names = findNames(header, delimiter, width, !filled[width - 1]);
   const table = { header, names, width, height: body.length, values, warnings };
-  return withoutEmptyColumns(table, filled);
+  const kept = filled.map((some, x) => some || (Boolean(names?.[x]) && !labels.includes(x)));
+  return withoutEmptyColumns(table, kept);
 }

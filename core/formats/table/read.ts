@@ -37,7 +37,8 @@ function holdsColumns(table: Table): boolean {
 /** From "Energy (eV)", "Energy [eV]", "Energy / eV" or "energy_eV". */
 function unitOf(name = ''): string {
   const match = /[([]([^()[\]]*)[)\]]$|\s\/\s?(\S+)$|(?:^|[\s_/])([km]?eV)$/.exec(name);
-  return match?.slice(1).find(Boolean)?.trim() ?? '';
+  const unit = match?.slice(1).find(Boolean)?.trim() ?? '';
+  return unit.replace(/^(k?) ?e ?v$/i, (_, kilo) => (kilo ? 'keV' : 'eV'));
 }
 
 /** The first column is x and each of the others a channel. A lone column is y. */

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { ARRAY_TYPES, bytesOf } from '../../../core/data/array-types.ts';
+import type { Dataset } from '../../../core/data/dataset.ts';
 import { InputError } from '../../../core/data/errors.ts';
 import { openFile, writeTiff } from '../../../core/formats/index.ts';
 import { calibrateSession } from '../../../core/jobs/calibrate.ts';
@@ -30,6 +31,29 @@ it('gives back all that was saved, with NaN and the infinities', async () => {
   await saveSession(scratch('a.ledge'), session);
   expect(await loadSession(scratch('a.ledge'))).toEqual(session);
   expect(JSON.parse(readFileSync(scratch('a.ledge'), 'utf8')).source.path).toBe('data/a.tif');
+});
+
+it("keeps a spectrum's uneven axis, binning and microscope settings", async () => {
+  const dataset: Dataset = {
+    name: 'EELS',
+    data: Uint16Array.of(1, 2, 3),
+    axes: [{ size: 3, offset: 1, scale: 1.5, unit: 'eV', values: [1, 2, 4] }],
+    signal: 'spectrum',
+    unit: '',
+    binned: true,
+    acquisition: {
+      kind: 'EELS',
+      beamEnergy: 200,
+      convergenceAngle: 9,
+      collectionAngle: 20,
+      resolution: 130,
+      elements: ['Fe'],
+      lines: ['Fe_Ka'],
+    },
+    metadata: {},
+  };
+  await saveSession(scratch('spectrum.ledge'), { source: example.source, dataset, view: {} });
+  expect((await loadSession(scratch('spectrum.ledge'))).dataset).toEqual(dataset);
 });
 
 it('packs arrays of every type and length', () => {
