@@ -1,16 +1,22 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
   import Notice from './controls/Notice.svelte';
+  import { SpectrumDocument } from './fitting/document.svelte.ts';
+  import FittingWorkspace from './fitting/FittingWorkspace.svelte';
   import { bridge } from './shell/bridge.ts';
   import FileList from './shell/FileList.svelte';
-  import { Shell } from './shell/shell.svelte.ts';
+  import { setShell, Shell } from './shell/shell.svelte.ts';
   import StatusBar from './shell/StatusBar.svelte';
   import { baseName } from './shell/text.ts';
   import Welcome from './shell/Welcome.svelte';
   import { TerraceDocument } from './terraces/document.svelte.ts';
   import TerraceWorkspace from './terraces/TerraceWorkspace.svelte';
 
-  const shell = new Shell((channel, file) => new TerraceDocument(channel, file.session));
+  /** A channel's signal decides its kind of document, and that its workspace. */
+  const DOCUMENTS = { image: TerraceDocument, spectrum: SpectrumDocument };
+
+  const shell = new Shell((channel, file) => new DOCUMENTS[channel.signal](channel, file.session));
+  setShell(shell);
   const name = $derived(baseName(shell.active?.savedPath ?? shell.activeFile?.name ?? ''));
 
   onMount(() => bridge.on.command((command) => shell.run(command)));
@@ -20,7 +26,7 @@
   // A file's other height channels are levelled when they are first shown.
   $effect(() => {
     const { active } = shell;
-    untrack(() => active && ['m', ''].includes(active.channel.unit) && active.begin());
+    untrack(() => active && ['m', ''].includes(active.channel.unit) && active.begin?.());
   });
 
   function openDropped(event: DragEvent): void {
@@ -45,6 +51,8 @@
       {#key shell.active}
         {#if shell.active instanceof TerraceDocument}
           <TerraceWorkspace doc={shell.active} />
+        {:else if shell.active instanceof SpectrumDocument}
+          <FittingWorkspace doc={shell.active} />
         {/if}
       {/key}
     {:else}

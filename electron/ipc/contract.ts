@@ -2,6 +2,7 @@ import type { Point, Progress, SurveyRow } from '../../core/terraces/types.ts';
 import type { Requests } from './requests.ts';
 import type {
   Calibrated,
+  ChannelInfo,
   Command,
   FitPlots,
   FitSummary,
@@ -9,6 +10,7 @@ import type {
   Picture,
   Profile,
   RasterRef,
+  Spectrum,
   StartPage,
 } from './types.ts';
 
@@ -21,6 +23,13 @@ export interface Replies {
   release: void;
   save: string | null;
   exportResults: string | null;
+  exportView: string | null;
+  exportTable: string | null;
+  metadata: Record<string, string>;
+  thumbnail: Picture;
+  /** The sum over all positions. */
+  spectrum: Spectrum;
+  chooseFrame: ChannelInfo;
   askToSave: 'save' | 'discard' | 'cancel';
   setEdited: void;
   closeWindow: void;
@@ -51,6 +60,12 @@ export const OPERATIONS = [
   'release',
   'save',
   'exportResults',
+  'exportView',
+  'exportTable',
+  'metadata',
+  'thumbnail',
+  'spectrum',
+  'chooseFrame',
   'askToSave',
   'setEdited',
   'closeWindow',

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { levelSettingsSchema, regionSchema } from '../../core/session/schema.ts';
-import { LAYERS } from './types.ts';
+import { IMAGE_FORMATS, LAYERS, type ImageFormat } from './types.ts';
 
 const id = z.number().int().nonnegative();
 const nothing = z.undefined();
@@ -13,7 +13,11 @@ const inputs = z.object({
   roi: rasterRef.optional(),
 });
 const work = z.object({ channel: id, inputs, fit: id.optional() });
-const snapshot = work.extend({ view: z.record(z.string(), z.json()) });
+const snapshot = work.extend({ inputs: inputs.optional(), view: z.record(z.string(), z.json()) });
+const channel = z.object({ channel: id });
+const picture = work.extend({ layer: z.enum(LAYERS), threshold: z.number().min(0).max(1) });
+const positive = z.number().positive();
+const cell = z.union([z.string(), z.custom<number>((value) => typeof value === 'number')]);
 
 /** What the window may send. The gateway checks every message against its schema. */
 export const REQUEST_SCHEMAS = {
@@ -24,16 +28,29 @@ export const REQUEST_SCHEMAS = {
   release: z.object({ channels: z.array(id) }),
   save: snapshot.extend({ choosePath: z.boolean() }),
   exportResults: snapshot,
+  exportView: picture.extend({ format: z.enum(Object.keys(IMAGE_FORMATS) as ImageFormat[]) }),
+  exportTable: channel.extend({
+    name: z.string(),
+    columns: z.array(z.string()),
+    rows: z.array(z.array(cell)),
+  }),
+  metadata: channel,
+  thumbnail: channel,
+  spectrum: channel,
+  chooseFrame: channel.extend({ frame: id }),
   askToSave: z.object({ name: z.string() }),
   setEdited: z.object({ edited: z.boolean() }),
   closeWindow: nothing,
   chooseRaster: z.object({ channel: id, role: z.enum(['first guess', 'mask']) }),
   fit: work,
   survey: work,
-  calibrate: snapshot.extend({ factor: z.number().positive() }),
+  calibrate: snapshot.extend({
+    factor: positive.optional(),
+    pixelSize: z.tuple([positive, positive]).optional(),
+  }),
   anchors: z.object({ channel: id, fit: id }),
   cancel: nothing,
-  picture: work.extend({ layer: z.enum(LAYERS), threshold: z.number().min(0).max(1) }),
+  picture,
   plots: z.object({ channel: id, fit: id }),
   profile: z.object({
     channel: id,

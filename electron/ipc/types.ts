@@ -29,25 +29,56 @@ export interface TerraceInputs {
   roi?: RasterRef;
 }
 
-export interface ChannelInfo extends Pick<Dataset, 'name' | 'unit' | 'scan'> {
+export interface ChannelInfo extends Pick<
+  Dataset,
+  'name' | 'unit' | 'scan' | 'signal' | 'acquisition'
+> {
   id: number;
+  /** Of the picture, or of a spectrum image's grid of positions. */
   width: number;
   height: number;
+  /** How many such pictures or grids the channel holds, and which one is worked on. */
+  frames: number;
+  frame: number;
+  /** The length of each spectrum. */
+  points?: number;
   /** Width and height of a pixel in metres. */
   pixelSize?: [number, number];
   /** What the file's heights have been multiplied by. */
   zFactor?: number;
 }
 
-/** A channel with scaled heights. The one that it came from stays open, for undo. */
+/** A channel with another calibration. The one that it came from stays open, for undo. */
 export interface Calibrated {
   channel: ChannelInfo;
-  inputs: TerraceInputs;
+  inputs?: TerraceInputs;
   fit?: FitSummary;
+}
+
+export interface Calibration {
+  /** Metres in one unit of the present values. */
+  factor?: number;
+  pixelSize?: [number, number];
+}
+
+export const IMAGE_FORMATS = {
+  tiff: 'TIFF',
+  gsf: 'Gwyddion .gsf',
+  npy: 'NumPy .npy',
+  text: 'Text',
+};
+export type ImageFormat = keyof typeof IMAGE_FORMATS;
+
+/** Positions along the spectral axis, in `unit`, and the value at each. */
+export interface Spectrum {
+  x: number[];
+  y: number[];
+  unit: string;
 }
 
 export interface OpenedFile {
   name: string;
+  format: string;
   path: string;
   warnings: string[];
   channels: ChannelInfo[];

@@ -1,11 +1,20 @@
-import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
+import { dialog, type BrowserWindow, type FileFilter, type OpenDialogOptions } from 'electron';
+import { FORMATS } from '../../core/formats/read.ts';
 import type { Replies } from '../ipc/contract.ts';
 
-const SESSIONS = { name: 'Ledge sessions', extensions: ['ledge'] };
+export const SESSIONS = { name: 'Ledge sessions', extensions: ['ledge'] };
+const KINDS = [...FORMATS, SESSIONS].map(({ name, extensions }) => ({
+  name,
+  // The dialog on Linux tells the cases apart.
+  extensions: extensions.flatMap((ending) => [ending, ending.toUpperCase()]),
+}));
 const READABLE = [
-  { name: 'Scans and sessions', extensions: ['tif', 'tiff', 'sxm', 'dat', 'ledge'] },
-  SESSIONS,
+  {
+    name: 'Scans, spectra and sessions',
+    extensions: [...new Set(KINDS.flatMap(({ extensions }) => extensions))],
+  },
   { name: 'All files', extensions: ['*'] },
+  ...KINDS,
 ];
 
 async function choose(window: BrowserWindow, options: OpenDialogOptions): Promise<string[]> {
@@ -25,7 +34,7 @@ export async function chooseSavePath(
   window: BrowserWindow,
   title: string,
   defaultPath: string,
-  filters = [SESSIONS],
+  filters: FileFilter[],
 ): Promise<string | undefined> {
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     title,

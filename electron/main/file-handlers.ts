@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { basename, join, parse } from 'node:path';
+import { basename, join } from 'node:path';
 import { MissingSourceError } from '../../core/session/session.ts';
 import type { Contents } from '../worker/types.ts';
-import { chooseFile, chooseSavePath, confirm } from './dialogs.ts';
+import { chooseDestination, suggestPath } from './destinations.ts';
+import { chooseFile, chooseSavePath, confirm, SESSIONS } from './dialogs.ts';
 import type { Handlers } from './gateway.ts';
 import type { RecentFiles } from './recent-files.ts';
+import { isSample } from './samples.ts';
 import type { Services } from './services.ts';
 import { describeChannel, fromSession, toSession } from './sessions.ts';
 import { Shelf, type Channel } from './store.ts';
@@ -15,7 +16,6 @@ type FileHandlers = Pick<Handlers, 'open' | 'release' | 'save' | 'exportResults'
 export function fileHandlers(
   { window, channels, workers }: Services,
   recent: RecentFiles,
-  isSample: (path: string) => boolean,
 ): FileHandlers {
   async function read(path: string, sourcePath?: string): Promise<Contents | undefined> {
     try {
@@ -28,23 +28,6 @@ export function fileHandlers(
     }
   }
 
-  /** Beside the session or the scan, but never inside the app. */
-  function suggestPath({ saved, source }: Channel, ending: string): string {
-    const sessionPath = saved.path;
-    const { dir, name } = parse(sessionPath ?? source.path ?? source.name);
-    return join(isSample(source.path ?? '') && !sessionPath ? homedir() : dir, name + ending);
-  }
-
-  async function chooseSessionPath(channel: Channel): Promise<string | undefined> {
-    const chosen = await chooseSavePath(window, 'Save the session', suggestPath(channel, '.ledge'));
-    if (!chosen || /\.ledge$/i.test(chosen)) return chosen;
-    // The ending keeps a session from replacing a scan; the dialog has not asked about this name.
-    const path = `${chosen}.ledge`;
-    const allowed =
-      !existsSync(path) || (await confirm(window, `Replace ${basename(path)}?`, 'Replace'));
-    return allowed ? path : undefined;
-  }
-
   return {
     async open({ path }) {
       const contents = await read(path);
@@ -53,6 +36,7 @@ export function fileHandlers(
       const opened = contents.channels.map((data): Channel => ({
         ...data,
         zFactor: session?.zFactor,
+        warnings,
         saved: { path: session && path },
         copies: [],
         rasters: new Shelf(),
@@ -61,6 +45,7 @@ export function fileHandlers(
       if (!isSample(path)) await recent.add(path);
       return {
         name: basename(path),
+        format: opened[0].source.format,
         path,
         warnings,
         defaultChannel,
@@ -77,7 +62,8 @@ export function fileHandlers(
     async save(request) {
       const channel = channels.get(request.channel);
       const path =
-        (!request.choosePath && channel.saved.path) || (await chooseSessionPath(channel));
+        (!request.choosePath && channel.saved.path) ||
+        (await chooseDestination(window, channel, 'Save the session', '', SESSIONS));
       if (!path) return null;
       await workers.files.run('saveSession', { path, session: toSession(channel, request) });
       channel.saved.path = path;

@@ -1,26 +1,21 @@
-import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { app, type BrowserWindow } from 'electron';
+import { channelHandlers } from './channel-handlers.ts';
 import { askToSave, chooseFiles } from './dialogs.ts';
+import { exportHandlers } from './export-handlers.ts';
 import { fileHandlers } from './file-handlers.ts';
 import { send, serveRequests } from './gateway.ts';
 import { filesInArguments } from './launch-files.ts';
 import { installMenu } from './menu.ts';
 import { RecentFiles } from './recent-files.ts';
+import { listSamples } from './samples.ts';
 import { Shelf, type Channel } from './store.ts';
 import { terraceHandlers } from './terrace-handlers.ts';
 import { closeHandlers, createWindow, loadPage } from './window.ts';
 import { startWorkers } from './workers.ts';
 
-const SAMPLES = join(__dirname, 'samples');
-
 const launchFiles = filesInArguments(process.argv, process.cwd(), Boolean(process.defaultApp));
 let listeningWindow: BrowserWindow | undefined;
-
-async function listSamples(): Promise<string[]> {
-  const names = await readdir(SAMPLES);
-  return names.filter((name) => name.startsWith('simulated-')).map((name) => join(SAMPLES, name));
-}
 
 async function start(): Promise<void> {
   const recent = new RecentFiles(join(app.getPath('userData'), 'recent-files.json'), (paths) =>
@@ -33,7 +28,9 @@ async function start(): Promise<void> {
   const services = { window, channels: new Shelf<Channel>(), workers: startWorkers() };
   serveRequests(window, {
     ...closeHandlers(window),
-    ...fileHandlers(services, recent, (path) => path.startsWith(SAMPLES)),
+    ...fileHandlers(services, recent),
+    ...channelHandlers(services),
+    ...exportHandlers(services),
     ...terraceHandlers(services),
     startPage: async () => ({ recent: recent.paths, samples: await listSamples() }),
     takeLaunchFiles: () => {

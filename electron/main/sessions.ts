@@ -14,11 +14,24 @@ import type { Channel } from './store.ts';
 
 export const imageOf = ({ dataset, source }: Channel): Raster => heightMap(dataset, source.frame);
 
-export function describeChannel(id: number, channel: Channel): ChannelInfo {
-  const { name, unit, scan } = channel.dataset;
-  const { width, height } = imageOf(channel);
-  const { zFactor } = channel;
-  return { id, name, unit, scan, width, height, zFactor, pixelSize: pixelSize(channel.dataset) };
+export function describeChannel(id: number, { dataset, source, zFactor }: Channel): ChannelInfo {
+  const { name, unit, scan, signal, acquisition } = dataset;
+  const sizes = dataset.axes.map(({ size }) => size);
+  const points = signal === 'spectrum' ? sizes.pop() : undefined;
+  const [width = 1, height = 1, ...outer] = sizes.reverse();
+  const frames = outer.reduce((count, size) => count * size, 1);
+  const shape = { width, height, frames, frame: source.frame, points };
+  return {
+    id,
+    name,
+    unit,
+    scan,
+    signal,
+    acquisition,
+    zFactor,
+    pixelSize: pixelSize(dataset),
+    ...shape,
+  };
 }
 
 export function keepFit(channel: Channel, fit: Fit): FitSummary {
@@ -48,13 +61,13 @@ export function toSession(
   channel: Channel,
   { inputs, fit, view }: Requests['exportResults'],
 ): Session {
-  const { source, dataset, zFactor } = channel;
+  const { source, dataset, zFactor, warnings } = channel;
   return {
     source,
     dataset,
     zFactor,
-    terraces: { ...problemOf(channel, inputs), ...channel.fits.find(fit) },
-    view,
+    terraces: inputs && { ...problemOf(channel, inputs), ...channel.fits.find(fit) },
+    view: warnings.length > 0 ? { ...view, warnings } : view,
   };
 }
 

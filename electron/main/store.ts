@@ -6,7 +6,9 @@ export interface Channel {
   source: SessionSource;
   dataset: Dataset;
   zFactor?: number;
-  /** Shared with the channel's calibrated copies. */
+  /** What the reader said about the file. */
+  warnings: string[];
+  /** Shared with the channel's copies, which have another calibration or frame. */
   saved: { path?: string };
   /** The ids of those copies, which are closed with it. */
   copies: number[];

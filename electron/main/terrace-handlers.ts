@@ -5,19 +5,11 @@ import type { Subject } from '../worker/types.ts';
 import { chooseFile } from './dialogs.ts';
 import { send, type Handlers } from './gateway.ts';
 import type { Services } from './services.ts';
-import { describeChannel, imageOf, keepFit, problemOf, toSession } from './sessions.ts';
+import { imageOf, keepFit, problemOf } from './sessions.ts';
 
 type TerraceHandlers = Pick<
   Handlers,
-  | 'chooseRaster'
-  | 'fit'
-  | 'survey'
-  | 'calibrate'
-  | 'anchors'
-  | 'cancel'
-  | 'picture'
-  | 'plots'
-  | 'profile'
+  'chooseRaster' | 'fit' | 'survey' | 'anchors' | 'cancel' | 'picture' | 'plots' | 'profile'
 >;
 
 export function terraceHandlers({ window, channels, workers }: Services): TerraceHandlers {
@@ -62,24 +54,6 @@ export function terraceHandlers({ window, channels, workers }: Services): Terrac
         { ...subjectOf(request), problem },
         { signal: fitting.signal },
       );
-    },
-
-    async calibrate({ factor, ...request }) {
-      const channel = channels.get(request.channel);
-      const session = toSession(channel, request);
-      const { dataset, zFactor, terraces } = await workers.files.run('calibrate', {
-        session,
-        factor,
-      });
-      const copy = { ...channel, dataset, zFactor };
-      const id = channels.add(copy);
-      channel.copies.push(id);
-      const { settings = request.inputs.settings, result, fittedRoi } = terraces ?? {};
-      return {
-        channel: describeChannel(id, copy),
-        inputs: { ...request.inputs, settings },
-        fit: result && keepFit(copy, { result, fittedRoi }),
-      };
     },
 
     anchors: (ids) => workers.views.run('anchors', subjectOf(ids)),

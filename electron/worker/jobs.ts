@@ -1,11 +1,15 @@
+import { withCalibration } from '../../core/data/calibration.ts';
 import { regionMask } from '../../core/data/regions.ts';
 import { calibrateSession } from '../../core/jobs/calibrate.ts';
 import { coreJobs } from '../../core/jobs/jobs.ts';
 import type { Session } from '../../core/session/session.ts';
 import type { Control, SurveyRow } from '../../core/terraces/types.ts';
+import type { Calibration } from '../ipc/types.ts';
+import { writeTable, writeView } from './export.ts';
 import { read, readRaster, shared } from './read.ts';
+import { sumSpectrum } from './spectrum.ts';
 import type { Fit, Problem, Subject } from './types.ts';
-import { anchors, picture, plots, profile } from './views.ts';
+import { anchors, picture, plots, profile, thumbnail } from './views.ts';
 
 /** Goes on from the subject's fit when it has one. */
 function fit(
@@ -26,9 +30,10 @@ function surveyProblem(
   return coreJobs.survey({ image, settings: problem.settings, roi }, control);
 }
 
-function calibrate({ session, factor }: { session: Session; factor: number }): Session {
-  const scaled = calibrateSession(session, factor);
-  return { ...scaled, dataset: shared(scaled.dataset) };
+function calibrate({ session, factor, pixelSize }: Calibration & { session: Session }): Session {
+  const scaled = factor ? calibrateSession(session, factor) : session;
+  const dataset = withCalibration(scaled.dataset, { pixelSize });
+  return { ...scaled, dataset: factor ? shared(dataset) : dataset };
 }
 
 export const appJobs = {
@@ -42,6 +47,10 @@ export const appJobs = {
   picture,
   plots,
   profile,
+  thumbnail,
+  sumSpectrum,
+  writeView,
+  writeTable,
 };
 
 export type AppJobs = typeof appJobs;

@@ -23,10 +23,11 @@ export async function read({
 }): Promise<Contents> {
   if (await isSessionFile(path)) {
     const { source, dataset, ...session } = await loadSession(path, { sourcePath });
+    const { warnings } = session.view;
     return {
       channels: [{ source, dataset: shared(dataset) }],
       defaultChannel: 0,
-      warnings: [],
+      warnings: Array.isArray(warnings) ? warnings.map(String) : [],
       session,
     };
   }

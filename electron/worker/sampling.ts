@@ -30,8 +30,9 @@ export function robustRange(values: ArrayLike<number>, symmetric = false): [numb
 export function toPicture(
   size: { width: number; height: number },
   layers: { heights?: Raster; labels?: Raster; used?: Raster; symmetric?: boolean },
+  greatestSide = GREATEST_SIDE,
 ): Picture {
-  const stride = Math.ceil(Math.max(size.width, size.height) / GREATEST_SIDE);
+  const stride = Math.ceil(Math.max(size.width, size.height) / greatestSide);
   const [width, height] = [size.width, size.height].map((side) => Math.ceil(side / stride));
   function thin<Values extends Float32Array | Uint16Array>(
     { data }: Raster,

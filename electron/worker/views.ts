@@ -14,6 +14,8 @@ import type { Fit, Problem, Subject } from './types.ts';
 type Maps = ReturnType<typeof terraceMaps>;
 type HeightLayer = Requests['profile']['layer'];
 
+const THUMBNAIL_SIDE = 96;
+
 let cache: { fitId?: number; threshold?: number; maps: Maps } | undefined;
 
 function fitOf({ fit }: Subject): Fit {
@@ -49,14 +51,26 @@ function guessPicture(heights: Raster, { settings, regions, labels, roi }: Probl
   }
 }
 
-export function picture(
-  input: Subject & { problem: Problem; layer: Layer; threshold: number },
-): Picture {
+export type View = Subject & { problem: Problem; layer: Layer; threshold: number };
+
+/** Every pixel of a view: heights, or the labels of the guess or of the terraces. */
+export function rasterOf(view: View): Raster {
+  const { image, layer, problem } = view;
+  if (layer === 'terraces') return mapsOf(view, view.threshold).labels;
+  if (layer !== 'guess') return heightsOf(view, layer);
+  const { settings, regions, labels, roi } = problem;
+  return labels ?? guessTerraces(image, settings, regionMask(image, regions, roi)).labels;
+}
+
+export const thumbnail = ({ image }: Subject): Picture =>
+  toPicture(image, { heights: image }, THUMBNAIL_SIDE);
+
+export function picture(input: View): Picture {
   const { image, layer } = input;
   if (layer === 'guess') return guessPicture(image, input.problem);
   if (layer === 'terraces') {
     const used = fitOf(input).result.segmentation?.used;
-    return toPicture(image, { labels: mapsOf(input, input.threshold).labels, used });
+    return toPicture(image, { labels: rasterOf(input), used });
   }
   return toPicture(image, { heights: heightsOf(input, layer), symmetric: layer === 'residual' });
 }

@@ -1,7 +1,7 @@
 <script lang="ts">
   import IconButton from '../controls/IconButton.svelte';
   import Notice from '../controls/Notice.svelte';
-  import { describeSize } from '../views/scale.ts';
+  import ChannelRow from './ChannelRow.svelte';
   import type { Shell } from './shell.svelte.ts';
   import { sentence } from './text.ts';
 
@@ -39,25 +39,11 @@
           <strong class="grow clip" title={file.path}>{file.name}</strong>
           <IconButton icon="close" label="Close {file.name}" onclick={() => shell.close(file)} />
         </div>
-        {#each file.documents as doc (doc)}
-          <button
-            class="quiet channel"
-            aria-current={doc === shell.active}
-            onclick={() => (shell.active = doc)}
-          >
-            <span class="row">
-              <span class="grow clip" title={doc.channel.name}>{doc.channel.name}</span>
-              {#if doc.edited}<span role="img" aria-label="unsaved" title="Unsaved changes">
-                  ●
-                </span>{/if}
-            </span>
-            {#each describeSize(doc.channel) as line (line)}
-              <small class="muted">{line}</small>
-            {/each}
-          </button>
-        {/each}
         {#each file.warnings as warning, index (index)}
           <Notice kind="warning" text={sentence(warning)} />
+        {/each}
+        {#each file.documents as doc (doc)}
+          <ChannelRow {doc} {file} />
         {/each}
       </li>
     {/each}
@@ -67,7 +53,7 @@
 <style>
   nav {
     display: flex;
-    flex: 0 0 184px;
+    flex: 0 0 208px;
     flex-direction: column;
     min-width: 0;
     border-right: 1px solid var(--line);
@@ -86,15 +72,6 @@
   }
   strong {
     padding-left: 4px;
-    font-size: 11px;
-  }
-  .channel {
-    height: auto;
-    padding: 4px 8px;
-    text-align: left;
-  }
-  small {
-    display: block;
     font-size: 11px;
   }
 </style>

@@ -6,7 +6,7 @@
   <span class="clip" role="status">{status.task?.label ?? status.message}</span>
   {#if status.task}
     <progress aria-label="Progress" value={status.task.fraction ?? 0}></progress>
-    <button onclick={status.task.cancel}>Cancel</button>
+    {#if status.task.cancel}<button onclick={status.task.cancel}>Cancel</button>{/if}
   {/if}
   <span class="grow"></span>
   <span class="cursor" data-testid="cursor">{status.cursor}</span>

@@ -31,7 +31,7 @@
     </header>
     <div class="drop">
       <button class="primary" onclick={() => shell.run('open')}>Open…</button>
-      <p class="muted">or drop a scan or a session here</p>
+      <p class="muted">or drop a scan, a spectrum or a session here</p>
     </div>
     {#await bridge.startPage() then { recent, samples }}
       {@render files('Recent files', recent, (path) => path.slice(0, -baseName(path).length))}

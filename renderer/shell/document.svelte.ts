@@ -1,9 +1,14 @@
 import type { Requests } from '../../electron/ipc/requests.ts';
-import type { ChannelInfo } from '../../electron/ipc/types.ts';
+import type { Calibration, ChannelInfo } from '../../electron/ipc/types.ts';
 import { record, redo, startTimeline, undo, type Timeline } from './undo.ts';
 
+export interface ChannelWork {
+  /** Takes the place of the channel as opened, once its calibration or frame is changed. */
+  channel?: ChannelInfo;
+}
+
 /** One channel and the work done on it. Each workspace extends this with its own `Work`. */
-export abstract class ChannelDocument<Work = unknown> {
+export abstract class ChannelDocument<Work extends ChannelWork = ChannelWork> {
   /** The session file that Save writes, once there is one. */
   savedPath = $state<string>();
   closed = false;
@@ -21,13 +26,18 @@ export abstract class ChannelDocument<Work = unknown> {
   /** What a session or an export is made from. */
   abstract snapshot(): Requests['exportResults'];
   abstract get hasResult(): boolean;
-  abstract fit(start: 'afresh' | 'current'): Promise<void>;
+  /** Returns where they went, or null when the user backed out. */
+  abstract exportResults(): Promise<string | null>;
+  abstract calibrate(calibration: Calibration): Promise<void>;
+
+  fit?(start: 'afresh' | 'current'): Promise<void>;
+  showFrame?(frame: number): Promise<void>;
 
   /** Begins whatever runs by itself. Only the first call does anything. */
-  abstract begin(): void;
+  begin?(): void;
 
   get channel(): ChannelInfo {
-    return this.opened;
+    return this.work.channel ?? this.opened;
   }
 
   get work(): Work {

@@ -1,3 +1,4 @@
+import { createContext } from 'svelte';
 import type { ChannelInfo, Command, OpenedFile } from '../../electron/ipc/types.ts';
 import { bridge } from './bridge.ts';
 import type { ChannelDocument } from './document.svelte.ts';
@@ -9,6 +10,8 @@ export interface OpenFile extends OpenedFile {
 }
 
 type DocumentFactory = (channel: ChannelInfo, file: OpenedFile) => ChannelDocument;
+
+export const [getShell, setShell] = createContext<Shell>();
 
 /** The open files, and the commands that every workspace shares. */
 export class Shell {
@@ -30,14 +33,14 @@ export class Shell {
       open: async () => this.open(await bridge.chooseFiles()),
       save: () => active && this.#save(active, false),
       'save-as': () => active && this.#save(active, true),
-      export: () => active && this.#export(active),
+      export: () => active && this.export('the results', () => active.exportResults()),
       close: () => activeFile && this.close(activeFile),
       quit: async () => (await this.#mayDiscard(this.files)) && bridge.closeWindow(),
       undo: () => active?.undo(),
       redo: () => active?.redo(),
-      fit: () => active?.fit('afresh'),
-      refit: () => active?.fit('current'),
-      cancel: () => status.task?.cancel(),
+      fit: () => active?.fit?.('afresh'),
+      refit: () => active?.fit?.('current'),
+      cancel: () => status.task?.cancel?.(),
     };
     await actions[command]();
   }
@@ -52,7 +55,7 @@ export class Shell {
           .find((doc) => doc.savedPath === path);
         const doc = known ?? (await this.#read(path));
         if (doc) this.active = doc;
-        doc?.begin();
+        doc?.begin?.();
         return doc && `Opened ${baseName(path)}`;
       });
     }
@@ -61,7 +64,7 @@ export class Shell {
   async close(file: OpenFile): Promise<void> {
     if (!(await this.#mayDiscard([file]))) return;
     for (const doc of file.documents) doc.closed = true;
-    if (file.documents.some((doc) => doc === status.task?.owner)) status.task?.cancel();
+    if (file.documents.some((doc) => doc === status.task?.owner)) status.task?.cancel?.();
     const others = this.files.filter((other) => other !== file);
     const next = others.at(-1);
     if (this.activeFile === file) this.active = next?.documents[next.defaultChannel];
@@ -91,12 +94,12 @@ export class Shell {
     });
   }
 
-  #export(doc: ChannelDocument): Promise<boolean> {
+  /** `write` returns the path that it wrote to, or null when the user backed out. */
+  export(what: string, write: () => Promise<string | null>): Promise<boolean> {
     this.error = undefined;
-    return this.#attempt('export the results', async () => {
-      if (!doc.hasResult) throw new Error('there are none yet, so fit first');
-      const folder = await bridge.exportResults(doc.snapshot());
-      return folder ? `Exported to ${folder}` : undefined;
+    return this.#attempt(`export ${what}`, async () => {
+      const path = await write();
+      return path ? `Exported to ${path}` : undefined;
     });
   }
 

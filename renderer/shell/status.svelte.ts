@@ -2,7 +2,7 @@ export interface Task {
   owner: object;
   label: string;
   fraction?: number;
-  cancel: () => void;
+  cancel?: () => void;
 }
 
 /** What the status bar shows. One long task runs at a time. */
@@ -16,6 +16,16 @@ class Status {
   whenIdle(start: () => void): void {
     if (this.task) this.#waiting.push(start);
     else start();
+  }
+
+  async run<Value>(task: Task, work: () => Promise<Value>): Promise<Value> {
+    if (this.task) throw new Error('wait for the running fit to end');
+    this.task = task;
+    try {
+      return await work();
+    } finally {
+      this.endTask();
+    }
   }
 
   endTask(): void {

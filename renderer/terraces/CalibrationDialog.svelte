@@ -8,7 +8,6 @@
   import NumberField from '../controls/NumberField.svelte';
   import { status } from '../shell/status.svelte.ts';
   import { messageOf, sentence, shortNumber } from '../shell/text.ts';
-  import { calibrate } from './actions.ts';
   import type { TerraceDocument } from './document.svelte.ts';
 
   const { doc, step, onclose }: { doc: TerraceDocument; step: Measured; onclose: () => void } =
@@ -38,7 +37,9 @@
 
   function apply(): void {
     if (found)
-      calibrate(doc, found.factor).then(onclose, (failure) => (error = messageOf(failure)));
+      doc
+        .calibrate({ factor: found.factor })
+        .then(onclose, (failure) => (error = messageOf(failure)));
   }
 </script>
 

@@ -1,11 +1,13 @@
 <script lang="ts">
   import { formatMeasured } from '../../core/data/units.ts';
   import Notice from '../controls/Notice.svelte';
+  import CsvButton from '../shell/CsvButton.svelte';
   import { status } from '../shell/status.svelte.ts';
   import { sentence, shortNumber } from '../shell/text.ts';
   import { correctTerraces } from './actions.ts';
   import type { TerraceDocument } from './document.svelte.ts';
   import { describeDecay, describeStop } from './results.ts';
+  import { terraceTable } from './tables.ts';
   import TerraceTable from './TerraceTable.svelte';
   import { isOutdated } from './work.ts';
 
@@ -36,6 +38,7 @@
       {:else}
         <span class="muted">none determined</span>
       {/if}
+      <CsvButton name="Terraces" table={() => terraceTable(report, unit)} />
     </div>
     {#if zFactor}
       <p class="muted">

@@ -3,6 +3,7 @@
   import Choice from '../controls/Choice.svelte';
   import Tabs from '../controls/Tabs.svelte';
   import type { TerraceDocument } from './document.svelte.ts';
+  import ExportView from './ExportView.svelte';
   import type { Drawing } from './tools.svelte.ts';
   import { LAYER_NAMES } from './view-state.ts';
 
@@ -60,6 +61,7 @@
       onchange={(colours) => doc.show({ colours })}
     />
   {/if}
+  <ExportView {doc} />
 </div>
 
 <style>

@@ -4,6 +4,7 @@
   import type { Measured, SurveyRow } from '../../core/terraces/types.ts';
   import Dialog from '../controls/Dialog.svelte';
   import Notice from '../controls/Notice.svelte';
+  import CsvButton from '../shell/CsvButton.svelte';
   import { status } from '../shell/status.svelte.ts';
   import { messageOf } from '../shell/text.ts';
   import PlotView from '../views/PlotView.svelte';
@@ -11,6 +12,7 @@
   import { survey } from './actions.ts';
   import type { TerraceDocument } from './document.svelte.ts';
   import { surveyPlot, valuesOf } from './survey.ts';
+  import { surveyTable } from './tables.ts';
 
   const { doc, step, onclose }: { doc: TerraceDocument; step: Measured; onclose: () => void } =
     $props();
@@ -29,7 +31,7 @@
         (failure) => (error = messageOf(failure)),
       )
       .finally(() => (running = false));
-    return () => running && status.task?.cancel();
+    return () => running && status.task?.cancel?.();
   });
 </script>
 
@@ -70,11 +72,15 @@
         {/each}
       </tbody>
     </table>
-    <p class="muted">
-      {withUnit('The unit step', scale.unit)} by least squares, with its sampling error alone. Click the
-      legend to show or hide a line. The marked cell has the degree and edge width of the fit, which reports
-      {formatMeasured(step.value, step.std, unit)}.
-    </p>
+    <div class="row">
+      <p class="muted grow">
+        {withUnit('The unit step', scale.unit)} by least squares, with its sampling error alone. Click
+        the legend to show or hide a line. The marked cell has the degree and edge width of the fit, which
+        reports
+        {formatMeasured(step.value, step.std, unit)}.
+      </p>
+      <CsvButton name="Survey" table={() => surveyTable(rows ?? [], unit)} />
+    </div>
   {:else}
     <p class="muted">Fitting each degree and edge width…</p>
   {/if}

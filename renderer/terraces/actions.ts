@@ -3,7 +3,6 @@ import { bridge } from '../shell/bridge.ts';
 import { status } from '../shell/status.svelte.ts';
 import { messageOf } from '../shell/text.ts';
 import type { TerraceDocument } from './document.svelte.ts';
-import { isOutdated } from './work.ts';
 
 /** Merges or drops terraces of the present fit, counted from 0, and refits. */
 export async function correctTerraces(
@@ -27,31 +26,7 @@ export async function correctTerraces(
   }
 }
 
-async function asTask<Value>(
-  doc: TerraceDocument,
-  label: string,
-  run: () => Promise<Value>,
-): Promise<Value> {
-  if (status.task) throw new Error('wait for the running fit to end');
-  status.task = { owner: doc, label, cancel: (): void => void bridge.cancel() };
-  try {
-    return await run();
-  } finally {
-    status.endTask();
-  }
-}
-
 export const survey = (doc: TerraceDocument): Promise<SurveyRow[]> =>
-  asTask(doc, 'Surveying…', () =>
+  status.run({ owner: doc, label: 'Surveying…', cancel: () => void bridge.cancel() }, () =>
     bridge.survey({ channel: doc.channel.id, inputs: doc.work.inputs }),
   );
-
-/** Multiplies the heights, the settings that are heights, and the result by `factor`. */
-export async function calibrate(doc: TerraceDocument, factor: number): Promise<void> {
-  const outdated = isOutdated(doc.work);
-  const { channel, inputs, fit } = await asTask(doc, 'Calibrating…', () =>
-    bridge.calibrate({ ...doc.snapshot(), factor }),
-  );
-  doc.edit({ inputs, fit, fitted: outdated ? undefined : inputs, calibrated: channel });
-  status.message = 'Applied the z calibration';
-}

@@ -1,7 +1,13 @@
 import { displayScale } from '../../core/data/units.ts';
 import type { LevelReport, LevelSettings, Progress } from '../../core/terraces/types.ts';
 import type { Requests } from '../../electron/ipc/requests.ts';
-import type { ChannelInfo, Layer, OpenedFile, TerraceInputs } from '../../electron/ipc/types.ts';
+import type {
+  Calibration,
+  ChannelInfo,
+  Layer,
+  OpenedFile,
+  TerraceInputs,
+} from '../../electron/ipc/types.ts';
 import { bridge } from '../shell/bridge.ts';
 import { ChannelDocument } from '../shell/document.svelte.ts';
 import { status } from '../shell/status.svelte.ts';
@@ -27,10 +33,6 @@ export class TerraceDocument extends ChannelDocument<Work> {
     super(channel, { inputs, fit: session?.fit, fitted: view.outdated ? undefined : inputs });
     this.view = $state.raw(view);
     this.#begun = session?.fit !== undefined;
-  }
-
-  override get channel(): ChannelInfo {
-    return this.work.calibrated ?? super.channel;
   }
 
   get handsFree(): boolean {
@@ -95,7 +97,38 @@ export class TerraceDocument extends ChannelDocument<Work> {
     return { channel: this.channel.id, inputs: this.work.inputs, fit: this.work.fit?.id, view };
   }
 
-  begin(): void {
+  async exportResults(): Promise<string | null> {
+    if (!this.hasResult) throw new Error('there are none yet, so fit first');
+    return bridge.exportResults(this.snapshot());
+  }
+
+  /** A factor multiplies the heights, the settings that are heights, and the result. */
+  async calibrate(calibration: Calibration): Promise<void> {
+    const outdated = isOutdated(this.work);
+    const {
+      channel,
+      inputs = this.work.inputs,
+      fit,
+    } = await status.run({ owner: this, label: 'Calibrating…' }, () =>
+      bridge.calibrate({ ...this.snapshot(), ...calibration }),
+    );
+    this.edit({ inputs, fit, fitted: outdated ? undefined : inputs, channel });
+    status.message = 'Applied the calibration';
+  }
+
+  /** Settings and masks carry over; the result and the corrections made to it do not. */
+  override async showFrame(frame: number): Promise<void> {
+    const channel = await bridge.chooseFrame({ channel: this.channel.id, frame });
+    const settings = patched(this.settings, { merge: undefined, drop: undefined });
+    // Leafing through an untouched stack loses nothing, so it is no edit.
+    const browsing = !this.savedPath && !this.canUndo && !this.canRedo;
+    const keep = (work: Work): void =>
+      browsing ? this.adopt(work) : this.edit(work, `frame ${channel.id}`);
+    keep({ inputs: { ...this.work.inputs, settings }, channel });
+    if (this.handsFree) await this.#run(keep);
+  }
+
+  override begin(): void {
     if (this.#begun) return;
     this.#begun = true;
     status.whenIdle(() => {
@@ -104,7 +137,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
     });
   }
 
-  fit(start: 'afresh' | 'current'): Promise<void> {
+  override fit(start: 'afresh' | 'current'): Promise<void> {
     const from = start === 'current' && !this.handsFree ? this.work.fit?.id : undefined;
     return this.#run((work) => this.edit(work), from);
   }
@@ -125,7 +158,8 @@ export class TerraceDocument extends ChannelDocument<Work> {
       const sent = from === undefined ? inputs : refitInputs(this.work);
       const fit = await bridge.fit({ channel, inputs: sent, fit: from });
       if (this.closed) return;
-      if (channel !== this.channel.id) throw new Error('the z calibration changed while it ran');
+      if (channel !== this.channel.id)
+        throw new Error('the calibration or the frame changed while it ran');
       keep({ ...this.work, fit, fitted: inputs });
       if (!needsFit(this.view.layer)) this.show({ layer: 'levelled' });
       status.message = `${describeStop(fit.report)}; ${count(fit.report.terraces.length, 'terrace')}`;

@@ -7,8 +7,8 @@ export interface Work {
   fit?: FitSummary;
   /** What `fit` was made from, when that is known. */
   fitted?: TerraceInputs;
-  /** The channel with its heights scaled, once a z calibration is applied. */
-  calibrated?: ChannelInfo;
+  /** The channel, once its calibration or frame is changed. */
+  channel?: ChannelInfo;
 }
 
 /** Hands-free leaves open all that the file does not say. The mixture's model is spelt out. */

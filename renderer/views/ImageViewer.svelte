@@ -5,7 +5,15 @@
   import { viewAfterKey, type PointerTool } from './gestures.ts';
   import PictureCanvas from './PictureCanvas.svelte';
   import { scaleBar } from './scale.ts';
-  import { isInside, panBy, toImage, toScreen, transformOf, zoomAbout } from './viewport.ts';
+  import {
+    isInside,
+    panBy,
+    pixelAspect,
+    toImage,
+    toScreen,
+    transformOf,
+    zoomAbout,
+  } from './viewport.ts';
   import type { Transform, Viewport, XY } from './viewport.ts';
 
   interface Props {
@@ -28,7 +36,7 @@
   const REACH = 8;
 
   const screen = $state({ width: 1, height: 1 });
-  const aspect = $derived(image.pixelSize ? image.pixelSize[1] / image.pixelSize[0] : 1);
+  const aspect = $derived(pixelAspect(image));
   const transform = $derived(transformOf(view, image, screen, aspect));
   const bar = $derived(scaleBar(transform.scale.x, image.pixelSize?.[0]));
   const corner = $derived(toScreen(transform, { x: 0, y: image.height }));

@@ -12,7 +12,9 @@
   } from 'chart.js';
   import zoom from 'chartjs-plugin-zoom';
   import { MediaQuery } from 'svelte/reactivity';
+  import CsvButton from '../shell/CsvButton.svelte';
   import { chartConfiguration, type Plot } from './plot.ts';
+  import { plotTable } from './table.ts';
 
   Chart.register(
     Filler,
@@ -49,19 +51,36 @@
   $effect(() => () => chart?.destroy());
 </script>
 
-<div
-  role="img"
-  aria-label="{label}, {plot.series[0]?.x.length ?? 0} points"
-  title="Drag to zoom, double-click to reset"
->
-  <canvas bind:this={canvas} ondblclick={() => chart?.resetZoom('none')}></canvas>
-</div>
+<figure>
+  <div
+    role="img"
+    aria-label="{label}, {plot.series[0]?.x.length ?? 0} points"
+    title="Drag to zoom, double-click to reset"
+  >
+    <canvas bind:this={canvas} ondblclick={() => chart?.resetZoom('none')}></canvas>
+  </div>
+  <span><CsvButton name="{label} plot" table={() => plotTable(plot)} /></span>
+</figure>
 
 <style>
+  figure {
+    position: relative;
+    display: flex;
+    flex: 1;
+    min-width: 0;
+    min-height: 0;
+    margin: 0;
+  }
+  /* Beside the axis title, where it hides no data. */
+  span {
+    position: absolute;
+    right: 4px;
+    bottom: 0;
+  }
   div {
     position: relative;
     flex: 1;
-    min-height: 0;
+    min-width: 0;
     margin: 4px 8px;
     overflow: hidden;
   }

@@ -19,6 +19,8 @@ export interface Plot {
   x: string;
   y: string;
   right?: string;
+  /** Of the left axis, which then leaves out values of 0 and below. */
+  logarithmic?: boolean;
   wholeX?: boolean;
   legend?: boolean;
   series: Series[];
@@ -57,7 +59,7 @@ export function chartConfiguration(plot: Plot, themeColour: (name: string) => st
   const datasets = plot.series.map(({ label, x, y, style, colour, right, hidden }) => ({
     label,
     hidden,
-    data: x.map((at, i) => ({ x: at, y: y[i] })),
+    data: x.map((at, i) => ({ x: at, y: plot.logarithmic && y[i] <= 0 ? NaN : y[i] })),
     yAxisID: right ? 'right' : 'y',
     borderColor: resolve(colour),
     backgroundColor: style === 'bars' ? `${resolve(colour)}50` : resolve(colour),
@@ -77,7 +79,7 @@ export function chartConfiguration(plot: Plot, themeColour: (name: string) => st
       interaction: { mode: 'nearest', intersect: false },
       scales: {
         x: { type: 'linear', bounds: 'data', afterBuildTicks: keepTicksRound, ...axis(plot.x) },
-        y: { type: 'linear', ...axis(plot.y) },
+        y: { type: plot.logarithmic ? 'logarithmic' : 'linear', ...axis(plot.y) },
         ...(plot.right && {
           right: { type: 'logarithmic', position: 'right', ...axis(plot.right, decades, false) },
         }),

@@ -23,12 +23,16 @@ export function scaleBar(scale: number, pixelWidth?: number): { width: number; l
   return { width: length / perScreenPixel, label: `${shortNumber(length * factor)} ${unit}` };
 }
 
-export function describeSize({ width, height, pixelSize }: ChannelInfo): string[] {
-  const pixels = `${width} × ${height} px`;
-  if (!pixelSize) return [pixels];
+export function describeSize({ width, height, frames, points, pixelSize }: ChannelInfo): string[] {
+  const counts = [
+    ...(points && width * height * frames === 1 ? [] : [`${width} × ${height} px`]),
+    ...(frames > 1 ? [`${frames} frames`] : []),
+    ...(points ? [`${points} points`] : []),
+  ];
+  if (!pixelSize) return counts;
   const { factor, unit } = displayScale(width * pixelSize[0], 'm');
   const side = (metres: number): string => shortNumber(metres * factor, 4);
-  return [pixels, `${side(width * pixelSize[0])} × ${side(height * pixelSize[1])} ${unit}`];
+  return [...counts, `${side(width * pixelSize[0])} × ${side(height * pixelSize[1])} ${unit}`];
 }
 
 export const withUnit = (title: string, unit: string): string =>

@@ -27,9 +27,18 @@ const MARGIN = 10;
 export const clamp = (value: number, low: number, high: number): number =>
   Math.min(high, Math.max(low, value));
 
+export const pixelAspect = ({ pixelSize }: { pixelSize?: [number, number] }): number =>
+  pixelSize ? pixelSize[1] / pixelSize[0] : 1;
+
 /** `aspect` is a pixel's height over its width, so that the sample keeps its true shape. */
-export function transformOf(view: Viewport, image: Size, screen: Size, aspect = 1): Transform {
-  const room = (side: number): number => Math.max(1, side - 2 * MARGIN);
+export function transformOf(
+  view: Viewport,
+  image: Size,
+  screen: Size,
+  aspect = 1,
+  margin = MARGIN,
+): Transform {
+  const room = (side: number): number => Math.max(1, side - 2 * margin);
   const whole = Math.min(
     room(screen.width) / image.width,
     room(screen.height) / (image.height * aspect),

@@ -1,0 +1,49 @@
+import type { ChannelInfo } from '../ipc/types.ts';
+import type { Handlers } from './gateway.ts';
+import type { Services } from './services.ts';
+import { describeChannel, imageOf, keepFit, toSession } from './sessions.ts';
+import type { Channel } from './store.ts';
+
+type ChannelHandlers = Pick<
+  Handlers,
+  'metadata' | 'thumbnail' | 'spectrum' | 'chooseFrame' | 'calibrate'
+>;
+
+export function channelHandlers({ channels, workers }: Services): ChannelHandlers {
+  function keepCopy(channel: Channel, change: Partial<Channel>): ChannelInfo {
+    const copy = { ...channel, ...change };
+    const id = channels.add(copy);
+    channel.copies.push(id);
+    return describeChannel(id, copy);
+  }
+
+  return {
+    metadata: ({ channel }) => channels.get(channel).dataset.metadata,
+
+    thumbnail: ({ channel }) =>
+      workers.views.run('thumbnail', { image: imageOf(channels.get(channel)) }),
+
+    spectrum: ({ channel }) => workers.views.run('sumSpectrum', channels.get(channel).dataset),
+
+    chooseFrame({ channel: id, frame }) {
+      const channel = channels.get(id);
+      return keepCopy(channel, { source: { ...channel.source, frame } });
+    },
+
+    async calibrate({ factor, pixelSize, ...request }) {
+      const channel = channels.get(request.channel);
+      const session = toSession(channel, request);
+      const { dataset, zFactor, terraces } = await workers.files.run('calibrate', {
+        session,
+        factor,
+        pixelSize,
+      });
+      const { result, fittedRoi } = terraces ?? {};
+      return {
+        channel: keepCopy(channel, { dataset, zFactor }),
+        inputs: request.inputs && terraces && { ...request.inputs, settings: terraces.settings },
+        fit: result && keepFit(channel, { result, fittedRoi }),
+      };
+    },
+  };
+}

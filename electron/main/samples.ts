@@ -1,0 +1,11 @@
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+
+const SAMPLES = join(__dirname, 'samples');
+
+export const isSample = (path: string): boolean => path.startsWith(SAMPLES);
+
+export async function listSamples(): Promise<string[]> {
+  const names = await readdir(SAMPLES);
+  return names.filter((name) => name.startsWith('simulated-')).map((name) => join(SAMPLES, name));
+}

@@ -1,0 +1,36 @@
+import type { Dataset } from '../../core/data/dataset.ts';
+import { encodeImage } from '../../core/formats/export.ts';
+import { formatCsv } from '../../core/jobs/csv.ts';
+import { writeWhole } from '../../core/jobs/write-file.ts';
+import type { Requests } from '../ipc/requests.ts';
+import type { ImageFormat } from '../ipc/types.ts';
+import { rasterOf, type View } from './views.ts';
+
+/** `dataset` is the channel that the view is of, and gives it its calibration. */
+export function writeView(job: {
+  path: string;
+  format: ImageFormat;
+  view: View;
+  dataset: Dataset;
+}): Promise<void> {
+  const { path, format, view, dataset } = job;
+  const { layer } = view;
+  const image: Dataset = {
+    ...dataset,
+    name: layer === 'raw' ? dataset.name : `${dataset.name} (${layer})`,
+    data: rasterOf(view).data,
+    axes: dataset.axes.slice(-2),
+    unit: layer === 'guess' || layer === 'terraces' ? '' : dataset.unit,
+    scan: view.problem.settings.scan ?? dataset.scan,
+  };
+  return writeWhole(path, encodeImage(image, format));
+}
+
+export function writeTable({
+  path,
+  columns,
+  rows,
+}: Pick<Requests['exportTable'], 'columns' | 'rows'> & { path: string }): Promise<void> {
+  const records = rows.map((row) => Object.fromEntries(columns.map((name, i) => [name, row[i]])));
+  return writeWhole(path, formatCsv(columns, records));
+}

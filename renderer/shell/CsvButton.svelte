@@ -1,0 +1,26 @@
+<script lang="ts">
+  import type { Table } from '../views/table.ts';
+  import { bridge } from './bridge.ts';
+  import { getShell } from './shell.svelte.ts';
+
+  const { name, table }: { name: string; table: () => Table } = $props();
+  const shell = getShell();
+
+  function onclick(): void {
+    const channel = shell.active?.channel.id;
+    if (channel === undefined) return;
+    void shell.export('the CSV file', () => bridge.exportTable({ channel, name, ...table() }));
+  }
+</script>
+
+<button class="quiet" aria-label="{name} as CSV" title="Export as CSV" {onclick}>CSV</button>
+
+<style>
+  button {
+    flex: none;
+    height: 18px;
+    padding: 0 4px;
+    color: var(--accent);
+    font-size: 10.5px;
+  }
+</style>

@@ -1,0 +1,37 @@
+<script lang="ts">
+  import { IMAGE_FORMATS, type ImageFormat } from '../../electron/ipc/types.ts';
+  import { bridge } from '../shell/bridge.ts';
+  import { getShell } from '../shell/shell.svelte.ts';
+  import type { TerraceDocument } from './document.svelte.ts';
+  import { guessInputs } from './work.ts';
+
+  const { doc }: { doc: TerraceDocument } = $props();
+  const shell = getShell();
+
+  function onchange({ currentTarget: menu }: { currentTarget: HTMLSelectElement }): void {
+    const { channel, layer, view, work } = doc;
+    const request = {
+      channel: channel.id,
+      fit: work.fit?.id,
+      inputs: layer === 'guess' ? guessInputs(work.inputs) : work.inputs,
+      layer,
+      threshold: view.threshold,
+      format: menu.value as ImageFormat,
+    };
+    menu.value = '';
+    void shell.export('the view', () => bridge.exportView(request));
+  }
+</script>
+
+<select aria-label="Export the view" title="Export this view’s values, at full size" {onchange}>
+  <option value="" hidden>Export</option>
+  {#each Object.entries(IMAGE_FORMATS) as [format, name] (format)}
+    <option value={format}>{name}</option>
+  {/each}
+</select>
+
+<style>
+  select {
+    width: 68px;
+  }
+</style>
