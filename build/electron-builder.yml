@@ -1,14 +1,12 @@
-# After `npm run build:app`: npx electron-builder --config build/electron-builder.yml
+# `npm run package` adds the folders and the Electron to use; see packaging.ts.
 appId: org.ledge.app
 productName: Ledge
 directories:
-  output: release
   buildResources: assets
 # The build bundles every dependency.
 files:
-  - out/**
+  - '{main,preload,renderer}/**'
   - '!node_modules/**'
-npmRebuild: false
 fileAssociations:
   - ext: ledge
     name: Ledge session

@@ -163,16 +163,20 @@ export class Ledge {
   }
 }
 
-export const test = base.extend<{ launch: (...files: string[]) => Promise<Ledge> }>({
+export const test = base.extend<{
+  command: string[];
+  launch: (...files: string[]) => Promise<Ledge>;
+}>({
   // eslint-disable-next-line no-empty-pattern -- Playwright requires the pattern
-  launch: async ({}, use, info) => {
+  command: ({}, use) => use([process.env.LEDGE_ELECTRON!, MAIN_ENTRY]),
+  launch: async ({ command: [executablePath, ...entry] }, use, info) => {
     const started: Ledge[] = [];
     const errors: string[] = [];
     await use(async (...files) => {
       const app = await _electron.launch({
-        executablePath: process.env.LEDGE_ELECTRON,
+        executablePath,
         args: [
-          MAIN_ENTRY,
+          ...entry,
           ...sandboxFlags(),
           `--user-data-dir=${info.outputPath('profile')}`,
           ...files,
