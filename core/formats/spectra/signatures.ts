@@ -39,7 +39,7 @@ export function isRipple(bytes: Uint8Array): boolean {
 /** Two lines of only numbers, a very long one, or most lines with two. JSON and XML are out. */
 export function isTable(bytes: Uint8Array): boolean {
   const lines = headLines(bytes);
-  if (/^(\{|<[?!a-z])/i.test(lines.find(Boolean) ?? '')) return false;
+  if (/^(\{|\[($|[{[])|<[?!a-z])/i.test(lines.find(Boolean) ?? '')) return false;
   const rows = lines.filter(
     (line) => /\d/.test(line) && !/[^\d\s.,;|"'e+−-]/i.test(line.replace(/nan|inf|#?n\/?a/gi, '')),
   );
