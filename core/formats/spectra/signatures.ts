@@ -36,7 +36,7 @@ export function isRipple(bytes: Uint8Array): boolean {
   return keys.length >= 3;
 }
 
-/** Two lines of only numbers, a very long one, or most lines with two. JSON and XML are out. */
+/** Two lines of only numbers (one if very long or below comments), or most lines with two numbers. */
 export function isTable(bytes: Uint8Array): boolean {
   const lines = headLines(bytes);
   if (/^(\{|\[($|[{[])|<[?!a-z])/i.test(lines.find(Boolean) ?? '')) return false;
@@ -47,7 +47,7 @@ export function isTable(bytes: Uint8Array): boolean {
     /(^|[,;\t])[\d.e+-]+[,;\t]-?\d[\d.e+-]*([,;\t]|$)/i.test(line),
   );
   return (
-    rows.length >= 2 ||
+    rows.length >= (lines[0]?.startsWith('#') ? 1 : 2) ||
     labelled.length >= Math.max(2, lines.length / 2) ||
     rows[0]?.length > HEAD_BYTES / 4
   );

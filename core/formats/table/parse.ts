@@ -72,7 +72,7 @@ function withoutEmptyColumns(table: Table, filled: boolean[]): Table {
 export function parseTable(text: string): Table {
   const all = splitLines(text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC')))
     .map((line, i) => ({ line: i + 1, text: line }))
-    .filter((row) => /[^\s,;|"]/.test(row.text));
+    .filter((row) => /[^\s,;|"=-]/.test(row.text));
   const rows = all.filter((row) => !COMMENT.test(row.text));
   const { delimiter, width, labels } = findDialect(rows);
   const cellsOf = (row: Row): string[] =>

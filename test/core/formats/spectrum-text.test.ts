@@ -76,6 +76,7 @@ describe('text tables', () => {
     'Energy,Counts\neV,\n1,5\n2,6\n',
     'ENERGY (EV),Counts\n１,5\n2,6\n',
     'Sample,Energy (eV),Counts\nA 1.5,1,5\nB,2,6\n',
+    'Energy (eV),Counts\n-,-\n1,5\n2,6\n',
     ',Energy / eV,Counts\n0,1,5\n1,2,6\n',
   ])('finds x, its unit and y in %j', async (text) => {
     expect(await first(text)).toMatchObject({
