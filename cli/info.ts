@@ -1,8 +1,21 @@
 import type { Command } from 'commander';
 import { summariseChannel, type ChannelSummary } from '../core/data/channels.ts';
+import type { Acquisition } from '../core/data/dataset.ts';
 import { formatQuantity } from '../core/data/units.ts';
 import { openAny } from '../core/jobs/open-any.ts';
+import {
+  calibrationOf,
+  pixelSizeOption,
+  zUnitOption,
+  type CalibrationFlags,
+} from './calibration-flags.ts';
 import { oneLine, printError, printJson, printLines, table, warningLines } from './print.ts';
+
+interface Flags extends CalibrationFlags {
+  channel?: string;
+  metadata?: boolean;
+  json?: boolean;
+}
 
 export function addInfoCommand(program: Command): void {
   program
@@ -10,15 +23,20 @@ export function addInfoCommand(program: Command): void {
     .description('describe a data file or a session')
     .argument('<file>')
     .option('--channel <name|index>', 'the channel to describe')
+    .addOption(pixelSizeOption())
+    .addOption(zUnitOption())
+    .option('--metadata', "also print the channel's header fields")
     .option('--json', 'print one JSON object')
     .action((file, flags) => info(file, flags).catch((error) => printError(error, file)));
 }
 
-async function info(file: string, flags: { channel?: string; json?: boolean }): Promise<void> {
-  const { format, channels, warnings, session } = await openAny(file, flags);
+async function info(file: string, flags: Flags): Promise<void> {
+  const selection = { channel: flags.channel, ...calibrationOf(flags) };
+  const { format, channels, warnings, session } = await openAny(file, selection);
   const selected = summariseChannel(session.dataset);
   const { comment } = session.dataset.metadata;
-  if (flags.json) return printJson({ format, channels, warnings, selected });
+  const metadata = flags.metadata ? session.dataset.metadata : undefined;
+  if (flags.json) return printJson({ format, channels, warnings, selected, metadata });
   printLines([
     `${oneLine(file)}: ${format}`,
     ...table([
@@ -27,20 +45,65 @@ async function info(file: string, flags: { channel?: string; json?: boolean }): 
       ...(comment ? [['Comment', comment.slice(0, 200)]] : []),
     ]),
     ...warningLines(warnings),
+    ...(metadata ? metadataLines(metadata) : []),
   ]);
 }
 
+function metadataLines(metadata: Record<string, string>): string[] {
+  const lines = Object.entries(metadata).map((field) => `  ${oneLine(field.join(': '))}`);
+  return lines.length > 0 ? ['Metadata:', ...lines] : ['Metadata: none'];
+}
+
 function describe(channel: ChannelSummary): string[][] {
-  const [width, height, ...frames] = [...channel.shape].reverse();
   const value = (x: number): string => formatQuantity(x, channel.unit);
-  const pixel = channel.pixelSize?.map((size) => formatQuantity(size, 'm')).join(' × ');
   return [
     ['Selected', channel.name],
-    ['Size', `${width} × ${height} pixels${frames.map((count) => `, ${count} frames`).join('')}`],
-    ['Pixel', pixel ?? 'not given'],
-    ['Scan order', channel.scan ?? 'not given'],
+    ...(channel.axis ? describeSpectrum(channel, channel.axis) : describeImage(channel)),
+    ...describeAcquisition(channel.acquisition),
     ['Values', `${value(channel.min)} to ${value(channel.max)}, mean ${value(channel.mean)}`],
     ['Unit', channel.unit || 'not given'],
     ['Missing', String(channel.missing)],
   ];
+}
+
+function pixelRow({ pixelSize }: ChannelSummary): string[] {
+  return ['Pixel', pixelSize?.map((size) => formatQuantity(size, 'm')).join(' × ') ?? 'not given'];
+}
+
+function describeImage(channel: ChannelSummary): string[][] {
+  const [width, height, ...frames] = [...channel.shape].reverse();
+  return [
+    ['Size', `${width} × ${height} pixels${frames.map((count) => `, ${count} frames`).join('')}`],
+    pixelRow(channel),
+    ['Scan order', channel.scan ?? 'not given'],
+  ];
+}
+
+function describeSpectrum(
+  channel: ChannelSummary,
+  { offset, scale, unit, values }: NonNullable<ChannelSummary['axis']>,
+): string[][] {
+  const [points, ...positions] = [...channel.shape].reverse();
+  const at = (n: number): string => formatQuantity(values?.[n] ?? offset + n * scale, unit);
+  const step = values ? 'unevenly spaced' : `in steps of ${formatQuantity(scale, unit)}`;
+  const spectra = positions.length > 0 ? `${positions.join(' × ')} spectra of ` : '';
+  return [
+    ['Size', `${spectra}${points} points`],
+    ...(positions.length > 1 ? [pixelRow(channel)] : []),
+    ['Axis', `${at(0)} to ${at(points - 1)}, ${step}`],
+  ];
+}
+
+function describeAcquisition(settings: Acquisition = {}): string[][] {
+  const quantity = (value: number | undefined, unit: string): string =>
+    value === undefined ? '' : formatQuantity(value, unit);
+  return [
+    ['Signal', settings.kind ?? ''],
+    ['Beam energy', quantity(settings.beamEnergy, 'keV')],
+    ['Convergence', quantity(settings.convergenceAngle, 'mrad')],
+    ['Collection', quantity(settings.collectionAngle, 'mrad')],
+    ['Resolution', quantity(settings.resolution, 'eV')],
+    ['Elements', settings.elements?.join(', ') ?? ''],
+    ['Lines', settings.lines?.join(', ') ?? ''],
+  ].filter(([, text]) => text);
 }

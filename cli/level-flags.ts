@@ -6,10 +6,16 @@ import type { LevelChoices } from '../core/jobs/level-choices.ts';
 import type { Extras } from '../core/jobs/level-extras.ts';
 import type { LevelRequest } from '../core/jobs/level-file.ts';
 import { DISTRIBUTIONS, METHODS, ROW_MODELS } from '../core/terraces/types.ts';
+import {
+  calibrationOf,
+  pixelSizeOption,
+  zUnitOption,
+  type CalibrationFlags,
+} from './calibration-flags.ts';
 import { addDecay, addGroup, addPoint, kappa, number, wholeFrom } from './values.ts';
 
 /** Flags that are named as their setting, and then the others. */
-interface Flags extends LevelChoices, Extras {
+interface Flags extends LevelChoices, Extras, CalibrationFlags {
   mixture?: boolean;
   handsFree?: boolean;
   dist?: LevelChoices['distribution'];
@@ -49,6 +55,8 @@ export function addLevelCommand(program: Command): void {
     .optionsGroup('Data:')
     .option('--channel <name|index>', 'the channel to level')
     .option('--frame <index>', 'the frame of a stack, from 0', wholeFrom(0))
+    .addOption(pixelSizeOption())
+    .addOption(zUnitOption())
     .option('--roi <tiff>', 'only non-zero pixels are fitted')
     .optionsGroup('Terraces:')
     .addOption(handsFree.conflicts(['mixture', 'labels']))
@@ -99,7 +107,18 @@ export function addLevelCommand(program: Command): void {
 }
 
 function toOptions(flags: Flags): LevelOptions {
-  const { labels, roi, channel, frame, out, workers, json = false, ...model } = flags;
+  const {
+    labels,
+    roi,
+    channel,
+    frame,
+    out,
+    workers,
+    json = false,
+    pixelSize,
+    zUnit,
+    ...model
+  } = flags;
   const { survey, knownStep, applyCalibration, mixture, handsFree, ...settings } = model;
   if (applyCalibration && !knownStep)
     throw new InputError('--apply-calibration needs --known-step');
@@ -114,6 +133,15 @@ function toOptions(flags: Flags): LevelOptions {
     tolerance: tol,
   };
   const extras = { survey, knownStep, applyCalibration };
-  const request = { choices, extras, labelsPath: labels, roiPath: roi, channel, frame, out };
+  const request = {
+    choices,
+    extras,
+    labelsPath: labels,
+    roiPath: roi,
+    channel,
+    frame,
+    out,
+    ...calibrationOf({ pixelSize, zUnit }),
+  };
   return { request, workers, json };
 }

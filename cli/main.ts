@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
+import { addExportCommand } from './export.ts';
 import { addInfoCommand } from './info.ts';
 import { addLevelCommand } from './level-flags.ts';
 import { printError } from './print.ts';
@@ -12,6 +13,7 @@ const program = new Command('ledge')
   .exitOverride();
 addInfoCommand(program);
 addLevelCommand(program);
+addExportCommand(program);
 
 // A reader such as `head` may close the pipe early, which is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

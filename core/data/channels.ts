@@ -1,4 +1,4 @@
-import type { DataFile, Dataset } from './dataset.ts';
+import type { Acquisition, Axis, DataFile, Dataset } from './dataset.ts';
 import { InputError } from './errors.ts';
 import { pixelSize } from './height-map.ts';
 import type { ScanOrder } from './scan-order.ts';
@@ -21,6 +21,9 @@ export interface ChannelSummary {
   unit: string;
   pixelSize?: [number, number];
   scan?: ScanOrder;
+  /** The spectral axis. */
+  axis?: Omit<Axis, 'size'>;
+  acquisition?: Acquisition;
   min: number;
   max: number;
   mean: number;
@@ -30,7 +33,7 @@ export interface ChannelSummary {
 }
 
 export function summariseChannel(dataset: Dataset): ChannelSummary {
-  const { name, data, unit, scan } = dataset;
+  const { name, data, unit, scan, acquisition } = dataset;
   let [min, max, sum, missing] = [Infinity, -Infinity, 0, 0];
   for (let n = 0; n < data.length; n++) {
     const value = data[n];
@@ -41,7 +44,7 @@ export function summariseChannel(dataset: Dataset): ChannelSummary {
   }
   if (missing === data.length) min = max = NaN;
   const shape = dataset.axes.map((axis) => axis.size);
-  const row = shape[shape.length - 1];
+  const { size: row, ...axis } = dataset.axes[shape.length - 1];
   const corners = [0, row - 1, data.length - row, data.length - 1].map((n) => data[n]);
   const mean = sum / (data.length - missing);
   return {
@@ -50,6 +53,8 @@ export function summariseChannel(dataset: Dataset): ChannelSummary {
     unit,
     pixelSize: pixelSize(dataset),
     scan,
+    ...(dataset.signal === 'spectrum' && { axis }),
+    acquisition,
     min,
     max,
     mean,

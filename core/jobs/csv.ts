@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import type { Dataset } from '../data/dataset.ts';
 
 export type Cell = string | number | undefined;
 
@@ -7,4 +8,14 @@ export function formatCsv(columns: string[], rows: Record<string, Cell>[]): stri
   const data = rows.map((row) => columns.map((name) => (Number.isNaN(row[name]) ? '' : row[name])));
   const options = { escapeFormulae: /^[=+\-@\t\r]/, newline: '\n' };
   return `${Papa.unparse({ fields: columns, data }, options)}\n`;
+}
+
+/** One spectrum, as two columns whose names carry the units. */
+export function formatSpectrumCsv({ axes: [axis], data, unit }: Dataset): string {
+  const [x, y] = [axis.unit ? `x (${axis.unit})` : 'x', unit ? `y (${unit})` : 'y'];
+  const rows = Array.from(data, (value, n) => ({
+    [x]: axis.values?.[n] ?? axis.offset + n * axis.scale,
+    [y]: value,
+  }));
+  return formatCsv([x, y], rows);
 }

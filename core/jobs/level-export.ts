@@ -1,4 +1,3 @@
-import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../data/errors.ts';
 import { heightMap, pixelSize } from '../data/height-map.ts';
@@ -8,7 +7,7 @@ import { terraceMaps } from '../terraces/maps.ts';
 import type { SurveyRow } from '../terraces/types.ts';
 import { formatCsv } from './csv.ts';
 import { saveSession } from './session-files.ts';
-import { makeFolder, writeWhole } from './write-file.ts';
+import { isSameFile, makeFolder, writeWhole } from './write-file.ts';
 
 const MAPS = ['levelled', 'background', 'labels'] as const;
 const COLUMNS = ['label', 'level', 'height', 'std', 'deviation', 'scale', 'df', 'fraction', 'unit'];
@@ -27,15 +26,9 @@ export async function checkInputsSurvive(
   dir: string,
   inputs: (string | undefined)[],
 ): Promise<void> {
-  const identify = (path: string): Promise<string | undefined> =>
-    stat(path, { bigint: true }).then(
-      (file) => (file.ino ? `${file.dev}:${file.ino}` : undefined),
-      () => undefined,
-    );
-  const outputs = await Promise.all(MAPS.map((name) => identify(join(dir, `${name}.tif`))));
+  const outputs = MAPS.map((name) => join(dir, `${name}.tif`));
   for (const input of inputs) {
-    const file = input && (await identify(input));
-    if (file && outputs.includes(file)) {
+    if (input && (await Promise.all(outputs.map((out) => isSameFile(input, out)))).includes(true)) {
       throw new InputError(`the results would overwrite ${input}; choose another folder`);
     }
   }

@@ -1,12 +1,14 @@
 import { basename, resolve } from 'node:path';
+import { withCalibration, type Calibration } from '../data/calibration.ts';
 import { findChannel } from '../data/channels.ts';
 import type { DataFile } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import { openFile } from '../formats/open.ts';
 import type { Session } from '../session/session.ts';
+import { calibrateSession } from './calibrate.ts';
 import { isSessionFile } from './is-session-file.ts';
 
-export interface Selection {
+export interface Selection extends Calibration {
   /** A name or an index. */
   channel?: string;
   frame?: number;
@@ -20,7 +22,16 @@ export interface Opened {
 }
 
 /** Opens a saved session, or starts a new one on a channel of a data file. */
-export async function openAny(path: string, { channel, frame }: Selection): Promise<Opened> {
+export async function openAny(path: string, selection: Selection): Promise<Opened> {
+  const opened = await openSession(path, selection);
+  const dataset = withCalibration(opened.session.dataset, selection);
+  const { heightUnit } = selection;
+  // A session records the factor, and its fit and settings change unit with the data.
+  const session = heightUnit ? calibrateSession(opened.session, heightUnit) : opened.session;
+  return { ...opened, session: { ...session, dataset } };
+}
+
+async function openSession(path: string, { channel, frame }: Selection): Promise<Opened> {
   if (await isSessionFile(path)) {
     const { loadSession } = await import('./session-files.ts');
     const session = await loadSession(path);

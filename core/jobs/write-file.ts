@@ -1,4 +1,4 @@
-import { mkdir } from 'node:fs/promises';
+import { mkdir, stat } from 'node:fs/promises';
 import writeFileAtomic from 'write-file-atomic';
 import { explainFileError } from '../formats/open.ts';
 
@@ -13,6 +13,14 @@ export async function writeWhole(path: string, content: string | Uint8Array): Pr
   } catch (error) {
     throw explainFileError(error, `cannot write ${path}: `);
   }
+}
+
+/** Whether two paths lead to one existing file, also through links. */
+export async function isSameFile(...paths: [string, string]): Promise<boolean> {
+  const [a, b] = await Promise.all(
+    paths.map((path) => stat(path, { bigint: true }).catch(() => undefined)),
+  );
+  return Boolean(a?.ino && a.ino === b?.ino && a.dev === b.dev);
 }
 
 export async function makeFolder(path: string): Promise<void> {

@@ -172,9 +172,9 @@ describe('ledge level', () => {
       `level scan.tif text.tif =nm.tif ${MODEL} --workers 2 --out many --json`,
     );
     expect(run.status).toBe(1);
-    expect(run.stderr).toMatch(/^ledge: text.tif: this is not a TIFF[^\n]*\n$/);
+    expect(run.stderr).toMatch(/^ledge: text.tif: the format of this file is not known[^\n]*\n$/);
     const [metres, failed, nanometres] = JSON.parse(run.stdout).files;
-    expect(failed).toEqual({ file: 'text.tif', error: expect.stringContaining('not a TIFF') });
+    expect(failed).toEqual({ file: 'text.tif', error: expect.stringContaining('not known') });
     expect(1e9 * metres.terraces[2].height).toBeCloseTo(nanometres.terraces[2].height, 5);
     expect(csv('many/summary.csv').map((row) => [row.file, row.terraces])).toEqual([
       ['scan.tif', '3'],
@@ -204,14 +204,14 @@ it.each([
   ['info none.tif', /none.tif: there is no such file/],
   ['info .', /is a folder/],
   ['info scan.tif --channel 4', /no channel "4"/],
-  ['level text.tif', /text.tif: this is not a TIFF/],
+  ['level text.tif', /text.tif: the format .* Ledge reads: .*TIFF/],
   ['level cut.tif', /cut.tif: the file ends before its pixel data do/],
   ['level cut.ledge', /cut.ledge: the session is damaged/],
   ['level small.tif', /small.tif: .*(constant|same)/],
   ['level nan.tif', /nan.tif: .*(NaN|missing|no )/],
   ['level scan.tif --labels small.tif', /60 × 5/],
   ['level scan.tif --roi small.tif', /mask is 60 × 5/],
-  ['level scan.tif --roi text.tif', /the mask text.tif: this is not/],
+  ['level scan.tif --roi text.tif', /the mask text.tif: the format/],
   ['level scan.tif --frame 1', /no frame 1/],
   [`level scan.tif ${MODEL} --unit-step 2e-10 --kappa 1,1`, /kappa/],
   [`level scan.tif ${MODEL} --out .`, /would overwrite labels.tif/],

@@ -6,6 +6,7 @@ import { heightMap, pixelSize } from '../../data/height-map.ts';
 import { checkMapSize } from '../../data/limits.ts';
 import { readSamples } from '../bytes.ts';
 import { decodeHeader, headerNumber, splitLines } from '../text.ts';
+import { siUnit } from '../units.ts';
 import { fieldToDataset, SCAN_KEY } from './field.ts';
 import { damaged } from './objects.ts';
 
@@ -40,7 +41,13 @@ export function readGsf(bytes: Uint8Array): DataFile {
     valueUnit: metadata.ZUnits ?? '',
     metadata,
   });
-  return { format: 'Gwyddion GSF', channels: [channel], defaultChannel: 0, warnings: [] };
+  const warnings = [...new Set([metadata.XYUnits, metadata.ZUnits])]
+    .filter((unit) => unit && siUnit(unit).factor !== 1)
+    .map(
+      (unit) =>
+        `The header's unit ${unit} was applied. Gwyddion ignores its prefix and shows another scale.`,
+    );
+  return { format: 'Gwyddion GSF', channels: [channel], defaultChannel: 0, warnings };
 }
 
 export function writeGsf(image: Dataset): Uint8Array {

@@ -2,6 +2,7 @@ import type { DataFile, Dataset } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { checkMapSize } from '../../data/limits.ts';
 import { readDoubles } from '../bytes.ts';
+import { siUnit } from '../units.ts';
 import { fieldToDataset } from './field.ts';
 import { damaged, parseObject, type GwyObject } from './objects.ts';
 
@@ -10,10 +11,8 @@ const OLD_MAGIC = 'O'.charCodeAt(0);
 
 /** Images are the container's items `/N/data`, where N may start anywhere and have gaps. */
 export function readGwy(bytes: Uint8Array): DataFile {
-  if (bytes[3] === OLD_MAGIC) {
-    throw new InputError('this file is from Gwyddion 1; save it again with a newer Gwyddion');
-  }
-  const root = parseObject(bytes.subarray(MAGIC_BYTES));
+  const old = bytes[3] === OLD_MAGIC;
+  const root = parseObject(bytes.subarray(MAGIC_BYTES), old);
   const keys = [...root.items.keys()];
   const ids = keys
     .flatMap((key) => /^\/(\d+)\/data$/.exec(key)?.[1] ?? [])
@@ -23,9 +22,10 @@ export function readGwy(bytes: Uint8Array): DataFile {
     throw new InputError('the Gwyddion file holds no image; graphs and volume data are not read');
   }
   const channels = ids.map((id) => readChannel(root, id));
-  const warnings = channels
-    .filter((_, n) => root.child(`/${ids[n]}/mask`))
-    .map(({ name }) => `Gwyddion's mask on "${name}" is not applied: masked pixels count as data.`);
+  const warnings = channels.flatMap((channel, n) => [
+    ...applyMask(channel, root.child(`/${ids[n]}/mask`)),
+    ...(old ? [] : prefixWarnings(channel.name, root.child(`/${ids[n]}/data`)!)),
+  ]);
   if (keys.some((key) => /^\/(brick|surface|xyz|lawn|sps|0\/graph\/graph)\/\d+$/.test(key))) {
     warnings.push('Only the images were read, not the graphs, spectra, volume or XYZ data.');
   }
@@ -37,26 +37,76 @@ export function readGwy(bytes: Uint8Array): DataFile {
 function readChannel(root: GwyObject, id: string): Dataset {
   const field = root.child(`/${id}/data`)!;
   const pair = (suffix: string): number[] => ['x', 'y'].map((axis) => field.number(axis + suffix));
-  const unit = (key: string): string => field.child(key)?.text('unitstr') ?? '';
-  const [width, height] = pair('res');
+  const [lateralUnit, valueUnit] = statedUnits(field).map((stated) => siUnit(stated).unit);
+  return fieldToDataset({
+    name: root.text(`/${id}/data/title`) || `Channel ${id}`,
+    values: valuesOf(field),
+    pixels: pair('res'),
+    extent: pair('real'),
+    origin: pair('off'),
+    lateralUnit,
+    valueUnit,
+    metadata: metadataOf(root, id),
+  });
+}
+
+/** Numbers are in base units, whatever prefix these carry: Gwyddion 1 kept the one it displayed. */
+function statedUnits(field: GwyObject): string[] {
+  return ['si_unit_xy', 'si_unit_z'].map((key) => field.child(key)?.text('unitstr') ?? '');
+}
+
+/** Only other programs write a prefix into today's format, and they may have meant it. */
+function prefixWarnings(name: string, field: GwyObject): string[] {
+  return [...new Set(statedUnits(field))]
+    .filter((stated) => siUnit(stated).factor !== 1)
+    .map(
+      (stated) =>
+        `"${name}" names the unit ${stated}. As in Gwyddion, its numbers are taken to be in ${siUnit(stated).unit}: check the scale.`,
+    );
+}
+
+function valuesOf(field: GwyObject): Float64Array {
+  const [width, height] = [field.number('xres'), field.number('yres')];
   checkMapSize(width, height);
   const data = field.items.get('data');
   if (!(data instanceof Uint8Array) || data.length !== 8 * width * height) {
-    throw damaged(`the data of channel ${id} do not make ${width} × ${height} pixels`);
+    throw damaged(`the data of a channel do not make ${width} × ${height} pixels`);
   }
-  const notes = [...(root.child(`/${id}/meta`)?.items ?? [])];
-  return fieldToDataset({
-    name: root.text(`/${id}/data/title`) || `Channel ${id}`,
-    values: readDoubles(data, 0, width * height, 'float64'),
-    pixels: [width, height],
-    extent: pair('real'),
-    origin: pair('off'),
-    lateralUnit: unit('si_unit_xy'),
-    valueUnit: unit('si_unit_z'),
-    metadata: Object.fromEntries(
-      notes.filter((note): note is [string, string] => typeof note[1] === 'string'),
+  return readDoubles(data, 0, width * height, 'float64');
+}
+
+/** Gwyddion 1 has one set of notes, as the items `/meta/NAME`. */
+function metadataOf(root: GwyObject, id: string): Record<string, string> {
+  const shared = [...root.items].filter(([key]) => key.startsWith('/meta/'));
+  const notes = [...shared, ...(root.child(`/${id}/meta`)?.items ?? [])];
+  return Object.fromEntries(
+    notes.flatMap(([key, item]) =>
+      typeof item === 'string' ? [[key.replace(/^\/meta\//, ''), item]] : [],
     ),
-  });
+  );
+}
+
+/**
+ * Gwyddion fills unscanned lines with invented values and masks them, so wholly masked lines at
+ * either end become NaN. Any other mask may mark what is wanted or what is not. Returns warnings.
+ */
+function applyMask({ name, data, axes }: Dataset, field?: GwyObject): string[] {
+  if (!field) return [];
+  const mask = valuesOf(field);
+  const width = axes[1].size;
+  if (mask.length !== data.length) throw damaged('a mask has another size than its channel');
+  const [first, last] = [mask.indexOf(0), mask.lastIndexOf(0)];
+  const [start, end] =
+    first < 0 ? [0, mask.length] : [first - (first % width), last - (last % width) + width];
+  data.fill(NaN, 0, start).fill(NaN, end);
+  const warnings = [];
+  if (end - start < mask.length) {
+    warnings.push(`The wholly masked lines at the ends of "${name}" are taken as unscanned.`);
+  }
+  if (mask.subarray(start, end).some(Boolean)) {
+    warnings.push(`Pixels under Gwyddion's mask on "${name}" count as data.`);
+  }
+  return warnings;
 }
 
 /** Titles are the instruments' own. An amplitude or an error signal may be in metres too. */

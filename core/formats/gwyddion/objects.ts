@@ -36,24 +36,42 @@ export const damaged = (cause: string): InputError =>
 const MOST_LEVELS = 32;
 const SKIPPED_ARRAYS: Record<string, number> = { C: 1, I: 4, Q: 8 };
 
-export function parseObject(bytes: Uint8Array): GwyObject {
-  return new Cursor(bytes, 0).object();
+/** Gwyddion 1's containers put GLib's number for an item's type before its name. */
+const OLD_TYPES: Record<number, string> = {
+  16: 'c',
+  20: 'b',
+  24: 'i',
+  40: 'q',
+  60: 'd',
+  64: 's',
+  80: 'o',
+};
+
+export function parseObject(bytes: Uint8Array, old: boolean): GwyObject {
+  return new Cursor(bytes, old, 0).object();
 }
 
 class Cursor {
   private rest: Uint8Array;
+  private readonly old: boolean;
   private readonly depth: number;
 
-  constructor(bytes: Uint8Array, depth: number) {
+  constructor(bytes: Uint8Array, old: boolean, depth: number) {
     if (depth > MOST_LEVELS) throw damaged('its objects are nested too deeply');
     this.rest = bytes;
+    this.old = old;
     this.depth = depth;
   }
 
   object(): GwyObject {
     const object = new GwyObject(this.string());
-    const body = new Cursor(this.take(this.count()), this.depth + 1);
-    while (body.rest.length > 0) object.items.set(body.string(), body.item());
+    const body = new Cursor(this.take(this.count()), this.old, this.depth + 1);
+    const typeFirst = this.old && object.type === 'GwyContainer';
+    while (body.rest.length > 0) {
+      const oldType = typeFirst ? (OLD_TYPES[body.count()] ?? '') : undefined;
+      const name = body.string();
+      object.items.set(name, body.item(oldType ?? String.fromCharCode(body.take(1)[0])));
+    }
     return object;
   }
 
@@ -74,8 +92,7 @@ class Cursor {
     return decodeHeader(this.take((end < 0 ? this.rest.length : end) + 1).subarray(0, -1));
   }
 
-  private item(): Item {
-    const type = String.fromCharCode(this.take(1)[0]);
+  private item(type: string): Item {
     if (type === 'b' || type === 'c') return this.take(1)[0];
     if (type === 'i') return this.count() | 0;
     if (type === 'q') return Number(viewOf(this.take(8)).getBigInt64(0, true));

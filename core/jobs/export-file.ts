@@ -1,0 +1,63 @@
+import { extname } from 'node:path';
+import type { Dataset } from '../data/dataset.ts';
+import { InputError } from '../data/errors.ts';
+import { heightMap } from '../data/height-map.ts';
+import { encodeImage, type ExportFormat } from '../formats/export.ts';
+import { formatSpectrumCsv } from './csv.ts';
+import { openAny, type Selection } from './open-any.ts';
+import { isSameFile, writeWhole } from './write-file.ts';
+
+type Target = ExportFormat | 'csv';
+
+const ENDINGS = new Map<string, Target>([
+  ['.tif', 'tiff'],
+  ['.tiff', 'tiff'],
+  ['.gsf', 'gsf'],
+  ['.npy', 'npy'],
+  ['.txt', 'text'],
+  ['.csv', 'csv'],
+]);
+
+export interface ExportReport {
+  out: string;
+  format: Target;
+  channel: string;
+  warnings: string[];
+}
+
+/** Writes one channel of a file or session in the format that the ending of `out` names. */
+export async function exportFile(
+  path: string,
+  out: string,
+  selection: Selection,
+): Promise<ExportReport> {
+  const format = ENDINGS.get(extname(out).toLowerCase());
+  if (!format) throw new InputError(`${out} must end in one of ${[...ENDINGS.keys()].join(', ')}`);
+  const opened = await openAny(path, selection);
+  const { dataset, source } = opened.session;
+  for (const input of [path, source.path ?? path]) {
+    if (await isSameFile(input, out)) {
+      throw new InputError(`the export would overwrite ${input}; choose another name`);
+    }
+  }
+  const sessionOfImage = opened.format !== source.format && dataset.signal === 'image';
+  const oneFrame = selection.frame !== undefined || sessionOfImage;
+  await writeWhole(out, encode(oneFrame ? frameOf(dataset, source.frame) : dataset, format));
+  return { out, format, channel: dataset.name, warnings: opened.warnings };
+}
+
+function frameOf(dataset: Dataset, frame: number): Dataset {
+  return { ...dataset, data: heightMap(dataset, frame).data, axes: dataset.axes.slice(-2) };
+}
+
+function encode(dataset: Dataset, format: Target): Uint8Array | string {
+  const { name, signal, axes } = dataset;
+  if (signal === 'image') {
+    if (format !== 'csv') return encodeImage(dataset, format);
+    throw new InputError(`"${name}" is an image: export it as .tif, .gsf, .npy or .txt`);
+  }
+  if (format === 'npy') return encodeImage(dataset, format);
+  if (axes.length > 1) throw new InputError(`"${name}" is a spectrum image: export it as .npy`);
+  if (format === 'csv') return formatSpectrumCsv(dataset);
+  throw new InputError(`"${name}" is a spectrum: export it as .csv or .npy`);
+}
