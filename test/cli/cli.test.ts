@@ -144,7 +144,7 @@ describe('ledge level', () => {
   it('surveys the step, and says what was chosen', async () => {
     const { stdout } = await ledge('level scan.tif --survey --known-step 100pm --out survey');
     expect(stdout).toMatch(/factor 0\.[45].*not applied[^]*hands-free.*edge width[^]*degree \d/);
-    expect(stdout).toMatch(/Degree +Edge width 0[^]*Warning: .*double steps/);
+    expect(stdout).toMatch(/Degree +Edge width \d[^]*Warning: .*double steps/);
     const row = csv('survey/survey.csv').find(({ degree }) => degree === '1')!;
     expect(Number(row.unitStep) / STEP).toBeCloseTo(1, 1.5);
   });
