@@ -50,7 +50,7 @@
     min-width: 0;
   }
   aside {
-    flex: 0 0 300px;
+    flex: 0 0 356px;
     padding: 10px;
     overflow-y: auto;
     border-left: 1px solid var(--line);

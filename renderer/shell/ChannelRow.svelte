@@ -17,6 +17,10 @@
   const lacksScale = $derived(!channel.pixelSize || (isImage && !channel.unit));
   let dialog = $state<'metadata' | 'scale'>();
   const onclose = (): void => (dialog = undefined);
+
+  $effect(() => {
+    if (!active) onclose();
+  });
 </script>
 
 <button class="quiet row channel" aria-current={active} onclick={() => (shell.active = doc)}>

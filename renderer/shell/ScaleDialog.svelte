@@ -35,7 +35,9 @@
   );
   const metres = $derived(metresPer(heightUnit));
 
-  function apply(): void {
+  function apply({ currentTarget }: { currentTarget: HTMLElement }): void {
+    // A field that has just refused its text holds another value than the one that was meant.
+    if (currentTarget.closest('dialog')?.querySelector('.field + [role=alert]')) return;
     if (typedHeight && !width) error = 'Enter the pixel width too.';
     else if (!pixelSize && !metres) onclose();
     else
