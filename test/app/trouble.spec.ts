@@ -62,7 +62,7 @@ test('opens bad files, is told what is wrong, and keeps the work', async ({ laun
   );
 
   for (const [name, bytes, cause] of [
-    ['notes.tif', 'Some notes', /TIFF.*Nanonis/],
+    ['notes.tif', 'Some notes', /not known.*TIFF/],
     ['short.tif', readFileSync(SAMPLE).subarray(0, 5000), /cut short|ends before/i],
     ['broken.ledge', '{"format":"ledge","version":1,"sou', /damaged/i],
   ] as const) {
