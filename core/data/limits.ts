@@ -5,6 +5,9 @@ export const LIMITS = {
   pixels: 2 ** 26,
   terraces: 256,
   degree: 12,
+  freeParameters: 1000,
+  formulaLength: 10_000,
+  formulaDepth: 100,
   edgeWidth: 50,
   values: 2 ** 31,
 } as const;

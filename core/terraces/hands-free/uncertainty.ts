@@ -1,7 +1,7 @@
 import { LIMITS } from '../../data/limits.ts';
+import { fitLine } from '../../numerics/line-fit.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { jackknife, solveLadder, type Rungs, type SamplingErrors } from '../jackknife.ts';
-import { fitLine } from '../ladder.ts';
 import type { Structure } from '../solver/labelled-fit.ts';
 import type { Evaluated, Problem } from '../solver/pass.ts';
 import type { Staircase } from '../staircase.ts';

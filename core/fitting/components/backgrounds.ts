@@ -1,0 +1,54 @@
+import { amplitude, fixed, plain, type ParameterDefinition, type Shape } from './definition.ts';
+import { findStep, logSlope } from './features.ts';
+import { byFormula } from './from-formula.ts';
+
+const exponent: ParameterDefinition = { name: 'r', value: 3, min: 1, max: 5 };
+
+const estimateExponent: Shape['estimate'] = (sample, { origin = 0, left_cutoff: cutoff = 0 }) => ({
+  r: -logSlope(sample, (x) => (x > cutoff ? Math.log(x - origin) : NaN)),
+});
+
+export const PowerLaw = byFormula(
+  'background',
+  'where(x > left_cutoff, A * (x - origin)^-r, 0)',
+  [{ ...amplitude('A'), value: 1e6 }, exponent, fixed('origin', 0), fixed('left_cutoff', 0)],
+  { estimate: estimateExponent },
+);
+
+export const DoublePowerLaw = byFormula(
+  'background',
+  'where(x > left_cutoff, A * (ratio * (x - origin - shift)^-r + (x - origin)^-r), 0)',
+  [
+    { ...amplitude('A'), value: 1e-5 },
+    exponent,
+    fixed('origin', 0),
+    fixed('shift', 20),
+    plain('ratio', 1),
+    fixed('left_cutoff', 0),
+  ],
+  { estimate: estimateExponent },
+);
+
+export const Exponential = byFormula(
+  'background',
+  'A * exp(-x / tau)',
+  [plain('A', 1), plain('tau', 1)],
+  {
+    estimate: (sample) => ({ tau: -1 / logSlope(sample, (x) => x) }),
+  },
+);
+
+export const RC = byFormula(
+  'background',
+  'V0 + Vmax * (1 - exp(-x / tau))',
+  [plain('V0', 0), plain('Vmax', 1), plain('tau', 1)],
+  {
+    estimate: (sample) => ({ tau: findStep(sample).width }),
+  },
+);
+
+export const Bleasdale = byFormula('background', 'where(a + b * x > 0, (a + b * x)^(-1 / c), 0)', [
+  plain('a', 1),
+  plain('b', 1),
+  plain('c', 1),
+]);

@@ -1,0 +1,79 @@
+import { InputError } from '../data/errors.ts';
+import { estimateComponent } from './estimate.ts';
+import { findComponent } from './evaluate.ts';
+import { buildReport } from './report.ts';
+import { completeModel, resolveModel } from './resolve.ts';
+import { Fitter } from './solver/fitter.ts';
+import { valuesOf, withValues } from './solver/parameter-map.ts';
+import type { FitControl, FitOptions, FitResult, ModelSpec, Range, Signal } from './types.ts';
+
+/** Fits a model to a spectrum or an image. A model with nothing free is only evaluated. */
+export function fitModel(
+  spec: ModelSpec,
+  signal: Signal,
+  options: FitOptions = {},
+  control: FitControl = {},
+): FitResult {
+  const startedAt = performance.now();
+  const model = resolveModel(spec, signal);
+  if (!model.components.some(({ active }) => active))
+    throw new InputError('the model has no active component');
+  const fitter = new Fitter(model, signal, options);
+  const skipped = fitter.setData(signal.data, signal.variance);
+  const objective: number[] = [];
+  const fitted = fitter.fit(valuesOf(model), {
+    isCancelled: control.isCancelled,
+    onIteration: (loss) => {
+      objective.push(loss);
+      control.onProgress?.({ iteration: objective.length, objective: loss });
+    },
+  });
+  const result = withValues(model, fitted.values);
+  const report = buildReport({ start: model, model: result, signal, fitter, fitted, skipped });
+  return {
+    model: result,
+    report: { ...report, objective, seconds: (performance.now() - startedAt) / 1000 },
+  };
+}
+
+export interface ComponentFitOptions extends FitOptions {
+  /** The model's fit ranges by default. */
+  range?: Range;
+  /** Whether to estimate start values first; true by default. */
+  estimate?: boolean;
+  /** Whether to leave the other components out, rather than hold them as they are. */
+  independent?: boolean;
+}
+
+/** Fits one component alone. The others, and the model's ranges, stay as they are. */
+export function fitComponent(
+  spec: ModelSpec,
+  signal: Signal,
+  which: string | number,
+  options: ComponentFitOptions = {},
+  control?: FitControl,
+): FitResult {
+  const { range, estimate = true, independent = false, ...fitOptions } = options;
+  const given = resolveModel(spec, signal);
+  const { name } = findComponent(given, which);
+  const ignore = independent ? given.components.map((component) => component.name) : [];
+  const start = estimate ? estimateComponent(given, signal, name, { range, ignore }) : given;
+  const components = start.components.map((component) => {
+    if (component.name === name) return { ...component, active: true };
+    const held = Object.entries(component.parameters).map(
+      ([key, state]) => [key, { ...state, free: false, min: null, max: null }] as const,
+    );
+    return {
+      ...component,
+      active: component.active && !independent,
+      parameters: Object.fromEntries(held),
+    };
+  });
+  const { model, report } = fitModel(
+    { ...start, components, ranges: range ? [range] : start.ranges },
+    signal,
+    fitOptions,
+    control,
+  );
+  return { model: completeModel(withValues(given, valuesOf(model)), signal), report };
+}

@@ -1,0 +1,10 @@
+export { InputError } from '../data/errors.ts';
+export type { ComponentChanges, ParameterChanges, ParameterSelection } from './edits.ts';
+export type { ModelCurves } from './evaluate.ts';
+export { FormulaError } from './expression/parse.ts';
+export { fitModel, type ComponentFitOptions } from './fit.ts';
+export { parseModel } from './model-file.ts';
+export { Model } from './model.ts';
+export { signalOf } from './signal.ts';
+export type { TableOptions } from './table.ts';
+export type * from './types.ts';

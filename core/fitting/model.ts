@@ -1,0 +1,153 @@
+import { InputError } from '../data/errors.ts';
+import { addComponent, changeComponent, changeParameters, removeComponent } from './edits.ts';
+import type { ComponentChanges, ParameterChanges, ParameterSelection, Which } from './edits.ts';
+import { estimateComponent } from './estimate.ts';
+import { evaluateModel, findComponent, type ModelCurves } from './evaluate.ts';
+import { fitComponent, fitModel, type ComponentFitOptions } from './fit.ts';
+import { addRange, rangesOf, removeRange } from './ranges.ts';
+import { completeModel, resolveModel } from './resolve.ts';
+import { parameterTable, type TableOptions } from './table.ts';
+import type {
+  ComponentSpec,
+  ComponentState,
+  FitControl,
+  FitOptions,
+  FitReport,
+  FitResult,
+  ModelSpec,
+  ModelState,
+  Range,
+  Signal,
+} from './types.ts';
+
+/** A model of one spectrum or image, to be built up, fitted and changed. */
+export class Model {
+  private current: ModelState;
+  private lastReport?: FitReport;
+  private readonly shelf = new Map<string, ModelState>();
+
+  constructor(
+    readonly signal: Signal,
+    spec: ModelSpec = { components: [] },
+  ) {
+    this.current = resolveModel(spec, signal);
+  }
+
+  get state(): ModelState {
+    return this.current;
+  }
+
+  /** Of the last fit; gone once the model is changed, since its errors no longer hold. */
+  get report(): FitReport | undefined {
+    return this.lastReport;
+  }
+
+  /** Parameters without a value are estimated from the data. */
+  add(component: ComponentSpec, index = this.current.components.length): this {
+    const { components } = addComponent(this.current, this.signal, component, index);
+    const added = components.find(
+      ({ name }) => !this.current.components.some((known) => known.name === name),
+    );
+    return this.load({
+      ...this.current,
+      components: components.map((other) =>
+        other === added ? { ...component, name: other.name } : other,
+      ),
+    });
+  }
+
+  remove(which: Which): this {
+    return this.become(removeComponent(this.current, which));
+  }
+
+  component(which: Which): ComponentState {
+    return findComponent(this.current, which);
+  }
+
+  /** Renames a component, switches it on or off, or changes its options. */
+  change(which: Which, changes: ComponentChanges): this {
+    return this.become(changeComponent(this.current, this.signal, which, changes));
+  }
+
+  /** Changes one parameter, such as `a.centre`, or a selection of them. */
+  set(selection: string | ParameterSelection, changes: ParameterChanges): this {
+    const chosen = typeof selection === 'string' ? { names: [selection] } : selection;
+    return this.become(changeParameters(this.current, this.signal, chosen, changes));
+  }
+
+  /** With no ranges, all points are fitted. */
+  setRanges(ranges?: Range[]): this {
+    return this.become(completeModel({ ...this.current, ranges }, this.signal));
+  }
+
+  addRange(range: Range): this {
+    return this.setRanges(addRange(this.signal, this.current.ranges, range));
+  }
+
+  removeRange(range: Range): this {
+    return this.setRanges(removeRange(this.signal, this.current.ranges, range));
+  }
+
+  setRangesFromMask(mask: ArrayLike<number | boolean>): this {
+    return this.setRanges(rangesOf(this.signal, mask));
+  }
+
+  estimate(which: Which, range?: Range): this {
+    return this.load(estimateComponent(this.current, this.signal, which, { range }));
+  }
+
+  evaluate(only?: readonly Which[]): ModelCurves {
+    return evaluateModel(this.current, this.signal, only);
+  }
+
+  fit(options?: FitOptions, control?: FitControl): FitReport {
+    return this.keep(fitModel(this.current, this.signal, options, control));
+  }
+
+  fitComponent(which: Which, options?: ComponentFitOptions, control?: FitControl): FitReport {
+    return this.keep(fitComponent(this.current, this.signal, which, options, control));
+  }
+
+  /** Keeps the model as it stands under a name. */
+  store(name: string): this {
+    this.shelf.set(name, this.current);
+    return this;
+  }
+
+  get stored(): ReadonlyMap<string, ModelState> {
+    return this.shelf;
+  }
+
+  restore(name: string): this {
+    const model = this.shelf.get(name);
+    if (model) return this.become(model);
+    throw new InputError(
+      `no model is stored as "${name}"; those stored are ${[...this.shelf.keys()].join(', ') || 'none'}`,
+    );
+  }
+
+  /** Replaces the model, for instance by one from `parseModel`. */
+  load(spec: ModelSpec): this {
+    return this.become(resolveModel(spec, this.signal));
+  }
+
+  /** So that `JSON.stringify(model)` is a model file. */
+  toJSON(): ModelState {
+    return this.current;
+  }
+
+  table(options?: TableOptions): string {
+    return parameterTable(this.current, this.lastReport, options);
+  }
+
+  private become(model: ModelState): this {
+    this.current = model;
+    this.lastReport = undefined;
+    return this;
+  }
+
+  private keep({ model, report }: FitResult): FitReport {
+    this.current = model;
+    return (this.lastReport = report);
+  }
+}

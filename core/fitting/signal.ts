@@ -1,0 +1,34 @@
+import type { Axis, Dataset } from '../data/dataset.ts';
+import { InputError } from '../data/errors.ts';
+import type { Signal, SignalAxes } from './types.ts';
+
+function coordinate(axis: Axis, index: number): number {
+  return axis.values?.[index] ?? axis.offset + index * axis.scale;
+}
+
+/** Of one spectrum or image of the dataset. An image's y runs down from its top row. */
+export function signalAxes({ axes, signal, binned }: Dataset): SignalAxes {
+  const last = axes[axes.length - 1];
+  if (signal === 'spectrum')
+    return { x: Float64Array.from({ length: last.size }, (_, i) => coordinate(last, i)), binned };
+  const rows = axes[axes.length - 2];
+  const length = rows.size * last.size;
+  return {
+    x: Float64Array.from({ length }, (_, n) => coordinate(last, n % last.size)),
+    y: Float64Array.from({ length }, (_, n) => coordinate(rows, Math.floor(n / last.size))),
+    binned,
+  };
+}
+
+/** One spectrum or image of the dataset, counted through all its other axes. */
+export function signalOf(dataset: Dataset, index = 0): Signal {
+  const axes = signalAxes(dataset);
+  const { length } = axes.x;
+  const count = dataset.data.length / length;
+  if (!Number.isInteger(index) || index < 0 || index >= count) {
+    throw new InputError(
+      `there is no ${dataset.signal} ${index}: the data hold ${count}, counted from 0`,
+    );
+  }
+  return { ...axes, data: dataset.data.subarray(index * length, (index + 1) * length) };
+}

@@ -1,0 +1,73 @@
+import { range } from '../../numerics/vectors.ts';
+import type { Outcome } from '../optimizers/optimizer.ts';
+import { invertInformation } from './covariance.ts';
+import type { CheckedOptions } from './options.ts';
+import type { Problem } from './problem.ts';
+
+export interface FitErrors {
+  chisq: number;
+  dof: number;
+  /** Of the unknowns, with those at a bound held there. NaN when the loss gives none. */
+  covariance: Float64Array[];
+  atBound: number[];
+  undetermined: number[];
+}
+
+/** A width this far below the axis's span has run into its bound of 0. */
+const VANISHED = 1e-9;
+
+/** The problem must have been evaluated, with slopes, at the outcome. */
+export function fitErrors(
+  problem: Problem,
+  outcome: Outcome,
+  options: CheckedOptions,
+  hasVariance: boolean,
+): FitErrors {
+  const { lower, upper, positive, observed, response, prediction } = problem;
+  const { x } = problem.model.points.grid;
+  const { lossName } = options;
+  const dof = problem.count - problem.size;
+  const atBound = range(problem.size).filter((j) => {
+    const value = outcome.unknowns[j];
+    return (
+      value <= lower[j] ||
+      value >= upper[j] ||
+      (positive[j] === 1 && value < VANISHED * Math.abs(x[x.length - 1] - x[0]))
+    );
+  });
+  const curvatures = lossName === 'poisson' ? response.curvatures : observed.weights;
+  let chisq = 0;
+  for (let i = 0; i < prediction.length; i++)
+    chisq += curvatures[i] * (observed.data[i] - prediction[i]) ** 2;
+
+  let factor = hasVariance || lossName === 'poisson' ? 1 : dof > 0 ? chisq / dof : NaN;
+  if (lossName === 'huber') factor = huberFactor(problem, options.huberDelta);
+  if (lossName === 'custom') factor = NaN;
+  const { matrix } = problem.normalEquations(undefined, { pulls: response.pulls, curvatures });
+  const inverse = invertInformation(matrix, atBound, factor);
+  if (outcome.covariance)
+    return {
+      chisq,
+      dof,
+      atBound,
+      undetermined: [],
+      covariance: outcome.covariance.map((row) => row.map((value) => value * factor)),
+    };
+  return { chisq, dof, atBound, undetermined: inverse.undetermined, covariance: inverse.matrix };
+}
+
+/** Huber's K² Σψ² / (n − p) / (mean ψ′)², which takes the place of the residual variance. */
+function huberFactor({ observed, prediction, count, size }: Problem, delta: number): number {
+  let squares = 0;
+  let inliers = 0;
+  observed.weights.forEach((weight, i) => {
+    const residual = Math.abs(observed.data[i] - prediction[i]) * Math.sqrt(weight);
+    squares += Math.min(residual, delta) ** 2;
+    if (weight > 0 && residual <= delta) inliers++;
+  });
+  // The fit itself pulls about p points inside δ; with few more, the share is a guess.
+  if (inliers < Math.min(count, 2 * size + 5) || count <= size) return NaN;
+  const share = inliers / count;
+  const correction = 1 + ((size / count) * (1 - share)) / share;
+  return (correction ** 2 * squares) / (count - size) / share ** 2;
+}

@@ -1,0 +1,134 @@
+import { InputError } from '../../data/errors.ts';
+import { clamp, dot } from '../../numerics/vectors.ts';
+import { levenbergMarquardt } from '../optimizers/levenberg-marquardt.ts';
+import type { Outcome, RunOptions } from '../optimizers/optimizer.ts';
+import type { FitOptions, ModelState, SignalAxes, Variance } from '../types.ts';
+import { CompiledModel } from './compiled-model.ts';
+import { fitErrors, type FitErrors } from './errors.ts';
+import { leastSquares } from './losses.ts';
+import { observe } from './observe.ts';
+import { checkFitOptions, type CheckedOptions } from './options.ts';
+import { selectPoints } from './points.ts';
+import { Problem } from './problem.ts';
+
+export interface Fitted extends Outcome, Omit<FitErrors, 'covariance'> {
+  /** Of all parameters, in the model's order. */
+  values: Float64Array;
+  /** NaN where there is none; 0 for a parameter that is fixed. */
+  stds: Float64Array;
+  covariance: Float64Array[];
+  loss: number;
+}
+
+/** Fits one model to one spectrum or image after another. */
+export class Fitter {
+  readonly problem: Problem;
+  readonly options: CheckedOptions;
+  private hasVariance = false;
+
+  /** `truncate` cuts peaks off where they are negligible, which is faster. */
+  constructor(model: ModelState, axes: SignalAxes, options: FitOptions = {}, truncate = false) {
+    this.options = checkFitOptions(options);
+    const { optimizer, optimizerName, lossFunction } = this.options;
+    // These two put their condition on the parameters themselves.
+    const condition = !['nnls', 'ridge'].includes(optimizerName);
+    const compiled = new CompiledModel(model, selectPoints(axes, model, truncate), condition);
+    if (optimizer.linear && !compiled.isLinear()) {
+      throw new InputError(
+        `${optimizerName} needs a model that is linear in its free parameters: fix the others, or use lm`,
+      );
+    }
+    this.problem = new Problem(compiled, lossFunction, options.gradient === 'finite-difference');
+  }
+
+  /** Takes the data to fit, one value per point of the axes. Returns how many in range are NaN. */
+  setData(data: ArrayLike<number>, variance?: Variance): number {
+    const { problem } = this;
+    const { indices } = problem.model.points;
+    this.hasVariance = variance !== undefined;
+    problem.count = observe(
+      problem.observed,
+      indices,
+      data,
+      variance,
+      this.options.lossName === 'poisson',
+    );
+    if (problem.count < Math.max(1, problem.size)) {
+      throw new InputError(
+        `the fit range holds ${problem.count} usable points, too few for ${problem.size} free parameters`,
+      );
+    }
+    return indices.length - problem.count;
+  }
+
+  /** `start` holds the values of all parameters, the fixed ones too. */
+  fit(
+    start: ArrayLike<number>,
+    control: Pick<RunOptions, 'onIteration' | 'isCancelled'> = {},
+  ): Fitted {
+    const { problem, options } = this;
+    const unknowns = this.feasibleStart(start);
+    const outcome: Outcome =
+      problem.size === 0
+        ? { unknowns, iterations: 0, stop: 'evaluated' }
+        : options.optimizer.run(problem, unknowns, { ...options.run, ...control });
+    const loss = problem.loss(outcome.unknowns, true);
+    const errors = fitErrors(problem, outcome, options, this.hasVariance);
+    const values = problem.model.parameterValues();
+    return {
+      ...outcome,
+      ...errors,
+      values,
+      stds: values.map((_, p) => this.stdOf(p, errors)),
+      loss,
+    };
+  }
+
+  private feasibleStart(start: ArrayLike<number>): Float64Array {
+    const { problem } = this;
+    const { lower, upper, lossFunction, model } = problem;
+    let unknowns: Float64Array = model
+      .load(start)
+      .map((value, j) => clamp(value, lower[j], upper[j]));
+    if (problem.loss(unknowns) < Infinity) return unknowns;
+
+    const broken = model.terms.find(({ curve }) =>
+      curve.values.subarray(curve.from, curve.to).some((value) => !Number.isFinite(value)),
+    );
+    if (broken) {
+      const at =
+        model.points.grid.x[broken.curve.values.findIndex((value) => !Number.isFinite(value))];
+      throw new InputError(
+        `component ${broken.name} is not a finite number at x = ${at}: change its start values, or the fit range`,
+      );
+    }
+    if (this.options.lossName !== 'poisson')
+      throw new InputError('the loss is not a finite number at the start values');
+    problem.lossFunction = leastSquares;
+    unknowns = levenbergMarquardt.run(problem, unknowns, {
+      tolerance: 1e-2,
+      maxIterations: 200,
+    }).unknowns;
+    problem.lossFunction = lossFunction;
+    if (problem.loss(unknowns) < Infinity) return unknowns;
+    throw new InputError(
+      'the Poisson loss needs a model that is above zero wherever there are counts: add a background, or raise it',
+    );
+  }
+
+  private stdOf(p: number, { covariance, atBound, undetermined }: FitErrors): number {
+    const { model } = this.problem;
+    const unknowns = model.map.dependsOn[p];
+    if (unknowns.length === 0) return 0;
+    if (
+      unknowns.some((j) => undetermined.includes(j)) ||
+      unknowns.every((j) => atBound.includes(j))
+    )
+      return NaN;
+    const slopes = model.parameterSlopes(p);
+    let variance = 0;
+    for (let j = 0; j < slopes.length; j++)
+      if (slopes[j] !== 0) variance += slopes[j] * dot(covariance[j], slopes);
+    return Math.sqrt(variance);
+  }
+}

@@ -1,0 +1,120 @@
+import { emptySystem, type LinearSystem } from '../../numerics/linear-system.ts';
+import { dot, zeroRows } from '../../numerics/vectors.ts';
+import type { Column, CompiledModel } from './compiled-model.ts';
+import type { Loss, Observed, Response } from './losses.ts';
+
+/** Balances rounding against curvature in a central difference. */
+const DIFFERENCE_STEP = 6e-6;
+
+/** A loss as a function of the unknowns. */
+export class Problem {
+  readonly size: number;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** 1 for an unknown that may approach its lower bound of 0, but not reach it. */
+  readonly positive: Uint8Array;
+  readonly observed: Observed;
+  /** The model, with channel widths, and the loss's response to it, as last evaluated. */
+  readonly prediction: Float64Array;
+  readonly response: Response;
+  /** How many points are fitted. */
+  count = 0;
+  private readonly scratch: Float64Array;
+  private readonly differences?: Column[];
+
+  constructor(
+    readonly model: CompiledModel,
+    public lossFunction: Loss,
+    finiteDifferences = false,
+  ) {
+    const { lower, upper, positive } = model.map;
+    const points = model.total.length;
+    const [data, weights, pulls, curvatures, scratch, prediction] = zeroRows(6, points);
+    [this.size, this.lower, this.upper, this.positive] = [lower.length, lower, upper, positive];
+    this.observed = { data, weights };
+    this.response = { pulls, curvatures };
+    this.scratch = scratch;
+    this.prediction = model.points.widths ? prediction : model.total;
+    if (finiteDifferences)
+      this.differences = zeroRows(this.size, points).map((values) => ({
+        values,
+        from: 0,
+        to: points,
+      }));
+  }
+
+  /** Infinity where the model is not defined. */
+  loss(unknowns: Float64Array, withSlopes = false): number {
+    const { prediction, model } = this;
+    const { widths } = model.points;
+    if (withSlopes && this.differences) this.differentiate(unknowns, this.differences);
+    const total = model.evaluate(unknowns, withSlopes);
+    if (widths) for (let i = 0; i < total.length; i++) prediction[i] = total[i] * widths[i];
+    if (this.count < total.length) {
+      const { weights } = this.observed;
+      for (let i = 0; i < total.length; i++) if (weights[i] === 0) prediction[i] = 0;
+    }
+    const loss = this.lossFunction(prediction, this.observed, this.response);
+    return Number.isNaN(loss) ? Infinity : loss;
+  }
+
+  /** Jᵀ C J and Jᵀ pulls (the direction of descent) where `loss` was last taken with slopes. */
+  normalEquations(
+    system: LinearSystem = emptySystem(this.size),
+    { pulls, curvatures }: Response = this.response,
+  ): LinearSystem {
+    const { scratch } = this;
+    const { matrix, gradient } = system;
+    const { widths } = this.model.points;
+    const columns = this.columns;
+    for (let j = 0; j < columns.length; j++) {
+      const { values, from, to } = columns[j];
+      let pull = 0;
+      if (widths) {
+        for (let i = from; i < to; i++) {
+          scratch[i] = values[i] * widths[i] * widths[i] * curvatures[i];
+          pull += values[i] * widths[i] * pulls[i];
+        }
+      } else {
+        for (let i = from; i < to; i++) {
+          scratch[i] = values[i] * curvatures[i];
+          pull += values[i] * pulls[i];
+        }
+      }
+      gradient[j] = pull;
+      for (let k = 0; k <= j; k++) {
+        const other = columns[k];
+        matrix[j][k] = matrix[k][j] = dot(
+          scratch,
+          other.values,
+          Math.max(from, other.from),
+          Math.min(to, other.to),
+        );
+      }
+    }
+    return system;
+  }
+
+  /** The model's derivatives, before any channel width. */
+  get columns(): Column[] {
+    return this.differences ?? this.model.columns;
+  }
+
+  private differentiate(unknowns: Float64Array, columns: Column[]): void {
+    const moved = unknowns.slice();
+    columns.forEach(({ values }, j) => {
+      const step = DIFFERENCE_STEP * (Math.abs(unknowns[j]) || 1);
+      const [below, above] = [
+        Math.max(this.lower[j], unknowns[j] - step),
+        Math.min(this.upper[j], unknowns[j] + step),
+      ];
+      moved[j] = above;
+      values.set(this.model.evaluate(moved, false));
+      moved[j] = below;
+      this.model
+        .evaluate(moved, false)
+        .forEach((value, i) => (values[i] = (values[i] - value) / (above - below) || 0));
+      moved[j] = unknowns[j];
+    });
+  }
+}

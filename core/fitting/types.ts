@@ -1,0 +1,138 @@
+/** A start value alone, or with how the parameter is held. `null` lifts a bound. */
+export type ParameterSpec = number | Partial<ParameterState>;
+
+export interface ParameterState {
+  value: number;
+  free: boolean;
+  min: number | null;
+  max: number | null;
+  /** A formula of other parameters, such as `a.centre + 2.2`, which this one then follows. */
+  twin?: string;
+}
+
+export type ComponentOptions = Record<string, number | string | boolean | number[]>;
+
+export interface ComponentSpec {
+  type: string;
+  name?: string;
+  options?: ComponentOptions;
+  /** An inactive component keeps its values but is no part of the model. */
+  active?: boolean;
+  /** SAMFire may switch it off pixel by pixel. */
+  optional?: boolean;
+  parameters?: Record<string, ParameterSpec>;
+}
+
+/** From and to on the axis, each at its nearest point; for an image, left, right, top and bottom. */
+export type Range = [number, number] | [number, number, number, number];
+
+/** The model file. */
+export interface ModelSpec {
+  /** Whether the model is multiplied by the channel width; by default as the signal says. */
+  binned?: boolean;
+  /** Only points within some range are fitted; all points when left out. */
+  ranges?: Range[];
+  components: ComponentSpec[];
+}
+
+export interface ComponentState extends Required<Omit<ComponentSpec, 'parameters'>> {
+  parameters: Record<string, ParameterState>;
+}
+
+/** A model with nothing left open. It is plain JSON, and a valid model file. */
+export interface ModelState extends ModelSpec {
+  binned: boolean;
+  components: ComponentState[];
+}
+
+/** Where the points of a spectrum or an image lie, and how they were recorded. */
+export interface SignalAxes {
+  /** Of each point; need not be uniform or sorted. */
+  x: ArrayLike<number>;
+  /** Of each point of an image. */
+  y?: ArrayLike<number>;
+  binned?: boolean;
+}
+
+/** `poisson` takes each point's counts, but at least 1, for its variance. */
+export type Variance = 'poisson' | number | ArrayLike<number>;
+
+export interface Signal extends SignalAxes {
+  /** NaN points are skipped. */
+  data: ArrayLike<number>;
+  variance?: Variance;
+}
+
+export const LOSSES = ['ls', 'poisson', 'huber'] as const;
+export type LossName = (typeof LOSSES)[number];
+
+/** Of the model and the data at the fitted points, in ascending x. */
+export type CustomLoss = (model: Float64Array, data: Float64Array) => number;
+
+export const GRADIENTS = ['analytic', 'finite-difference'] as const;
+
+export interface FitOptions {
+  loss?: LossName | CustomLoss;
+  /** `lm` by default, or `l-bfgs-b` with a custom loss. */
+  optimizer?: string;
+  gradient?: (typeof GRADIENTS)[number];
+  /** Residual, in deviations where there is a variance, at which the Huber loss turns linear. */
+  huberDelta?: number;
+  maxIterations?: number;
+  /** Stop when the parameters are within about √tolerance standard errors of the optimum. */
+  tolerance?: number;
+  /** Strength of `ridge`. */
+  alpha?: number;
+  /** For the global optimisers. */
+  seed?: number;
+}
+
+export const FIT_STOPS = [
+  'converged',
+  'evaluated',
+  'max-iterations',
+  'stalled',
+  'cancelled',
+] as const;
+
+/** `evaluated`: nothing was free. `stalled`: no step helped, though the slope is not zero. */
+export type FitStop = (typeof FIT_STOPS)[number];
+
+export interface FitControl {
+  onProgress?: (progress: { iteration: number; objective: number }) => void;
+  /** Polled while solving. Once true, the best point so far is the result. */
+  isCancelled?: () => boolean;
+}
+
+export interface ParameterResult {
+  value: number;
+  /** NaN for a fixed parameter, or with a warning that says why. */
+  std: number;
+  free: boolean;
+  atBound: boolean;
+}
+
+/** What `ledge fit --json` prints. Parameters are named `component.parameter`. */
+export interface FitReport {
+  parameters: Record<string, ParameterResult>;
+  /** Σ residual² / variance; for the Poisson loss the variance is the model. */
+  chisq: number;
+  redChisq: number;
+  dof: number;
+  /** Points in range that were NaN. */
+  skipped: number;
+  /** Between the free parameters. */
+  correlations: { names: string[]; matrix: number[][] };
+  /** The loss after each iteration. */
+  objective: number[];
+  iterations: number;
+  stop: FitStop;
+  seconds: number;
+  warnings: string[];
+}
+
+export interface FitResult {
+  /** With the fitted values. */
+  model: ModelState;
+  report: FitReport;
+}
