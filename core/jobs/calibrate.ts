@@ -1,6 +1,6 @@
 import { scaleValues } from '../data/array-types.ts';
 import { InputError } from '../data/errors.ts';
-import type { Session } from '../session/session.ts';
+import type { FitWork, Session } from '../session/session.ts';
 import type {
   Decay,
   LevelReport,
@@ -19,11 +19,12 @@ export function calibrateSession(session: Session, factor: number): Session {
   if (!(factor > 0 && Number.isFinite(factor))) {
     throw new InputError(`the calibration factor must be above 0, not ${factor}`);
   }
-  const { dataset, terraces: work, zFactor = 1 } = session;
+  const { dataset, terraces: work, fitting, zFactor = 1 } = session;
   return {
     ...session,
     zFactor: zFactor * factor,
     dataset: { ...dataset, data: scaleValues(dataset.data, factor), unit: 'm' },
+    ...(fitting && { fitting: outdatedFit(fitting, factor) }),
     ...(work && {
       terraces: {
         ...work,
@@ -31,6 +32,16 @@ export function calibrateSession(session: Session, factor: number): Session {
         ...(work.result && { result: scaleResult(work.result, factor) }),
       },
     }),
+  };
+}
+
+/** A formula cannot be rescaled, so the model keeps its values and loses its report. */
+function outdatedFit({ model, options, variances, stored }: FitWork, factor: number): FitWork {
+  return {
+    model,
+    options: scaled(options, factor ** 2, 'variance'),
+    ...(variances && { variances: scaleValues(variances, factor ** 2) }),
+    stored,
   };
 }
 

@@ -4,10 +4,17 @@ import type { Dataset } from '../data/dataset.ts';
 export type Cell = string | number | undefined;
 
 /** NaN is an empty cell, and text that a spreadsheet would run as a formula is kept as text. */
-export function formatCsv(columns: string[], rows: Record<string, Cell>[]): string {
-  const data = rows.map((row) => columns.map((name) => (Number.isNaN(row[name]) ? '' : row[name])));
+export function formatTable(columns: string[], rows: Cell[][]): string {
+  const data = rows.map((row) => row.map((cell) => (Number.isNaN(cell) ? '' : cell)));
   const options = { escapeFormulae: /^[=+\-@\t\r]/, newline: '\n' };
   return `${Papa.unparse({ fields: columns, data }, options)}\n`;
+}
+
+export function formatCsv(columns: string[], rows: Record<string, Cell>[]): string {
+  return formatTable(
+    columns,
+    rows.map((row) => columns.map((name) => row[name])),
+  );
 }
 
 /** One spectrum, as two columns whose names carry the units. */

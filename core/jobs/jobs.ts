@@ -5,6 +5,8 @@ import { guessTerraces } from '../terraces/guess.ts';
 import { surveyStep } from '../terraces/hands-free/survey.ts';
 import { level } from '../terraces/level.ts';
 import type { Guess, GuessOptions } from '../terraces/types.ts';
+import { writeFitOutputs } from './fit-export.ts';
+import { runFit } from './fit-job.ts';
 import { writeLevelOutputs } from './level-export.ts';
 import type { JobTable } from './protocol.ts';
 import { loadSession, saveSession } from './session-files.ts';
@@ -28,6 +30,9 @@ export const coreJobs = {
   survey: surveyStep,
   writeLevelOutputs: ({ dir, session }: { dir: string; session: Session }): Promise<void> =>
     writeLevelOutputs(dir, session),
+  fit: runFit,
+  writeFitOutputs: ({ dir, session }: { dir: string; session: Session }): Promise<void> =>
+    writeFitOutputs(dir, session),
 } satisfies JobTable;
 
 export type CoreJobs = typeof coreJobs;

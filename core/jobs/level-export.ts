@@ -7,7 +7,7 @@ import { terraceMaps } from '../terraces/maps.ts';
 import type { SurveyRow } from '../terraces/types.ts';
 import { formatCsv } from './csv.ts';
 import { saveSession } from './session-files.ts';
-import { isSameFile, makeFolder, writeWhole } from './write-file.ts';
+import { checkNotOverwritten, makeFolder, writeWhole } from './write-file.ts';
 
 const MAPS = ['levelled', 'background', 'labels'] as const;
 const COLUMNS = ['label', 'level', 'height', 'std', 'deviation', 'scale', 'df', 'fraction', 'unit'];
@@ -27,11 +27,7 @@ export async function checkInputsSurvive(
   inputs: (string | undefined)[],
 ): Promise<void> {
   const outputs = MAPS.map((name) => join(dir, `${name}.tif`));
-  for (const input of inputs) {
-    if (input && (await Promise.all(outputs.map((out) => isSameFile(input, out)))).includes(true)) {
-      throw new InputError(`the results would overwrite ${input}; choose another folder`);
-    }
-  }
+  await checkNotOverwritten(outputs, inputs);
 }
 
 /** Writes levelled.tif, background.tif, labels.tif, terraces.csv and session.ledge. */

@@ -1,5 +1,6 @@
 import { mkdir, stat } from 'node:fs/promises';
 import writeFileAtomic from 'write-file-atomic';
+import { InputError } from '../data/errors.ts';
 import { explainFileError } from '../formats/open.ts';
 
 /** The old file stays whole until the new one is on the disk. */
@@ -21,6 +22,18 @@ export async function isSameFile(...paths: [string, string]): Promise<boolean> {
     paths.map((path) => stat(path, { bigint: true }).catch(() => undefined)),
   );
   return Boolean(a?.ino && a.ino === b?.ino && a.dev === b.dev);
+}
+
+/** Refuses outputs that would replace a file that they came from. */
+export async function checkNotOverwritten(
+  outputs: string[],
+  inputs: (string | undefined)[],
+): Promise<void> {
+  for (const input of inputs) {
+    if (input && (await Promise.all(outputs.map((out) => isSameFile(input, out)))).includes(true)) {
+      throw new InputError(`the results would overwrite ${input}; choose another folder`);
+    }
+  }
 }
 
 export async function makeFolder(path: string): Promise<void> {

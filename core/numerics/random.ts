@@ -23,6 +23,13 @@ export class Random {
     return this.uniform() < 0.5 ? -1 : 1;
   }
 
+  /** The number of unit-rate arrivals within `mean`; the time it takes grows with the mean. */
+  poisson(mean: number): number {
+    let count = 0;
+    for (let left = mean; (left += Math.log(this.uniform())) > 0;) count++;
+    return count;
+  }
+
   normal(): number {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../data/errors.ts';
 import { LIMITS } from '../data/limits.ts';
 import { SCAN_ORDERS } from '../data/scan-order.ts';
+import { storedFitSchema } from './fit-schema.ts';
 import { damagedSession, packedArraySchema } from './packed-array.ts';
 import { levelResultSchema } from './result-schema.ts';
 import { levelSettingsSchema, regionSchema } from './schema.ts';
@@ -66,6 +67,7 @@ const documentSchema = z.object({
       fittedRoi: raster,
     })
     .optional(),
+  fitting: storedFitSchema.optional(),
   view: z.record(z.string(), z.custom<JsonValue>()),
 });
 

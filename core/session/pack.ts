@@ -1,11 +1,14 @@
 import type { Dataset, NumericArray, Raster } from '../data/dataset.ts';
+import { InputError } from '../data/errors.ts';
 import { heightMap } from '../data/height-map.ts';
 import { LIMITS } from '../data/limits.ts';
 import { scanPath } from '../data/scan-order.ts';
+import { completeModel } from '../fitting/resolve.ts';
+import { signalOf } from '../fitting/signal.ts';
 import type { Segmentation } from '../terraces/types.ts';
 import { SESSION_FORMAT, SESSION_VERSION, type SessionDocument } from './document.ts';
 import { damagedSession, packArray, unpackArray, type PackedArray } from './packed-array.ts';
-import type { Session, TerraceWork } from './session.ts';
+import type { FitWork, Session, TerraceWork } from './session.ts';
 
 type StoredWork = NonNullable<SessionDocument['terraces']>;
 type StoredRaster = NonNullable<StoredWork['labels']>;
@@ -27,7 +30,7 @@ function convertMaps<From, To>(
 
 /** With `sha256`, the hash of the source file, the document refers to the data and leaves them out. */
 export function packSession(session: Session, sha256?: string): SessionDocument {
-  const { source, dataset, zFactor, terraces, view } = session;
+  const { source, dataset, zFactor, terraces, fitting, view } = session;
   const segmentation = terraces?.result?.segmentation;
   const pack = (map: Raster): StoredRaster => ({ ...map, data: packArray(map.data) });
   return {
@@ -46,6 +49,10 @@ export function packSession(session: Session, sha256?: string): SessionDocument 
       },
       ...convertMaps(terraces, pack),
     },
+    fitting: fitting && {
+      ...fitting,
+      variances: fitting.variances && packArray(fitting.variances),
+    },
     view,
   };
 }
@@ -55,17 +62,44 @@ export function unpackSession(
   document: SessionDocument,
   values: PackedArray | NumericArray,
 ): Session {
-  const { source, zFactor, terraces, view } = document;
+  const { source, zFactor, terraces, fitting, view } = document;
   const length = document.dataset.axes.reduce((product, axis) => product * axis.size, 1);
   if (length > LIMITS.values) throw damagedSession(`it claims ${length} values`);
   const data = 'deflated' in values ? unpackArray(values, length, 'the data') : values;
   if (data.length !== length) throw damagedSession('the data do not match their axes');
   const dataset: Dataset = { ...document.dataset, data };
   const image = dataset.signal === 'image' ? heightMap(dataset, source.frame) : undefined;
-  const session = { source, dataset, ...(zFactor && { zFactor }), view };
+  const session = {
+    source,
+    dataset,
+    ...(zFactor && { zFactor }),
+    ...(fitting && { fitting: unpackFit(fitting, dataset, source.frame) }),
+    view,
+  };
   if (!terraces) return session;
   if (!image) throw damagedSession('it has terraces but no image');
   return { ...session, terraces: unpackWork(terraces, image) };
+}
+
+function unpackFit(
+  { variances, ...work }: NonNullable<SessionDocument['fitting']>,
+  dataset: Dataset,
+  frame: number,
+): FitWork {
+  try {
+    const signal = signalOf(dataset, frame);
+    return {
+      ...work,
+      // This also puts the parameters in their components' order, should an editor have sorted them.
+      model: completeModel(work.model, signal),
+      stored: work.stored.map(({ name, model }) => ({ name, model: completeModel(model, signal) })),
+      ...(variances && { variances: unpackArray(variances, signal.x.length, 'the variances') }),
+    };
+  } catch (error) {
+    if (error instanceof InputError)
+      error.message = `its model cannot be restored: ${error.message}`;
+    throw error;
+  }
 }
 
 function unpackWork(work: StoredWork, { width, height }: Raster): TerraceWork {

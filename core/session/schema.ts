@@ -11,6 +11,8 @@ import {
   type LevelSettings,
 } from '../terraces/types.ts';
 
+export { fitSettingsSchema } from './fit-schema.ts';
+
 const numbers = z.array(z.number());
 const pointSchema = z.object({ x: z.number(), y: z.number() });
 

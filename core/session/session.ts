@@ -1,6 +1,7 @@
-import type { Dataset, Raster } from '../data/dataset.ts';
+import type { Dataset, NumericArray, Raster } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import type { Region } from '../data/regions.ts';
+import type { FitOptions, FitReport, LossName, ModelState } from '../fitting/types.ts';
 import type { LevelResult, LevelSettings } from '../terraces/types.ts';
 
 export type JsonValue =
@@ -14,6 +15,7 @@ export interface SessionSource {
   path?: string;
   format: string;
   channel: number;
+  /** The picture of a stack, or the spectrum of a spectrum image, counted row by row. */
   frame: number;
 }
 
@@ -29,12 +31,28 @@ export interface TerraceWork {
   fittedRoi?: Raster;
 }
 
+export type FitSettings = Omit<FitOptions, 'loss'> & {
+  loss?: LossName;
+  variance?: 'poisson' | number;
+};
+
+export interface FitWork {
+  model: ModelState;
+  options: FitSettings;
+  /** One per point, from a file. They weight the fit unless `options` give a variance or the Poisson loss. */
+  variances?: NumericArray;
+  /** Of the fit that gave `model`. */
+  report?: FitReport;
+  stored: { name: string; model: ModelState }[];
+}
+
 export interface Session {
   source: SessionSource;
   dataset: Dataset;
   /** The product of all z calibrations applied: `dataset` is the source's values times this. */
   zFactor?: number;
   terraces?: TerraceWork;
+  fitting?: FitWork;
   view: ViewState;
 }
 
