@@ -164,6 +164,29 @@ describe('honesty', () => {
     expect(report.unitStep).toBeNull();
   });
 
+  it.each([
+    { width: 8, blur: 0, noise: 0.005 },
+    { width: 24, blur: 3, noise: 0.003 },
+    { width: 10, blur: 0.9, noise: 0.01 },
+    { width: 16, blur: 0, noise: 0 },
+  ])(
+    'measures straight, even steps along y within its error bar, or warns: %o',
+    ({ width, blur, noise }) => {
+      const stairs = (x: number) =>
+        [1, 2, 3, 4, 5, 6, 7].reduce(
+          (z, k) => z + rise((x + 0.5 - k * width) / (blur + 1e-9) / 1.2),
+          0,
+        );
+      const { report } = level({
+        image: picture(8 * width, 128, (x) => stairs(x) + 0.013 * x + noise * random.normal()),
+      });
+      expect(report.terraces).toHaveLength(8);
+      const covered =
+        Math.abs((report.unitStep?.value ?? NaN) - 1) < 3 * (report.unitStep?.std ?? NaN) + 1e-9;
+      expect(covered || report.warnings.join().includes('may read low')).toBe(true);
+    },
+  );
+
   it('does not take a tip change for a step', () => {
     const { report } = level({
       image: picture(96, 96, (_, y) => Number(y > 40) + 0.02 * random.normal()),

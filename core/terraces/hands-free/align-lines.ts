@@ -6,6 +6,9 @@ import { range } from '../../numerics/vectors.ts';
 const POINTS_PER_LINE = 256;
 const TREND_REACH = 24;
 
+/** What `lineJitter` finds on white noise before it is divided by this. */
+const NOISE_ALONE = 1.75;
+
 /** Steps do not go up and straight down again; if this share of the lines does, the scanner is restless. */
 const RESTLESS = 0.015;
 
@@ -39,7 +42,13 @@ export function lineJitter(image: Raster<Float64Array>): number {
       (sorted) => (quantile(sorted, 0.75) - quantile(sorted, 0.25)) / Math.sqrt(sorted.length),
     ),
   );
-  return robustSpread(shifts.slice(1).map((shift, j) => shift - shifts[j])) / scatter || 0;
+  // Steps along the lines are smooth or sparse, so a high difference's lower quartile ignores them.
+  const kinks = shifts
+    .slice(3)
+    .map((shift, j) => Math.abs(shift - 3 * shifts[j + 2] + 3 * shifts[j + 1] - shifts[j]));
+  const jitter = quantile(sortedSample(kinks), 0.25);
+  const isSmooth = jitter < robustSpread(shifts.slice(1).map((shift, j) => shift - shifts[j])) / 2;
+  return isSmooth ? 0 : jitter / Math.max(scatter, 1e-6) / NOISE_ALONE || 0;
 }
 
 interface Cluster {

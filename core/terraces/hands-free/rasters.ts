@@ -79,7 +79,10 @@ export function measureNoise({ width, data }: Raster<Float64Array>): Noise {
       .map((value) => Math.abs(value - centre))
       .sort()
       .find((value) => value > LEAST_NOISE) ?? 0;
-  const floor = Math.max(LEAST_NOISE, spread > LEAST_NOISE ? 0 : quantum / 5);
+  const inCounts =
+    !(spread > LEAST_NOISE) &&
+    Math.abs(centre - quantum * Math.round(centre / quantum)) < LEAST_NOISE;
+  const floor = Math.max(LEAST_NOISE, inCounts ? quantum / 5 : 0);
   return { pixel: Math.max(spread || 0, floor), floor };
 }
 

@@ -16,7 +16,7 @@ export function frameAlongLines(image: Raster, roi?: Raster): Frame {
   const alongX = createFrame(image, 'ltx', roi);
   const alongY = reorient(alongX, 'lty');
   const [x, y] = [alongX, alongY].map((frame) => lineJitter(byLines(frame, frame.z)));
-  return y > SIDEWAYS * Math.max(x, 1) ? alongY : alongX;
+  return y > SIDEWAYS * Math.max(x, 1.7) ? alongY : alongX;
 }
 
 export interface Choice {

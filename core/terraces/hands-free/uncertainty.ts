@@ -8,6 +8,9 @@ import type { Staircase } from '../staircase.ts';
 import { linearFit, type Labelled } from './linear-fit.ts';
 import { usableLabels, type Surroundings } from './usable.ts';
 
+/** Small, so that the wider edge band still differs from the chosen one on narrow terraces. */
+const LEAST_KEPT_WIDER = 0.1;
+
 /** The final fit, and what it was made from. */
 export interface Measurement {
   labelled: Labelled;
@@ -39,7 +42,10 @@ export function uncertainty(
   const base = estimate(labelled.labels, {});
   const neighbours = [
     estimate(labelled.labels, { degree: Math.min(LIMITS.degree, structure.degree + 1) }),
-    estimate(usableLabels(surroundings, Math.ceil(1.5 * surroundings.edgeWidth)), {}),
+    estimate(
+      usableLabels(surroundings, Math.ceil(1.5 * surroundings.edgeWidth), LEAST_KEPT_WIDER),
+      {},
+    ),
     ...(structure.rows === 'none' ? [estimate(labelled.labels, { rows: 'offset' })] : []),
   ];
   const sampling = jackknife(problem, fit, lowest, rungs);

@@ -59,12 +59,13 @@ export function surroundingsOf(
 export function usableLabels(
   { labels, count, distance, outliers }: Surroundings,
   edgeWidth: number,
+  leastKept = LEAST_KEPT,
 ): Uint16Array {
   const { data } = labels;
   const depths = zeroRows(count + 1, 256);
   for (let n = 0; n < data.length; n++) if (!outliers[n]) depths[data[n]][distance[n]]++;
   const limits = depths.map((histogram) => {
-    const least = LEAST_KEPT * histogram.reduce((a, b) => a + b);
+    const least = leastKept * histogram.reduce((a, b) => a + b);
     let [depth, kept] = [256, 0];
     while (kept < least) kept += histogram[--depth];
     return Math.min(THIRDS * edgeWidth, depth);
