@@ -1,3 +1,4 @@
+import type { Inverse } from '../solver/covariance.ts';
 import type { Problem } from '../solver/problem.ts';
 import type { FitOptions, FitStop } from '../types.ts';
 
@@ -13,7 +14,11 @@ export interface Outcome {
   iterations: number;
   stop: FitStop;
   /** Given by a method whose estimate does not have the loss's own covariance. */
-  covariance?: Float64Array[];
+  inverse?: Inverse;
+  /** Unknowns that ended at a bound of the method's own. */
+  held?: number[];
+  /** The sum of squared distances, from a method for which that takes the place of χ². */
+  distances?: number;
 }
 
 export interface Optimizer {

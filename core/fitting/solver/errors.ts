@@ -30,6 +30,7 @@ export function fitErrors(
   const atBound = range(problem.size).filter((j) => {
     const value = outcome.unknowns[j];
     return (
+      outcome.held?.includes(j) ||
       value <= lower[j] ||
       value >= upper[j] ||
       (positive[j] === 1 && value < VANISHED * Math.abs(x[x.length - 1] - x[0]))
@@ -39,20 +40,18 @@ export function fitErrors(
   let chisq = 0;
   for (let i = 0; i < prediction.length; i++)
     chisq += curvatures[i] * (observed.data[i] - prediction[i]) ** 2;
+  chisq = outcome.distances ?? chisq;
 
   let factor = hasVariance || lossName === 'poisson' ? 1 : dof > 0 ? chisq / dof : NaN;
   if (lossName === 'huber') factor = huberFactor(problem, options.huberDelta);
   if (lossName === 'custom') factor = NaN;
   const { matrix } = problem.normalEquations(undefined, { pulls: response.pulls, curvatures });
-  const inverse = invertInformation(matrix, atBound, factor);
-  if (outcome.covariance)
-    return {
-      chisq,
-      dof,
-      atBound,
-      undetermined: [],
-      covariance: outcome.covariance.map((row) => row.map((value) => value * factor)),
-    };
+  const inverse = outcome.inverse
+    ? {
+        ...outcome.inverse,
+        matrix: outcome.inverse.matrix.map((row) => row.map((value) => value * factor)),
+      }
+    : invertInformation(matrix, atBound, factor);
   return { chisq, dof, atBound, undetermined: inverse.undetermined, covariance: inverse.matrix };
 }
 

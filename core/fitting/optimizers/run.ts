@@ -1,0 +1,73 @@
+import { clamp, zeroRows } from '../../numerics/vectors.ts';
+import { leastSquares } from '../solver/losses.ts';
+import type { Problem } from '../solver/problem.ts';
+import type { FitStop } from '../types.ts';
+import type { Outcome, RunOptions } from './optimizer.ts';
+
+const MOST_ITERATIONS = 20000;
+
+/** A custom loss borrows the curvature of least squares; far from the data, no built-in one does. */
+function hasCustomLoss({ lossFunction, observed, prediction }: Problem): boolean {
+  if (lossFunction === leastSquares) return false;
+  const { weights } = observed;
+  const far = prediction.map((value, i) => value + 1e12 / Math.sqrt(weights[i] || 1));
+  const [pulls, curvatures] = zeroRows(2, far.length);
+  lossFunction(far, observed, { pulls, curvatures });
+  return curvatures.every((curvature, i) => curvature === weights[i]);
+}
+
+/** The best point of a fit so far, and the count of its iterations. */
+export class Run {
+  best: Float64Array;
+  loss: number;
+  iterations = 0;
+  halted?: 'max-iterations' | 'cancelled';
+  readonly dof: number;
+  /** Whether the loss is the user's, whose slope the problem does not know. */
+  readonly isCustom: boolean;
+
+  constructor(
+    readonly problem: Problem,
+    start: Float64Array,
+    readonly options: RunOptions,
+  ) {
+    this.best = start.slice();
+    this.loss = problem.loss(start);
+    this.isCustom = hasCustomLoss(problem);
+    this.dof = Math.max(1, problem.count - problem.size);
+  }
+
+  /** The loss at the nearest point within the bounds, which is kept if it is the best. */
+  visit(unknowns: Float64Array, withSlopes = false): number {
+    const { problem } = this;
+    const point = unknowns.map((value, j) => clamp(value, problem.lower[j], problem.upper[j]));
+    if (!point.every(Number.isFinite)) return Infinity;
+    const loss = problem.loss(point, withSlopes);
+    if (loss < this.loss) [this.best, this.loss] = [point, loss];
+    return loss;
+  }
+
+  mayGoOn(): boolean {
+    const { maxIterations = MOST_ITERATIONS, isCancelled } = this.options;
+    if (this.iterations >= maxIterations) this.halted ??= 'max-iterations';
+    else if (isCancelled?.()) this.halted ??= 'cancelled';
+    return !this.halted;
+  }
+
+  count(): void {
+    this.iterations++;
+    this.options.onIteration?.(this.loss);
+  }
+
+  /** Takes up to `limit` steps, each an iteration, for as long as they return true. */
+  iterate(limit: number, step: (index: number) => boolean): void {
+    for (let index = 0, more = true; more && index < limit && this.mayGoOn(); index++) {
+      more = step(index);
+      this.count();
+    }
+  }
+
+  outcome(stop: FitStop): Outcome {
+    return { unknowns: this.best, iterations: this.iterations, stop };
+  }
+}
