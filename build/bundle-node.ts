@@ -28,11 +28,15 @@ export async function bundleCli(outdir: string): Promise<void> {
   });
 }
 
-/** Both exports come from one build, so that they share one InputError class. */
+/** All exports come from one build, so that they share one InputError class. */
 export async function bundleLibrary(outdir: string): Promise<void> {
   await build({
     ...SHARED,
-    entryPoints: { terraces: 'core/terraces/index.ts', formats: 'core/formats/index.ts' },
+    entryPoints: {
+      terraces: 'core/terraces/index.ts',
+      fitting: 'core/fitting/index.ts',
+      formats: 'core/formats/index.ts',
+    },
     outdir,
     packages: 'external',
   });

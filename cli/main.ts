@@ -2,17 +2,21 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
 import { addExportCommand } from './export.ts';
+import { addFitCommand } from './fit-flags.ts';
 import { addInfoCommand } from './info.ts';
 import { addLevelCommand } from './level-flags.ts';
 import { printError } from './print.ts';
 
 const program = new Command('ledge')
-  .description('Levels STM and AFM scans, labels their terraces and measures the step height.')
+  .description(
+    'Levels STM and AFM scans, measures their step height, and fits models to spectra and images.',
+  )
   .version(version)
   .configureOutput({ outputError: (text) => printError(text.replace(/^error: /, '')) })
   .exitOverride();
 addInfoCommand(program);
 addLevelCommand(program);
+addFitCommand(program);
 addExportCommand(program);
 
 // A reader such as `head` may close the pipe early, which is no failure.

@@ -20,7 +20,7 @@ export function kappa(text: string): number | number[] {
   return text.includes(',') ? text.split(',').map(number) : number(text);
 }
 
-function point(text: string): Point {
+export function point(text: string): Point {
   const parts = text.split(',');
   if (parts.length !== 2) throw new InvalidArgumentError('Give a column and a row, as in 12,40.');
   const [x, y] = parts.map(wholeFrom(0));

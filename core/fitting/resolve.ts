@@ -106,8 +106,14 @@ function completeComponent(
     (given) => !definitions.some((definition) => definition.name === given),
   );
   if (unknown !== undefined) {
+    const powers = Object.keys(parameters).map((given) => Number(/^a(\d+)$/.exec(given)?.[1] ?? 0));
+    const order = Math.max(...powers);
+    const advice =
+      type === 'Polynomial' && order >= definitions.length
+        ? `. Its order is ${definitions.length - 1}: for a${order}, give it "options": { "order": ${order} }`
+        : '';
     throw new InputError(
-      `component ${name} has no parameter "${unknown}"; its parameters are ${definitions.map((definition) => definition.name).join(', ')}`,
+      `component ${name} has no parameter "${unknown}"; its parameters are ${definitions.map((definition) => definition.name).join(', ')}${advice}`,
     );
   }
   const given = new Map(Object.entries(parameters));

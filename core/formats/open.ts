@@ -112,6 +112,17 @@ async function readSource(path: string, source: ByteSource, rows?: RowRange): Pr
   }
 }
 
+/** The files that hold a dataset: both of a Ripple pair, the header first, or else just this one. */
+export async function filesOf(path: string): Promise<string[]> {
+  const header = extname(path).toLowerCase() === '.raw' && (await findPartner(path, '.rpl'));
+  if (header) return [header, path];
+  const head = await withSource(path, (source) =>
+    readAt(source, 0, Math.min(source.size, HEAD_BYTES)),
+  );
+  const raw = isRipple(head) && (await findPartner(path, '.raw'));
+  return raw ? [path, raw] : [path];
+}
+
 export async function openFile(path: string, { rows }: OpenOptions = {}): Promise<DataFile> {
   try {
     return await withSource(path, (source) => readSource(path, source, rows));

@@ -22,10 +22,14 @@ export function formatCurves(model: ModelState, signal: Signal): string {
 }
 
 /** Writes curves.csv, model.json and session.ledge. */
-export async function writeFitOutputs(dir: string, session: Session): Promise<void> {
+export async function writeFitOutputs(
+  dir: string,
+  session: Session,
+  modelName = 'model.json',
+): Promise<void> {
   const { dataset, source, fitting } = session;
   if (!fitting) throw new InputError('there is no model to export yet');
-  const [curves, model] = ['curves.csv', 'model.json'].map((name) => join(dir, name));
+  const [curves, model] = ['curves.csv', modelName].map((name) => join(dir, name));
   await checkNotOverwritten([curves, model], [source.path]);
   await makeFolder(dir);
   await writeWhole(curves, formatCurves(fitting.model, signalOf(dataset, source.frame)));

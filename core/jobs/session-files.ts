@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { bytesOf, scaleValues } from '../data/array-types.ts';
 import type { NumericArray } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
-import { readFileBytes } from '../formats/open.ts';
-import { readBytes } from '../formats/read.ts';
+import { filesOf, openFile, readFileBytes } from '../formats/open.ts';
 import { formatDocument, parseDocument } from '../session/document.ts';
 import { packSession, unpackSession } from '../session/pack.ts';
 import { damagedSession } from '../session/packed-array.ts';
@@ -19,7 +19,14 @@ const EMBED_BYTES = 64 * 2 ** 20;
 /** In base64, more would come near the longest string that JavaScript can hold. */
 const GREATEST_EMBED_BYTES = 320 * 2 ** 20;
 
-const sha256 = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+/** Of the file, or of a Ripple header followed by its data. Streamed, since a map may exceed 2 GB. */
+async function sha256(path: string): Promise<string> {
+  const hash = createHash('sha256');
+  for (const file of await filesOf(path))
+    for await (const chunk of createReadStream(file, { highWaterMark: 2 ** 22 }))
+      hash.update(chunk);
+  return hash.digest('hex');
+}
 
 /** Atomic: a failure leaves the old file as it was. */
 export async function saveSession(path: string, session: Session): Promise<void> {
@@ -54,13 +61,13 @@ export async function loadSession(
 
 async function readSource(source: SessionSource, hash: string): Promise<NumericArray> {
   const place = source.path ?? source.name;
-  const bytes = await readFileBytes(place).catch(() => {
+  const found = await sha256(place).catch(() => {
     throw new MissingSourceError(`the session's data are in ${place}, which cannot be found`);
   });
-  if (sha256(bytes) !== hash) {
+  if (found !== hash) {
     throw new MissingSourceError(`${place} is not the ${source.name} this session was saved with`);
   }
-  const channel = (await readBytes(bytes, source.name)).channels.at(source.channel);
+  const channel = (await openFile(place)).channels.at(source.channel);
   if (!channel) throw damagedSession(`${source.name} has no channel ${source.channel}`);
   return channel.data;
 }
@@ -83,10 +90,9 @@ async function hashOfIntactSource({
 }: Session): Promise<string | undefined> {
   if (!source.path) return undefined;
   try {
-    const bytes = await readFileBytes(source.path);
-    const channel = (await readBytes(bytes, source.name)).channels.at(source.channel);
+    const channel = (await openFile(source.path)).channels.at(source.channel);
     const same = channel && gives(channel.data, dataset.data, zFactor);
-    return same ? sha256(bytes) : undefined;
+    return same ? await sha256(source.path) : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

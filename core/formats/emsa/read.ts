@@ -3,6 +3,7 @@ import { InputError } from '../../data/errors.ts';
 import { recordedAs } from '../spectra/acquisition.ts';
 import { axisThrough, followsAxis, linearAxis } from '../spectra/axes.ts';
 import { decodeText, splitLines } from '../text.ts';
+import { toBaseUnit } from '../units.ts';
 import { emsaNumber, parseKeywords, parseValues, type Keywords } from './parse.ts';
 
 /** Writers miscount by one, or pad the last line, which holds up to five values. */
@@ -74,12 +75,11 @@ export function readEmsa(bytes: Uint8Array): DataFile {
   const x = values.filter((_, i) => i % 2 === 0);
   const dataset: Dataset = {
     name: keywords.TITLE || 'Spectrum',
-    data,
+    ...toBaseUnit(data, keywords.YUNITS ?? ''),
     axes: [
       paired ? listedAxis(keywords, x, warnings) : statedAxis(keywords, data.length, warnings),
     ],
     signal: 'spectrum',
-    unit: '',
     ...recording(keywords),
     metadata: keywords,
   };

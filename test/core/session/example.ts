@@ -5,6 +5,23 @@ const decay = [{ kind: 'log' as const, tau: 4, coef: 1e-11 }];
 const trace = { value: [-Infinity, 2], change: [NaN, 0.5] };
 const row = { deviation: 0, scale: 1e-11, df: Infinity, fraction: 0.5 };
 
+const floor = {
+  type: 'Offset',
+  name: 'floor',
+  options: {},
+  active: true,
+  optional: false,
+  parameters: { offset: { value: 1e-10, free: true, min: 0, max: null } },
+};
+const tilt = {
+  type: 'Expression',
+  name: 'tilt',
+  options: { expression: 'k*x' },
+  active: false,
+  optional: true,
+  parameters: { k: { value: 2e-10, free: false, min: null, max: 1, twin: '2*floor.offset' } },
+};
+
 /** What version-1.ledge holds. The numbers are made up, so as to use every field. */
 export const example: Session = {
   source: { name: 'Höhe µ.tif', format: 'TIFF', channel: 0, frame: 0 },
@@ -89,6 +106,35 @@ export const example: Session = {
         warnings: ['NaN'],
       },
     },
+  },
+  fitting: {
+    model: { binned: false, ranges: [[0, 2e-9, 0, 1e-9]], components: [floor, tilt] },
+    options: {
+      loss: 'huber',
+      variance: 1e-22,
+      optimizer: 'lm',
+      gradient: 'analytic',
+      huberDelta: 2,
+      maxIterations: 9,
+      tolerance: 1e-6,
+      alpha: 1,
+      seed: 3,
+    },
+    variances: Float32Array.of(1, NaN, 2, 3, 4, 5),
+    report: {
+      parameters: { 'floor.offset': { value: 1e-10, std: NaN, free: true, atBound: false } },
+      chisq: 3,
+      redChisq: 1,
+      dof: 3,
+      skipped: 2,
+      correlations: { names: ['floor.offset'], matrix: [[NaN]] },
+      objective: [Infinity, 1.5],
+      iterations: 2,
+      stop: 'converged',
+      seconds: 0.1,
+      warnings: ['Made up'],
+    },
+    stored: [{ name: 'flat', model: { binned: true, components: [floor] } }],
   },
   view: { picture: 'levelled', range: [-Infinity, 1], profile: null },
 };

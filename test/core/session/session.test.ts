@@ -161,3 +161,29 @@ it('refers to data above 64 MB, asks when they move, and keeps them once they ar
   await saveSession(saved, session);
   expect(await last()).toBe(7);
 });
+
+it('refers to a large Ripple map, and notices when its data alone have changed', async () => {
+  const [path, raw, saved] = ['map.rpl', 'map.raw', 'map.ledge'].map((name) => scratch(name));
+  const header = {
+    width: 128,
+    height: 129,
+    depth: 4096,
+    offset: 0,
+    'data-length': 1,
+    'data-type': 'unsigned',
+    'byte-order': 'dont-care',
+    'record-by': 'vector',
+  };
+  writeFileSync(
+    path,
+    [['key', 'value'], ...Object.entries(header)].map((row) => `${row.join('\t')}\n`).join(''),
+  );
+  const counts = new Uint8Array(128 * 129 * 4096).fill(7, -1);
+  writeFileSync(raw, counts);
+  const [dataset] = (await openFile(path)).channels;
+  await saveSession(saved, { source: { ...example.source, path }, dataset, view: {} });
+  expect(readFileSync(saved, 'utf8')).toContain('sha256');
+  expect((await loadSession(saved, { sourcePath: raw })).dataset.data.at(-1)).toBe(7);
+  writeFileSync(raw, counts.fill(8, -1));
+  await expect(loadSession(saved)).rejects.toThrow(MissingSourceError);
+});

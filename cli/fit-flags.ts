@@ -1,0 +1,111 @@
+import { Option, type Command } from 'commander';
+import { GRADIENTS, LOSSES } from '../core/fitting/types.ts';
+import type { FitSettings } from '../core/session/session.ts';
+import type { Point } from '../core/terraces/types.ts';
+import {
+  calibrationOf,
+  pixelSizeOption,
+  zUnitOption,
+  type CalibrationFlags,
+} from './calibration-flags.ts';
+import { oneLine, printError, printJson, printLines, ProgressBar, warningLines } from './print.ts';
+import { number, point, wholeFrom } from './values.ts';
+
+interface Flags
+  extends CalibrationFlags, Omit<FitSettings, 'variance' | 'maxIterations' | 'tolerance'> {
+  model?: string;
+  stored?: string;
+  variance?: string;
+  maxIter?: number;
+  tol?: number;
+  channel?: string;
+  frame?: number;
+  pixel?: Point;
+  strategy?: string;
+  mask?: string;
+  out?: string;
+  json?: boolean;
+}
+
+export function addFitCommand(program: Command): void {
+  program
+    .command('fit')
+    .description('fit a model to a spectrum or an image')
+    .argument('<file>', 'a data file, or a session')
+    .option('--model <json>', 'the model file; a session brings its own')
+    .addOption(new Option('--stored <name>', "one of a session's stored models").conflicts('model'))
+    .addOption(new Option('--loss <name>', 'ls by default').choices(LOSSES))
+    .option('--optimizer <name>', 'lm by default')
+    .option('--variance <poisson|number|file|none>', 'weights each point by 1/variance')
+    .addOption(new Option('--gradient <kind>', 'analytic by default').choices(GRADIENTS))
+    .option('--huber-delta <residual>', 'where the Huber loss turns linear', number)
+    .option('--max-iter <count>', 'the iteration limit', wholeFrom(0))
+    .option('--tol <tolerance>', 'the stopping rule', number)
+    .option('--alpha <strength>', 'for the ridge optimiser', number)
+    .option('--seed <number>', 'for the global optimisers', wholeFrom(0))
+    .option('--channel <name|index>', 'the channel to fit')
+    .option(
+      '--frame <index>',
+      'the frame of a stack, or the spectrum of a series, from 0',
+      wholeFrom(0),
+    )
+    .addOption(
+      new Option('--pixel <x,y>', 'one spectrum of a spectrum image')
+        .argParser(point)
+        .conflicts('frame'),
+    )
+    .addOption(pixelSizeOption())
+    .addOption(zUnitOption())
+    .addOption(new Option('--strategy <name>').choices(['multifit', 'samfire']).hideHelp())
+    .addOption(new Option('--mask <tiff>').hideHelp())
+    .option('--workers <count>', 'the most threads to use; one fit uses one', wholeFrom(1))
+    .option('--out <dir>', 'write curves.csv, model.json and session.ledge')
+    .option('--json', 'print one JSON object')
+    .action((file, flags) => run(file, flags).catch((error) => printError(error, file)));
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const { loss, optimizer, gradient, huberDelta, alpha, seed, out, json } = flags;
+  if (flags.strategy !== undefined || flags.mask !== undefined) {
+    throw new Error(
+      '--strategy and --mask are for whole spectrum images, which cannot be fitted yet',
+    );
+  }
+  const [{ fitFile }, { parameterTable }] = await Promise.all([
+    import('../core/jobs/fit-file.ts'),
+    import('../core/fitting/table.ts'),
+  ]);
+  const { channel, frame, pixel, stored, variance, maxIter: maxIterations, tol: tolerance } = flags;
+  const settings = { loss, optimizer, gradient, huberDelta, alpha, seed, maxIterations, tolerance };
+  const bar = new ProgressBar(!json);
+  const { model, report } = await fitFile(
+    {
+      path,
+      modelPath: flags.model,
+      stored,
+      variance,
+      settings,
+      channel,
+      frame,
+      pixel,
+      out,
+      ...calibrationOf(flags),
+    },
+    // How many iterations a fit needs is not known, so the bar only approaches its end.
+    {
+      onProgress: ({ iteration }) => bar.draw(iteration, iteration + 20, `iteration ${iteration}`),
+    },
+  ).finally(() => bar.clear());
+  if (json) return printJson(report);
+  const { stop, iterations, chisq, redChisq, dof, warnings } = report;
+  const short = (value: number): number => Number(value.toPrecision(5));
+  printLines([
+    oneLine(`${path}: ${stop}${stop === 'evaluated' ? '' : ` after ${iterations} iterations`}`),
+    ...parameterTable(model, report)
+      .split('\n')
+      .map((line) => `  ${line}`),
+    `  Chi-squared ${short(chisq)}, reduced ${short(redChisq)}, with ${dof} degrees of freedom`,
+    ...warningLines(warnings),
+    ...(out === undefined ? [] : [`  Results are in ${oneLine(out)}`]),
+  ]);
+}
