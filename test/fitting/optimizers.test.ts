@@ -68,6 +68,7 @@ describe.each([...SECOND_ORDER, ...LOCAL, ...GLOBAL])('%s', (optimizer) => {
     const limited = fit(peak(), { maxIterations: 2 });
     expect(limited).toMatchObject({ stop: 'max-iterations', iterations: 2 });
     expect(limited.objective).toHaveLength(2);
+    expect(fit(peak(), { maxIterations: 0 }).parameters['p.centre'].value).toBe(11);
     let seen = 0;
     const control = { onProgress: () => seen++, isCancelled: () => seen > 0 };
     expect(fit(peak(), {}, control)).toMatchObject({ stop: 'cancelled', iterations: 1 });

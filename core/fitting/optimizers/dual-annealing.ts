@@ -23,9 +23,10 @@ function jump(random: Random, temperature: number): number {
 /** Generalised simulated annealing, with a local search from every new best point. */
 export function dualAnnealing(cube: Cube): void {
   const { run, random, size } = cube;
-  let current = cube.refine(cube.start);
+  let current = cube.start;
   let scout: Sample | undefined;
   run.iterate(STEPS, (index) => {
+    if (index === 0) current = cube.refine(current);
     const cooling = (2 ** (VISITING - 1) - 1) / ((index + 2) ** (VISITING - 1) - 1);
     const temperature = FIRST_TEMPERATURE * cooling;
     const record = run.loss;

@@ -10,6 +10,7 @@ const FIRST_EDGE = 0.1;
 
 /** The downhill simplex, with Gao and Han's coefficients for many unknowns. */
 export const nelderMead: LocalMethod = (scaled) => {
+  if (!scaled.run.mayGoOn()) return;
   const { size, start, lower, upper } = scaled;
   const n = Math.max(2, size);
   const [expansion, contraction, shrinkage] = [1 + 2 / n, 0.75 - 0.5 / n, 1 - 1 / n];
