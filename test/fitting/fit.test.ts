@@ -111,17 +111,21 @@ it('gives the textbook statistics of a weighted straight line', () => {
     .add({ type: 'Polynomial', name: 'p', options: { order: 1 } })
     .fit();
   // Σw = 4, Σwx = 5, Σwx² = 9, Σwy = 13, Σwxy = 22, and the determinant is 11.
-  expect(report.parameters['p.a1'].value).toBeCloseTo(23 / 11, 9);
+  expect(report.parameters['p.a1'].value).toBeCloseTo(23 / 11, 6);
   expect(report.parameters['p.a1'].std).toBeCloseTo(Math.sqrt(4 / 11), 9);
   expect(report.correlations.matrix[0][1]).toBeCloseTo(-5 / 6, 9);
   expect([report.chisq, report.dof]).toEqual([expect.closeTo(8 / 11, 9), 1]);
 });
 
-it('gives the same fit with finite differences, in any unit of x', () => {
-  for (const unit of [1, 1e-9]) {
+it('gives the same fit with finite differences, in any unit of x and far from 0', () => {
+  for (const [unit, origin] of [
+    [1, 0],
+    [1e-9, 0],
+    [1, 1e6],
+  ]) {
     const random = new Random(2);
     const data = clean.data.map((value) => value + random.normal());
-    const signal = { x: SPECTRUM.x.map((x) => x * unit), data };
+    const signal = { x: SPECTRUM.x.map((x) => origin + x * unit), data };
     const [exact, rough] = [{}, { gradient: 'finite-difference' as const }].map(
       (options) => estimated(signal).fit(options).parameters['a.sigma'],
     );

@@ -1,3 +1,4 @@
+import { sum } from '../../numerics/statistics.ts';
 import { amplitude, fixed, plain, type ParameterDefinition, type Shape } from './definition.ts';
 import { findStep, logSlope } from './features.ts';
 import { byFormula } from './from-formula.ts';
@@ -34,7 +35,10 @@ export const Exponential = byFormula(
   'A * exp(-x / tau)',
   [plain('A', 1), plain('tau', 1)],
   {
-    estimate: (sample) => ({ tau: -1 / logSlope(sample, (x) => x) }),
+    estimate: ({ x, data }) => {
+      const sign = Math.sign(sum(data));
+      return { tau: -1 / logSlope({ x, data: data.map((value) => sign * value) }, (at) => at) };
+    },
   },
 );
 

@@ -64,13 +64,10 @@ export function findStep({ x, data }: Sample): Step {
   const [before, after] = [median(data.subarray(0, end)), median(data.subarray(-end))];
   const curve = smoothed(data, end >> 2);
   // Counting the points short of a level finds its crossing however noisy they are.
-  const crossing = (share: number): number =>
-    x[
-      Math.min(
-        x.length - 1,
-        curve.filter((value) => (value - before) / (after - before) < share).length,
-      )
-    ];
+  const crossing = (share: number): number => {
+    const short = curve.filter((value) => (value - before) / (after - before) < share).length;
+    return (x[Math.max(0, short - 1)] + x[Math.min(x.length - 1, short)]) / 2;
+  };
   const spacing = (x[x.length - 1] - x[0]) / (x.length - 1) || 1;
   return {
     centre: crossing(0.5),

@@ -101,20 +101,29 @@ export class Problem {
   }
 
   private differentiate(unknowns: Float64Array, columns: Column[]): void {
-    const moved = unknowns.slice();
+    const { model, scratch } = this;
     columns.forEach(({ values }, j) => {
-      const step = DIFFERENCE_STEP * (Math.abs(unknowns[j]) || 1);
-      const [below, above] = [
-        Math.max(this.lower[j], unknowns[j] - step),
-        Math.min(this.upper[j], unknowns[j] + step),
-      ];
-      moved[j] = above;
-      values.set(this.model.evaluate(moved, false));
-      moved[j] = below;
-      this.model
-        .evaluate(moved, false)
-        .forEach((value, i) => (values[i] = (values[i] - value) / (above - below) || 0));
-      moved[j] = unknowns[j];
+      const moved = unknowns.slice();
+      const at = (value: number): Float64Array => {
+        moved[j] = value;
+        return model.evaluate(moved, false);
+      };
+      // A value says little of its scale: a narrow peak far from 0 needs a much smaller step.
+      let step = DIFFERENCE_STEP * (Math.abs(unknowns[j]) || 1);
+      for (let tries = 0; tries < 5; tries++, step /= 30) {
+        const below = Math.max(this.lower[j], unknowns[j] - step);
+        const above = Math.min(this.upper[j], unknowns[j] + step);
+        values.set(at(above));
+        scratch.set(at(below));
+        let [rise, bend, size] = [0, 0, 0];
+        at((below + above) / 2).forEach((middle, i) => {
+          rise += Math.abs(values[i] - scratch[i]);
+          bend += Math.abs(values[i] + scratch[i] - 2 * middle);
+          size += Math.abs(middle);
+          values[i] = (values[i] - scratch[i]) / (above - below) || 0;
+        });
+        if (!(bend > 1e-3 * rise + 1e-10 * size)) break;
+      }
     });
   }
 }
