@@ -84,7 +84,7 @@ export default defineConfig(
       'electron/worker',
     ),
     {
-      regex: 'core/terraces/(index|level|guess|solver/)',
+      regex: 'core/terraces/(index|level|guess|solver/)|core/fitting/(index|model|fit)\\.ts',
       message: 'The window never computes a fit.',
     },
   ),

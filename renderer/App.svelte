@@ -1,10 +1,11 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
   import Notice from './controls/Notice.svelte';
-  import { SpectrumDocument } from './fitting/document.svelte.ts';
+  import { FittingDocument } from './fitting/document.svelte.ts';
   import FittingWorkspace from './fitting/FittingWorkspace.svelte';
   import { bridge } from './shell/bridge.ts';
   import FileList from './shell/FileList.svelte';
+  import { firstWorkspace } from './shell/first-workspace.ts';
   import { setShell, Shell } from './shell/shell.svelte.ts';
   import StatusBar from './shell/StatusBar.svelte';
   import { baseName } from './shell/text.ts';
@@ -12,10 +13,12 @@
   import { TerraceDocument } from './terraces/document.svelte.ts';
   import TerraceWorkspace from './terraces/TerraceWorkspace.svelte';
 
-  /** A channel's signal decides its kind of document, and that its workspace. */
-  const DOCUMENTS = { image: TerraceDocument, spectrum: SpectrumDocument };
+  const DOCUMENTS = { terraces: TerraceDocument, fitting: FittingDocument };
 
-  const shell = new Shell((channel, file) => new DOCUMENTS[channel.signal](channel, file.session));
+  const shell = new Shell(
+    (channel, file, workspace = firstWorkspace(channel, file)) =>
+      new DOCUMENTS[workspace](channel, file.session),
+  );
   setShell(shell);
   const name = $derived(baseName(shell.active?.savedPath ?? shell.activeFile?.name ?? ''));
 
@@ -51,7 +54,7 @@
       {#key shell.active}
         {#if shell.active instanceof TerraceDocument}
           <TerraceWorkspace doc={shell.active} />
-        {:else if shell.active instanceof SpectrumDocument}
+        {:else if shell.active instanceof FittingDocument}
           <FittingWorkspace doc={shell.active} />
         {/if}
       {/key}

@@ -1,3 +1,4 @@
+import type { FitResult, ModelSpec } from '../../core/fitting/types.ts';
 import type { Point, Progress, SurveyRow } from '../../core/terraces/types.ts';
 import type { Requests } from './requests.ts';
 import type {
@@ -10,6 +11,7 @@ import type {
   Picture,
   Profile,
   RasterRef,
+  ShownSignal,
   Spectrum,
   StartPage,
 } from './types.ts';
@@ -43,6 +45,12 @@ export interface Replies {
   picture: Picture;
   plots: FitPlots;
   profile: Profile;
+  /** The same data under a new id, to be saved to a session of its own. */
+  copyChannel: ChannelInfo;
+  signal: ShownSignal;
+  fitModel: FitResult;
+  saveModel: string | null;
+  loadModel: ModelSpec | null;
 }
 
 /** What the main process sends unasked. */
@@ -50,6 +58,7 @@ export interface Events {
   command: Command;
   openFiles: string[];
   progress: Progress;
+  objective: number;
 }
 
 export const OPERATIONS = [
@@ -78,8 +87,18 @@ export const OPERATIONS = [
   'picture',
   'plots',
   'profile',
+  'copyChannel',
+  'signal',
+  'fitModel',
+  'saveModel',
+  'loadModel',
 ] as const satisfies (keyof Requests & keyof Replies)[];
-export const EVENTS = ['command', 'openFiles', 'progress'] as const satisfies (keyof Events)[];
+export const EVENTS = [
+  'command',
+  'openFiles',
+  'progress',
+  'objective',
+] as const satisfies (keyof Events)[];
 
 export type Operation = (typeof OPERATIONS)[number];
 

@@ -1,4 +1,8 @@
 import { z } from 'zod';
+import type { NumericArray } from '../../core/data/dataset.ts';
+import { modelStateSchema } from '../../core/fitting/model-file.ts';
+import type { FitReport } from '../../core/fitting/types.ts';
+import { fitSettingsSchema } from '../../core/session/fit-schema.ts';
 import { levelSettingsSchema, regionSchema } from '../../core/session/schema.ts';
 import { IMAGE_FORMATS, LAYERS, type ImageFormat } from './types.ts';
 
@@ -13,7 +17,19 @@ const inputs = z.object({
   roi: rasterRef.optional(),
 });
 const work = z.object({ channel: id, inputs, fit: id.optional() });
-const snapshot = work.extend({ inputs: inputs.optional(), view: z.record(z.string(), z.json()) });
+const variances = z.custom<NumericArray>((values) => ArrayBuffer.isView(values)).optional();
+const fitting = z.object({
+  model: modelStateSchema,
+  options: fitSettingsSchema,
+  variances,
+  report: z.custom<FitReport>((report) => typeof report === 'object').optional(),
+  stored: z.array(z.object({ name: z.string(), model: modelStateSchema })),
+});
+const snapshot = work.extend({
+  inputs: inputs.optional(),
+  fitting: fitting.optional(),
+  view: z.record(z.string(), z.json()),
+});
 const channel = z.object({ channel: id });
 const picture = work.extend({ layer: z.enum(LAYERS), threshold: z.number().min(0).max(1) });
 const positive = z.number().positive();
@@ -50,6 +66,18 @@ export const REQUEST_SCHEMAS = {
   }),
   anchors: z.object({ channel: id, fit: id }),
   cancel: nothing,
+  copyChannel: channel,
+  signal: channel,
+  fitModel: channel.extend({
+    model: modelStateSchema,
+    options: fitSettingsSchema,
+    variances,
+    component: z
+      .object({ name: z.string(), range: modelStateSchema.shape.ranges.unwrap().element })
+      .optional(),
+  }),
+  saveModel: channel.extend({ model: modelStateSchema }),
+  loadModel: nothing,
   picture,
   plots: z.object({ channel: id, fit: id }),
   profile: z.object({

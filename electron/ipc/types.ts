@@ -1,6 +1,6 @@
-import type { Dataset } from '../../core/data/dataset.ts';
+import type { Axis, Dataset } from '../../core/data/dataset.ts';
 import type { Region } from '../../core/data/regions.ts';
-import type { ViewState } from '../../core/session/session.ts';
+import type { FitWork, ViewState } from '../../core/session/session.ts';
 import type { Decay, History, LevelReport, LevelSettings } from '../../core/terraces/types.ts';
 
 export const LAYERS = ['raw', 'guess', 'levelled', 'terraces', 'background', 'residual'] as const;
@@ -17,8 +17,6 @@ export interface FitSummary {
   report: LevelReport;
   history: History;
   decay: Decay[];
-  /** Hands-free only: how many pixels counted towards the heights. */
-  usedPixels?: number;
 }
 
 /** What the user sets before a fit. */
@@ -31,7 +29,7 @@ export interface TerraceInputs {
 
 export interface ChannelInfo extends Pick<
   Dataset,
-  'name' | 'unit' | 'scan' | 'signal' | 'acquisition'
+  'name' | 'unit' | 'scan' | 'signal' | 'acquisition' | 'binned'
 > {
   id: number;
   /** Of the picture, or of a spectrum image's grid of positions. */
@@ -76,6 +74,17 @@ export interface Spectrum {
   unit: string;
 }
 
+/** What the page draws and estimates from. Of a large image it is every `stride`-th pixel. */
+export interface ShownSignal {
+  x: Float64Array;
+  y?: Float64Array;
+  data: Float64Array;
+  binned?: boolean;
+  /** Of x. */
+  unit: string;
+  image?: { width: number; height: number; stride: number; range: [number, number]; axes: Axis[] };
+}
+
 export interface OpenedFile {
   name: string;
   format: string;
@@ -84,7 +93,7 @@ export interface OpenedFile {
   channels: ChannelInfo[];
   defaultChannel: number;
   /** Present when the file is a saved session, which has one channel. */
-  session?: { inputs?: TerraceInputs; fit?: FitSummary; view: ViewState };
+  session?: { inputs?: TerraceInputs; fit?: FitSummary; fitting?: FitWork; view: ViewState };
 }
 
 /** Every `stride`-th pixel of an image: heights, terrace labels, or labels over heights. */

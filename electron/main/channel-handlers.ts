@@ -6,7 +6,7 @@ import type { Channel } from './store.ts';
 
 type ChannelHandlers = Pick<
   Handlers,
-  'metadata' | 'thumbnail' | 'spectrum' | 'chooseFrame' | 'calibrate'
+  'metadata' | 'thumbnail' | 'spectrum' | 'chooseFrame' | 'copyChannel' | 'calibrate'
 >;
 
 export function channelHandlers({ channels, workers }: Services): ChannelHandlers {
@@ -29,6 +29,8 @@ export function channelHandlers({ channels, workers }: Services): ChannelHandler
       const channel = channels.get(id);
       return keepCopy(channel, { source: { ...channel.source, frame } });
     },
+
+    copyChannel: ({ channel }) => keepCopy(channels.get(channel), { saved: {} }),
 
     async calibrate({ factor, pixelSize, ...request }) {
       const channel = channels.get(request.channel);

@@ -13,6 +13,12 @@ import { Shelf, type Channel } from './store.ts';
 
 type FileHandlers = Pick<Handlers, 'open' | 'release' | 'save' | 'exportResults'>;
 
+/** `marker` is a file by which a folder of earlier results is known. */
+const EXPORTS = {
+  terraces: { ending: '-levelled', marker: 'terraces.csv', job: 'writeLevelOutputs' },
+  fitting: { ending: '-fitted', marker: 'model.json', job: 'writeChannelFit' },
+} as const;
+
 export function fileHandlers(
   { window, channels, workers }: Services,
   recent: RecentFiles,
@@ -73,20 +79,21 @@ export function fileHandlers(
 
     async exportResults(request) {
       const channel = channels.get(request.channel);
+      const { ending, marker, job } = EXPORTS[request.fitting ? 'fitting' : 'terraces'];
       const dir = await chooseSavePath(
         window,
         'Export to a new folder',
-        suggestPath(channel, '-levelled'),
+        suggestPath(channel, ending),
         [],
       );
       if (!dir) return null;
-      const holdsResults = existsSync(join(dir, 'terraces.csv'));
+      const holdsResults = existsSync(join(dir, marker));
       if (
         holdsResults &&
         !(await confirm(window, `Replace the results in ${basename(dir)}?`, 'Replace'))
       )
         return null;
-      await workers.files.run('writeLevelOutputs', { dir, session: toSession(channel, request) });
+      await workers.files.run(job, { dir, session: toSession(channel, request) });
       return dir;
     },
   };

@@ -4,6 +4,7 @@ import { channelHandlers } from './channel-handlers.ts';
 import { askToSave, chooseFiles } from './dialogs.ts';
 import { exportHandlers } from './export-handlers.ts';
 import { fileHandlers } from './file-handlers.ts';
+import { fittingHandlers } from './fitting-handlers.ts';
 import { send, serveRequests } from './gateway.ts';
 import { filesInArguments } from './launch-files.ts';
 import { installMenu } from './menu.ts';
@@ -31,6 +32,7 @@ async function start(): Promise<void> {
     ...fileHandlers(services, recent),
     ...channelHandlers(services),
     ...exportHandlers(services),
+    ...fittingHandlers(services),
     ...terraceHandlers(services),
     startPage: async () => ({ recent: recent.paths, samples: await listSamples() }),
     takeLaunchFiles: () => {

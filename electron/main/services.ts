@@ -6,4 +6,6 @@ export interface Services {
   window: BrowserWindow;
   channels: Shelf<Channel>;
   workers: Workers;
+  /** Stops the fit that is running, in either workspace. */
+  running?: AbortController;
 }

@@ -15,7 +15,7 @@ import type { Channel } from './store.ts';
 export const imageOf = ({ dataset, source }: Channel): Raster => heightMap(dataset, source.frame);
 
 export function describeChannel(id: number, { dataset, source, zFactor }: Channel): ChannelInfo {
-  const { name, unit, scan, signal, acquisition } = dataset;
+  const { name, unit, scan, signal, acquisition, binned } = dataset;
   const sizes = dataset.axes.map(({ size }) => size);
   const points = signal === 'spectrum' ? sizes.pop() : undefined;
   const [width = 1, height = 1, ...outer] = sizes.reverse();
@@ -28,6 +28,7 @@ export function describeChannel(id: number, { dataset, source, zFactor }: Channe
     scan,
     signal,
     acquisition,
+    binned,
     zFactor,
     pixelSize: pixelSize(dataset),
     ...shape,
@@ -35,14 +36,12 @@ export function describeChannel(id: number, { dataset, source, zFactor }: Channe
 }
 
 export function keepFit(channel: Channel, fit: Fit): FitSummary {
-  const { report, history, parameters, segmentation } = fit.result;
-  const usedPixels = segmentation?.used.data.reduce((count, used) => count + used, 0);
+  const { report, history, parameters } = fit.result;
   return {
     id: channel.fits.add(fit),
     report,
     history,
     decay: parameters.background.decay,
-    usedPixels,
   };
 }
 
@@ -59,7 +58,7 @@ export const problemOf = (
 
 export function toSession(
   channel: Channel,
-  { inputs, fit, view }: Requests['exportResults'],
+  { inputs, fit, fitting, view }: Requests['exportResults'],
 ): Session {
   const { source, dataset, zFactor, warnings } = channel;
   return {
@@ -67,21 +66,23 @@ export function toSession(
     dataset,
     zFactor,
     terraces: inputs && { ...problemOf(channel, inputs), ...channel.fits.find(fit) },
+    fitting,
     view: warnings.length > 0 ? { ...view, warnings } : view,
   };
 }
 
 export function fromSession(
   channel: Channel,
-  { terraces, view }: Pick<Session, 'terraces' | 'view'>,
+  { terraces, fitting, view }: Pick<Session, 'terraces' | 'fitting' | 'view'>,
 ): OpenedFile['session'] {
-  if (!terraces) return { view };
+  if (!terraces) return { fitting, view };
   const { settings, regions, labels, roi, result, fittedRoi } = terraces;
   const keep = (raster?: Raster): RasterRef | undefined =>
     raster && { id: channel.rasters.add(raster), name: 'in the session' };
   return {
     inputs: { settings, regions, labels: keep(labels), roi: keep(roi) },
     fit: result && keepFit(channel, { result, fittedRoi }),
+    fitting,
     view,
   };
 }

@@ -12,8 +12,8 @@ type TerraceHandlers = Pick<
   'chooseRaster' | 'fit' | 'survey' | 'anchors' | 'cancel' | 'picture' | 'plots' | 'profile'
 >;
 
-export function terraceHandlers({ window, channels, workers }: Services): TerraceHandlers {
-  let fitting: AbortController | undefined;
+export function terraceHandlers(services: Services): TerraceHandlers {
+  const { window, channels, workers } = services;
 
   function subjectOf(request: { channel: number; fit?: number }): Subject {
     const channel = channels.get(request.channel);
@@ -37,28 +37,31 @@ export function terraceHandlers({ window, channels, workers }: Services): Terrac
 
     async fit(request) {
       const channel = channels.get(request.channel);
-      fitting = new AbortController();
+      services.running = new AbortController();
       const fit = await workers.solver.run(
         'fit',
         { ...subjectOf(request), problem: problemOf(channel, request.inputs) },
-        { signal: fitting.signal, onProgress: (progress) => send(window, 'progress', progress) },
+        {
+          signal: services.running.signal,
+          onProgress: (progress) => send(window, 'progress', progress),
+        },
       );
       return keepFit(channel, fit);
     },
 
     survey(request) {
       const problem = problemOf(channels.get(request.channel), request.inputs);
-      fitting = new AbortController();
+      services.running = new AbortController();
       return workers.solver.run(
         'surveyProblem',
         { ...subjectOf(request), problem },
-        { signal: fitting.signal },
+        { signal: services.running.signal },
       );
     },
 
     anchors: (ids) => workers.views.run('anchors', subjectOf(ids)),
 
-    cancel: () => fitting?.abort(),
+    cancel: () => services.running?.abort(),
 
     picture({ layer, threshold, inputs, ...ids }) {
       const problem = problemOf(channels.get(ids.channel), inputs);

@@ -6,6 +6,7 @@ import type { Session } from '../../core/session/session.ts';
 import type { Control, SurveyRow } from '../../core/terraces/types.ts';
 import type { Calibration } from '../ipc/types.ts';
 import { writeTable, writeView } from './export.ts';
+import { fitChannel, readModel, shownSignal, writeChannelFit, writeModel } from './fitting.ts';
 import { read, readRaster, shared } from './read.ts';
 import { sumSpectrum } from './spectrum.ts';
 import type { Fit, Problem, Subject } from './types.ts';
@@ -51,6 +52,11 @@ export const appJobs = {
   sumSpectrum,
   writeView,
   writeTable,
+  shownSignal,
+  fitChannel,
+  readModel,
+  writeModel,
+  writeChannelFit,
 };
 
 export type AppJobs = typeof appJobs;

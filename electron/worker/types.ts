@@ -21,5 +21,5 @@ export interface Contents {
   channels: Pick<Session, 'source' | 'dataset'>[];
   defaultChannel: number;
   warnings: string[];
-  session?: Pick<Session, 'terraces' | 'view' | 'zFactor'>;
+  session?: Pick<Session, 'terraces' | 'fitting' | 'view' | 'zFactor'>;
 }

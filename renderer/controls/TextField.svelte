@@ -8,10 +8,13 @@
     unit?: string;
     placeholder?: string;
     hint?: string;
+    /** Leaves the label to screen readers. */
+    bare?: boolean;
+    disabled?: boolean;
     /** Throws to refuse the text. */
     oncommit: (text: string) => void;
   }
-  const { label, text, unit, placeholder, hint, oncommit }: Props = $props();
+  const { label, text, unit, placeholder, hint, bare, disabled, oncommit }: Props = $props();
 
   let error = $state<string>();
 
@@ -29,8 +32,8 @@
   }
 </script>
 
-<label class="field" title={hint}>
-  <span>{label}</span>
+<label class:field={!bare} title={hint}>
+  {#if !bare}<span>{label}</span>{/if}
   <span class="row">
     <input
       class="grow"
@@ -38,6 +41,7 @@
       aria-label={label}
       value={text}
       {placeholder}
+      {disabled}
       oninput={() => (error = undefined)}
       onchange={(event) => commit(event.currentTarget)}
       {@attach (input) => on(input, 'commit', () => commit(input))}

@@ -13,6 +13,9 @@ export const ICONS = {
   profile: 'M4 12l8-8M1.5 12h2.5v2.5H1.5zM12 1.5h2.5V4H12z',
   whole: 'M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10',
   pin: 'M5 2h6M6 2v4.5L4 9.5h8l-2-3V2M8 9.5V14',
+  locked: 'M4 7.5h8v6H4zM5.5 7.5V5a2.5 2.5 0 015 0v2.5M8 10v1',
+  unlocked: 'M4 7.5h8v6H4zM5.5 7.5V4a2.5 2.5 0 014.9-.7',
+  link: 'M6.5 5H4.5a3 3 0 000 6h2M9.5 5h2a3 3 0 010 6h-2M5.5 8h5',
   plus: 'M8 3.5v9M3.5 8h9',
   minus: 'M3.5 8h9',
 } as const;

@@ -1,61 +1,104 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
+  import { evaluateModel } from '../../core/fitting/evaluate.ts';
   import Notice from '../controls/Notice.svelte';
-  import Tabs from '../controls/Tabs.svelte';
-  import { bridge } from '../shell/bridge.ts';
-  import { channelFacts } from '../shell/facts.ts';
-  import FactTable from '../shell/FactTable.svelte';
-  import { Query } from '../shell/query.svelte.ts';
-  import PlotView from '../views/PlotView.svelte';
-  import type { SpectrumDocument } from './document.svelte.ts';
-  import { positionCount, spectrumPlot } from './plots.ts';
+  import { status } from '../shell/status.svelte.ts';
+  import { messageOf } from '../shell/text.ts';
+  import ComponentCard from './ComponentCard.svelte';
+  import type { FittingDocument } from './document.svelte.ts';
+  import FitResults from './FitResults.svelte';
+  import FitSettings from './FitSettings.svelte';
+  import ImageStage from './ImageStage.svelte';
+  import SpectrumStage from './SpectrumStage.svelte';
+  import StoredModels from './StoredModels.svelte';
+  import ToolBar from './ToolBar.svelte';
 
-  const { doc }: { doc: SpectrumDocument } = $props();
+  const { doc }: { doc: FittingDocument } = $props();
 
-  const spectrum = new Query(() => ({ channel: doc.channel.id }), bridge.spectrum);
-  const positions = $derived(positionCount(doc.channel));
+  const { model, signal } = $derived(doc);
+  const id = $derived(doc.channel.id);
+  const hasModel = $derived(model.components.some(({ active }) => active));
+  const { curves, problem } = $derived.by(() => {
+    try {
+      return { curves: signal && hasModel ? evaluateModel(model, signal) : undefined };
+    } catch (error) {
+      return { problem: messageOf(error) };
+    }
+  });
+
+  $effect(() => {
+    void id;
+    untrack(() => doc.attempt(() => doc.load()));
+  });
 </script>
 
 <div class="centre">
-  <div class="toolbar">
-    <strong>
-      {positions > 1 ? `Sum of ${positions.toLocaleString('en')} spectra` : 'Spectrum'}
-    </strong>
-    <span class="muted grow">Drag to zoom, double-click to reset.</span>
-    <Tabs
-      label="Intensity axis"
-      options={{ linear: 'Linear', log: 'Logarithmic' }}
-      value={doc.logarithmic ? 'log' : 'linear'}
-      onchange={(axis) => (doc.logarithmic = axis === 'log')}
-    />
-  </div>
-  {#if spectrum.answer}
-    {@const plot = spectrumPlot(spectrum.answer.value, doc.channel)}
-    {#key doc.logarithmic}
-      <PlotView label="Spectrum" plot={{ ...plot, logarithmic: doc.logarithmic }} />
-    {/key}
-  {:else if spectrum.error}
-    <Notice text={spectrum.error} />
+  <ToolBar {doc} />
+  {#if problem}<Notice text={problem} />{/if}
+  {#if signal?.image}
+    <ImageStage {doc} {signal} image={signal.image} {curves} />
+  {:else if signal}
+    <SpectrumStage {doc} {signal} {curves} />
   {/if}
 </div>
-<aside aria-label="Acquisition">
-  <h2>Acquisition</h2>
-  <FactTable label="Acquisition" facts={channelFacts(doc.channel)} />
+<aside aria-label="Model and results">
+  <fieldset disabled={doc.live !== undefined}>
+    {#each model.components as component (component.name)}
+      <ComponentCard {doc} {component} />
+    {:else}
+      <p class="muted">
+        The model is empty. Choose <b>Add</b> and a type of component, then drag over the part of the
+        data that it describes.
+      </p>
+    {/each}
+    <FitSettings {doc} />
+    <StoredModels {doc} />
+  </fieldset>
+  <div class="row actions">
+    <button
+      class="primary grow"
+      disabled={!hasModel || status.task !== undefined}
+      onclick={() => doc.fit()}
+    >
+      Fit
+    </button>
+  </div>
+  {#if doc.error}<Notice text={doc.error} ondismiss={() => (doc.error = undefined)} />{/if}
+  <FitResults {doc} />
 </aside>
 
 <style>
-  .centre {
+  .centre,
+  aside {
     display: flex;
-    flex: 1;
     flex-direction: column;
     min-width: 0;
   }
+  .centre {
+    flex: 1;
+  }
   aside {
-    flex: 0 0 356px;
-    padding: 10px;
-    overflow-y: auto;
+    flex: 0 0 420px;
     border-left: 1px solid var(--line);
   }
-  h2 {
-    margin-bottom: 6px;
+  fieldset {
+    flex: 1;
+    min-width: 0;
+    min-height: 0;
+    margin: 0 0 -1px;
+    padding: 0;
+    overflow-y: auto;
+    border: 0;
+  }
+  p {
+    padding: 14px 10px;
+    border-bottom: 1px solid var(--line);
+  }
+  .actions {
+    padding: 8px 10px;
+    border-top: 1px solid var(--line);
+  }
+  button {
+    height: 28px;
   }
 </style>

@@ -1,32 +1,167 @@
+import type { ModelState, Range } from '../../core/fitting/types.ts';
+import type { FitSettings, FitWork } from '../../core/session/session.ts';
 import type { Requests } from '../../electron/ipc/requests.ts';
-import type { Calibration, ChannelInfo, OpenedFile } from '../../electron/ipc/types.ts';
+import type {
+  Calibration,
+  ChannelInfo,
+  OpenedFile,
+  ShownSignal,
+} from '../../electron/ipc/types.ts';
 import { bridge } from '../shell/bridge.ts';
-import { ChannelDocument } from '../shell/document.svelte.ts';
+import { ChannelDocument, type ChannelWork } from '../shell/document.svelte.ts';
+import { status } from '../shell/status.svelte.ts';
+import { messageOf } from '../shell/text.ts';
 import { plotTable } from '../views/table.ts';
-import { spectrumPlot } from './plots.ts';
+import { positionCount, spectrumPlot } from './plots.ts';
+import { describeRange, describeStop } from './text.ts';
 
-/** A spectrum or a spectrum image. */
-export class SpectrumDocument extends ChannelDocument {
+/** What a drag over the data does. `alone` fits one component in the dragged range. */
+export type Tool = 'zoom' | 'add' | 'range' | 'exclude' | 'alone';
+
+/** A spectrum or an image, and the model that is fitted to it. */
+export class FittingDocument extends ChannelDocument<FitWork & ChannelWork> {
+  readonly workspace = 'fitting';
   logarithmic: boolean;
-  readonly hasResult = true;
+  /** The type of component that the `add` tool makes. */
+  adding: string;
+  tool = $state<Tool>('zoom');
+  /** The component that the `alone` tool fits. */
+  alone = $state('');
+  /** The loss after each iteration so far, while a fit runs. */
+  live = $state.raw<number[]>();
+  error = $state<string>();
+  #loaded = $state.raw<{ channel: number; signal: ShownSignal }>();
 
   constructor(channel: ChannelInfo, session?: OpenedFile['session']) {
-    super(channel, {});
+    const model = { binned: channel.binned ?? false, components: [] };
+    const work: FitWork = session?.fitting ?? { model, options: {}, stored: [] };
+    // The command line fits one spectrum of a spectrum image, where the window shows their sum.
+    const ofOnePosition =
+      channel.signal === 'spectrum' && positionCount(channel) > 1 && !session?.view.summed;
+    super(channel, ofOnePosition ? { ...work, report: undefined, variances: undefined } : work);
     this.logarithmic = $state(session?.view.logarithmic === true);
+    this.adding = $state(channel.signal === 'image' ? 'Gaussian2D' : 'Gaussian');
+  }
+
+  /** Missing until `load` has fetched that of the present frame and calibration. */
+  get signal(): ShownSignal | undefined {
+    return this.#loaded?.channel === this.channel.id ? this.#loaded.signal : undefined;
+  }
+
+  get model(): ModelState {
+    return this.work.model;
+  }
+
+  get hasResult(): boolean {
+    return this.channel.signal === 'spectrum' || this.work.report !== undefined;
+  }
+
+  async load(): Promise<ShownSignal> {
+    const channel = this.channel.id;
+    const signal = this.signal ?? (await bridge.signal({ channel }));
+    if (channel === this.channel.id) this.#loaded = { channel, signal };
+    return signal;
+  }
+
+  /** The report goes, since its errors no longer hold. Throws if the edit is refused. */
+  change(edit: (model: ModelState, signal: ShownSignal) => ModelState, gesture?: string): void {
+    if (!this.signal) return;
+    this.edit({ ...this.work, model: edit(this.model, this.signal), report: undefined }, gesture);
+    this.error = undefined;
+  }
+
+  set(change: FitSettings): void {
+    const entries = Object.entries({ ...this.work.options, ...change });
+    const options = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+    this.edit({ ...this.work, options, report: undefined });
+    this.error = undefined;
+  }
+
+  /** For actions that have no field in which to show a refusal. */
+  async attempt(action: () => unknown): Promise<void> {
+    try {
+      await action();
+    } catch (error) {
+      this.error = messageOf(error);
+    }
   }
 
   snapshot(): Requests['exportResults'] {
-    return { channel: this.channel.id, view: { logarithmic: this.logarithmic } };
+    const { channel, ...fitting } = this.work;
+    return {
+      channel: (channel ?? this.channel).id,
+      fitting,
+      view: { logarithmic: this.logarithmic, summed: this.channel.signal === 'spectrum' },
+    };
   }
 
   async exportResults(): Promise<string | null> {
-    const channel = this.channel.id;
-    const plot = spectrumPlot(await bridge.spectrum({ channel }), this.channel);
-    return bridge.exportTable({ channel, name: 'Spectrum', ...plotTable(plot) });
+    if (this.work.report) return bridge.exportResults(this.snapshot());
+    if (!this.hasResult || this.model.components.length > 0)
+      throw new Error('the model has not been fitted as it stands, so fit first');
+    const table = plotTable(spectrumPlot(await this.load(), this.channel));
+    return bridge.exportTable({ channel: this.channel.id, name: 'Spectrum', ...table });
   }
 
   async calibrate(calibration: Calibration): Promise<void> {
-    const { channel } = await bridge.calibrate({ ...this.snapshot(), ...calibration });
+    const { model, stored } = this.work;
+    const placed = model.components.length + stored.length > 0 || model.ranges;
+    if (placed && (this.channel.signal === 'image' || calibration.factor))
+      throw new Error('the model is in the present units, so set the scale before building it');
+    const { channel } = await bridge.calibrate({
+      channel: this.channel.id,
+      view: {},
+      ...calibration,
+    });
     this.edit({ ...this.work, channel });
+  }
+
+  override async showFrame(frame: number): Promise<void> {
+    const channel = await bridge.chooseFrame({ channel: this.channel.id, frame });
+    const work = { ...this.work, channel, report: undefined };
+    if (this.savedPath) this.edit(work);
+    else this.adopt(work);
+  }
+
+  override fit(): Promise<void> {
+    return this.#run();
+  }
+
+  fitAlone(name: string, range: Range): Promise<void> {
+    return this.#run({ name, range });
+  }
+
+  async #run(component?: { name: string; range: Range }): Promise<void> {
+    if (status.task) return;
+    const before = this.work;
+    const { model, options, variances } = before;
+    const losses: number[] = [];
+    const task = { owner: this, label: 'Fitting…', cancel: (): void => void bridge.cancel() };
+    this.error = undefined;
+    this.live = [];
+    const unsubscribe = bridge.on.objective((loss) => losses.push(loss));
+    // Iterations can come faster than a chart can be drawn.
+    const timer = setInterval(() => (this.live = [...losses]), 150);
+    try {
+      const result = await status.run(task, () =>
+        bridge.fitModel({ channel: this.channel.id, model, options, variances, component }),
+      );
+      if (this.closed) return;
+      if (this.work !== before) throw new Error('the model was changed while it ran');
+      if (component)
+        result.report.warnings.unshift(
+          `only ${component.name} was fitted, in ${describeRange(component.range)}; the errors and statistics are for that range, with the rest held`,
+        );
+      this.edit({ ...before, ...result });
+      status.message = describeStop(result.report);
+    } catch (error) {
+      if (this.closed) return;
+      this.error = `The fit failed, and nothing is lost. ${messageOf(error)}`;
+      status.message = 'The fit failed';
+    } finally {
+      unsubscribe();
+      clearInterval(timer);
+      this.live = undefined;
+    }
   }
 }

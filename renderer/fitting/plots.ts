@@ -1,19 +1,86 @@
-import { displayScale } from '../../core/data/units.ts';
-import type { ChannelInfo, Spectrum } from '../../electron/ipc/types.ts';
-import type { Plot } from '../views/plot.ts';
+import type { ModelCurves } from '../../core/fitting/evaluate.ts';
+import type { ModelState } from '../../core/fitting/types.ts';
+import type { ChannelInfo, ShownSignal } from '../../electron/ipc/types.ts';
+import { categoryColour } from '../views/colours.ts';
+import type { Plot, Series } from '../views/plot.ts';
 import { withUnit } from '../views/scale.ts';
+
+export type Span = [number, number];
+
+const BUCKETS = 700;
 
 export const positionCount = ({ width, height, frames }: ChannelInfo): number =>
   width * height * frames;
 
-const axisTitle = (unit: string): string => (/^[mk]?eV$/.test(unit) ? 'Energy' : 'x');
+/** The first colour of the set is too like that of the total. */
+export const componentColour = ({ components }: ModelState, name: string): string =>
+  categoryColour(1 + (components.findIndex((component) => component.name === name) % 6));
 
-export function spectrumPlot({ x, y, unit }: Spectrum, channel: ChannelInfo): Plot {
-  const along = displayScale(Math.max(Math.abs(x[0]), Math.abs(x[x.length - 1])), unit);
+export const extentOf = (values: Float64Array): Span => [
+  values.reduce((least, value) => (value < least ? value : least), Infinity),
+  values.reduce((most, value) => (value > most ? value : most), -Infinity),
+];
+
+const xTitle = ({ unit }: ShownSignal): string =>
+  withUnit(/^[mk]?eV$/.test(unit) ? 'Energy' : 'x', unit);
+
+function series(
+  x: Float64Array,
+  label: string,
+  y: Float64Array,
+  colour: string,
+  style: Series['style'] = 'line',
+): Series {
+  return { label, x: Array.from(x), y: Array.from(y), style, colour };
+}
+
+export function spectrumPlot(
+  signal: ShownSignal,
+  channel: ChannelInfo,
+  fit?: { model: ModelState; curves: ModelCurves },
+): Plot {
   const label = positionCount(channel) > 1 ? 'Summed intensity' : 'Intensity';
-  return {
-    x: withUnit(axisTitle(unit), along.unit),
-    y: withUnit(label, channel.unit),
-    series: [{ label, x: x.map((at) => at * along.factor), y, style: 'line', colour: '--accent' }],
-  };
+  const data = series(signal.x, label, signal.data, fit ? '#8b96a1' : '--accent');
+  const modelled = fit
+    ? [
+        series(signal.x, 'Total', fit.curves.total, '--accent'),
+        ...fit.curves.components.map(({ name, values }) =>
+          series(signal.x, name, values, componentColour(fit.model, name), 'dashes'),
+        ),
+      ]
+    : [];
+  // The first series is drawn on top.
+  return { x: xTitle(signal), y: withUnit(label, channel.unit), series: [...modelled, data] };
+}
+
+/** Data minus model; NaN outside the fit ranges. */
+export const residualOf = ({ data }: ShownSignal, { total, fitted }: ModelCurves): Float64Array =>
+  data.map((value, i) => (fitted[i] ? value - total[i] : NaN));
+
+export const residualPlot = (signal: ShownSignal, curves: ModelCurves): Plot => ({
+  x: xTitle(signal),
+  y: 'Residual',
+  series: [series(signal.x, 'Residual', residualOf(signal, curves), '#8b96a1')],
+});
+
+/** The part within `xRange`, thinned to the lowest and highest point of each column of the screen. */
+export function visiblePart(plot: Plot, xRange: Span): Plot {
+  const { x } = plot.series[0];
+  const order = [...x.keys()].sort((a, b) => x[a] - x[b]);
+  const shown = order.filter(
+    (_, n) =>
+      (x[order[n + 1]] ?? Infinity) >= xRange[0] && (x[order[n - 1]] ?? -Infinity) <= xRange[1],
+  );
+  const size = Math.ceil(shown.length / BUCKETS);
+  function thin({ y, ...rest }: Series): Series {
+    const kept: number[] = [];
+    for (let start = 0; start < shown.length; start += size) {
+      const bucket = shown.slice(start, start + size);
+      const low = bucket.reduce((a, b) => (y[b] < y[a] || Number.isNaN(y[a]) ? b : a));
+      const high = bucket.reduce((a, b) => (y[b] > y[a] || Number.isNaN(y[a]) ? b : a));
+      kept.push(...bucket.filter((i) => i === low || i === high));
+    }
+    return { ...rest, x: kept.map((i) => x[i]), y: kept.map((i) => y[i]) };
+  }
+  return { ...plot, xRange, series: plot.series.map(thin) };
 }

@@ -1,8 +1,9 @@
 <script lang="ts">
   import NumberField from '../controls/NumberField.svelte';
+  import Tabs from '../controls/Tabs.svelte';
   import { describeSize } from '../views/scale.ts';
   import Thumbnail from '../views/Thumbnail.svelte';
-  import type { ChannelDocument } from './document.svelte.ts';
+  import { WORKSPACES, type ChannelDocument } from './document.svelte.ts';
   import MetadataDialog from './MetadataDialog.svelte';
   import ScaleDialog from './ScaleDialog.svelte';
   import { getShell, type OpenFile } from './shell.svelte.ts';
@@ -30,6 +31,7 @@
       <span class="grow name">{channel.name}</span>
       {#if doc.edited}<span role="img" aria-label="unsaved" title="Unsaved changes">●</span>{/if}
     </span>
+    {#if doc.sibling}<small>{WORKSPACES[doc.workspace]}</small>{/if}
     {#each describeSize(channel) as line (line)}
       <small class="muted clip">{line}</small>
     {/each}
@@ -45,7 +47,17 @@
         </button>
       {/if}
     </div>
-    {#if channel.frames > 1 && doc.showFrame}
+    {#if isImage}
+      <div class="workspaces">
+        <Tabs
+          label="Workspace"
+          options={WORKSPACES}
+          value={doc.workspace}
+          onchange={(workspace) => shell.switchWorkspace(doc, workspace)}
+        />
+      </div>
+    {/if}
+    {#if isImage && channel.frames > 1 && doc.showFrame}
       <fieldset disabled={status.task !== undefined}>
         <NumberField
           label="Frame"
@@ -86,6 +98,9 @@
     gap: 4px;
     padding: 2px 0 6px;
     scroll-margin-top: 90px;
+  }
+  .workspaces :global(button) {
+    flex: 1;
   }
   .lacking {
     background: var(--warning-ground);

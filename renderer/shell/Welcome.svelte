@@ -26,7 +26,9 @@
       <svg viewBox="0 0 44 32" aria-hidden="true"><path d="M2 29h13V17h14V5h13" /></svg>
       <div>
         <h1>Ledge</h1>
-        <p class="muted">Level a scan, label its terraces and measure the step height.</p>
+        <p class="muted">
+          Level a scan and measure its steps, or fit a model to a spectrum or an image.
+        </p>
       </div>
     </header>
     <div class="drop">

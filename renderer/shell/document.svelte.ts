@@ -7,11 +7,17 @@ export interface ChannelWork {
   channel?: ChannelInfo;
 }
 
+export const WORKSPACES = { terraces: 'Levelling', fitting: 'Fitting' };
+export type Workspace = keyof typeof WORKSPACES;
+
 /** One channel and the work done on it. Each workspace extends this with its own `Work`. */
 export abstract class ChannelDocument<Work extends ChannelWork = ChannelWork> {
   /** The session file that Save writes, once there is one. */
   savedPath = $state<string>();
   closed = false;
+  abstract readonly workspace: Workspace;
+  /** The same image in the other workspace, once it has been there. */
+  sibling = $state.raw<ChannelDocument>();
   #timeline: Timeline<Work>;
   #saved: Work;
 

@@ -1,7 +1,7 @@
 import { createContext } from 'svelte';
 import type { ChannelInfo, Command, OpenedFile } from '../../electron/ipc/types.ts';
 import { bridge } from './bridge.ts';
-import type { ChannelDocument } from './document.svelte.ts';
+import type { ChannelDocument, Workspace } from './document.svelte.ts';
 import { status } from './status.svelte.ts';
 import { baseName, messageOf } from './text.ts';
 
@@ -9,7 +9,11 @@ export interface OpenFile extends OpenedFile {
   documents: ChannelDocument[];
 }
 
-type DocumentFactory = (channel: ChannelInfo, file: OpenedFile) => ChannelDocument;
+type DocumentFactory = (
+  channel: ChannelInfo,
+  file: OpenedFile,
+  workspace?: Workspace,
+) => ChannelDocument;
 
 export const [getShell, setShell] = createContext<Shell>();
 
@@ -59,6 +63,19 @@ export class Shell {
         return doc && `Opened ${baseName(path)}`;
       });
     }
+  }
+
+  /** Each workspace keeps its own document, so that switching loses nothing. */
+  async switchWorkspace(doc: ChannelDocument, workspace: Workspace): Promise<void> {
+    if (workspace === doc.workspace) return;
+    const channel = doc.sibling?.channel ?? (await bridge.copyChannel({ channel: doc.channel.id }));
+    this.files = this.files.map((file) => {
+      if (doc.sibling || !file.documents.includes(doc)) return file;
+      doc.sibling = this.createDocument(channel, { ...file, session: undefined }, workspace);
+      doc.sibling.sibling = doc;
+      return { ...file, documents: [...file.documents, doc.sibling] };
+    });
+    if (!doc.closed) this.active = doc.sibling;
   }
 
   async close(file: OpenFile): Promise<void> {

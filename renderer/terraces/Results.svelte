@@ -13,7 +13,8 @@
 
   const { doc }: { doc: TerraceDocument } = $props();
   const { work } = $derived(doc);
-  const { unit, zFactor } = $derived(doc.channel);
+  const { unit, zFactor, width, height } = $derived(doc.channel);
+  const imagePixels = $derived((width * height).toLocaleString('en'));
   const report = $derived(work.fit?.report);
   const correctable = $derived(
     doc.handsFree && report?.approach === 'hands-free' && report.terraces.length > 1,
@@ -73,11 +74,9 @@
       </div>
     {/if}
     <div class="muted notes">
-      {#if work.fit?.usedPixels !== undefined}
+      {#if report.approach === 'hands-free'}
         <p>
-          {describeStop(report)}, on {work.fit.usedPixels.toLocaleString('en')} pixels of {report.pixels.toLocaleString(
-            'en',
-          )}
+          {describeStop(report)}, on {report.pixels.toLocaleString('en')} pixels of {imagePixels}
         </p>
       {:else}
         <p>{describeStop(report)}, on {report.pixels.toLocaleString('en')} pixels</p>

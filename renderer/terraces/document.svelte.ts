@@ -18,6 +18,7 @@ import { needsFit, readView, type TerraceView } from './view-state.ts';
 import { initialInputs, isOutdated, patched, refitInputs, type Work } from './work.ts';
 
 export class TerraceDocument extends ChannelDocument<Work> {
+  readonly workspace = 'terraces';
   view: TerraceView;
   tool = $state<Tool>('pan');
   /** The iterations so far, while a fit runs. */

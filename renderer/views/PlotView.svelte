@@ -11,10 +11,11 @@
     Tooltip,
   } from 'chart.js';
   import zoom from 'chartjs-plugin-zoom';
+  import type { Snippet } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
   import CsvButton from '../shell/CsvButton.svelte';
-  import { chartConfiguration, type Plot } from './plot.ts';
-  import { plotTable } from './table.ts';
+  import { chartConfiguration, type Plot, type PlotArea } from './plot.ts';
+  import { plotTable, type Table } from './table.ts';
 
   Chart.register(
     Filler,
@@ -29,7 +30,17 @@
   );
   Chart.defaults.font.family = 'system-ui, sans-serif';
 
-  const { plot, label }: { plot: Plot; label: string } = $props();
+  interface Props {
+    plot: Plot;
+    label: string;
+    /** What to export, where the plot shows only a part of it. */
+    table?: () => Table;
+    /** Lies over the data, and takes the pointer. */
+    overlay?: Snippet<[PlotArea]>;
+  }
+  const { plot, label, table = () => plotTable(plot), overlay }: Props = $props();
+
+  let area = $state.raw<PlotArea>();
 
   const dark = new MediaQuery('prefers-color-scheme: dark');
   let canvas: HTMLCanvasElement;
@@ -43,6 +54,7 @@
       type: 'line',
       data: { datasets: [] },
       options: configuration.options,
+      plugins: [{ id: 'area', afterLayout: ({ chartArea }) => void (area = { ...chartArea }) }],
     });
     chart.data = configuration.data;
     chart.options = configuration.options ?? {};
@@ -55,11 +67,12 @@
   <div
     role="img"
     aria-label="{label}, {plot.series[0]?.x.length ?? 0} points"
-    title="Drag to zoom, double-click to reset"
+    title={overlay ? undefined : 'Drag to zoom, double-click to reset'}
   >
     <canvas bind:this={canvas} ondblclick={() => chart?.resetZoom('none')}></canvas>
+    {#if area}{@render overlay?.(area)}{/if}
   </div>
-  <span><CsvButton name="{label} plot" table={() => plotTable(plot)} /></span>
+  <span><CsvButton name="{label} plot" {table} /></span>
 </figure>
 
 <style>

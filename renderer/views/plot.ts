@@ -15,12 +15,18 @@ export interface Series {
   hidden?: boolean;
 }
 
+/** Where the data are drawn, in screen pixels from the corner of the canvas. */
+export type PlotArea = Record<'left' | 'top' | 'width' | 'height', number>;
+
 export interface Plot {
   x: string;
   y: string;
   right?: string;
   /** Of the left axis, which then leaves out values of 0 and below. */
   logarithmic?: boolean;
+  /** Fixes the x axis and the plot's margins, so that plots above one another line up. */
+  xRange?: [number, number];
+  yMin?: number;
   wholeX?: boolean;
   legend?: boolean;
   series: Series[];
@@ -78,8 +84,23 @@ export function chartConfiguration(plot: Plot, themeColour: (name: string) => st
       maintainAspectRatio: false,
       interaction: { mode: 'nearest', intersect: false },
       scales: {
-        x: { type: 'linear', bounds: 'data', afterBuildTicks: keepTicksRound, ...axis(plot.x) },
-        y: { type: plot.logarithmic ? 'logarithmic' : 'linear', ...axis(plot.y) },
+        x: {
+          type: 'linear',
+          bounds: 'data',
+          afterBuildTicks: keepTicksRound,
+          min: plot.xRange?.[0],
+          max: plot.xRange?.[1],
+          ...(plot.xRange && {
+            afterFit: (scale: Scale) => void (scale.paddingLeft = scale.paddingRight = 16),
+          }),
+          ...axis(plot.x),
+        },
+        y: {
+          type: plot.logarithmic ? 'logarithmic' : 'linear',
+          min: plot.yMin,
+          ...(plot.xRange && { afterFit: (scale: Scale) => void (scale.width = 64) }),
+          ...axis(plot.y),
+        },
         ...(plot.right && {
           right: { type: 'logarithmic', position: 'right', ...axis(plot.right, decades, false) },
         }),

@@ -1,0 +1,104 @@
+<script lang="ts">
+  import {
+    changeComponent,
+    removeComponent,
+    type ComponentChanges,
+  } from '../../core/fitting/edits.ts';
+  import type { ComponentState } from '../../core/fitting/types.ts';
+  import IconButton from '../controls/IconButton.svelte';
+  import TextField from '../controls/TextField.svelte';
+  import ComponentOptions from './ComponentOptions.svelte';
+  import type { FittingDocument } from './document.svelte.ts';
+  import ParameterRow from './ParameterRow.svelte';
+  import { componentColour } from './plots.ts';
+
+  const { doc, component }: { doc: FittingDocument; component: ComponentState } = $props();
+  const { name } = $derived(component);
+
+  const change = (changes: ComponentChanges): void =>
+    doc.change((model, signal) => changeComponent(model, signal, name, changes));
+</script>
+
+<section
+  aria-label={name}
+  class:off={!component.active}
+  style:--colour={componentColour(doc.model, name)}
+>
+  <header class="row">
+    <input
+      type="checkbox"
+      aria-label="Use {name}"
+      title="Part of the model"
+      checked={component.active}
+      onchange={(event) => doc.attempt(() => change({ active: event.currentTarget.checked }))}
+    />
+    <TextField
+      bare
+      label="Name of {name}"
+      hint="Rename"
+      text={name}
+      oncommit={(text) => change({ name: text.trim() })}
+    />
+    <span class="muted grow clip">{component.type}</span>
+    <button
+      class="quiet"
+      aria-label="Fit {name} alone"
+      title="Drag a range, in which only this component is estimated and fitted"
+      aria-pressed={doc.tool === 'alone' && doc.alone === name}
+      disabled={!component.active}
+      onclick={() => {
+        doc.alone = name;
+        doc.tool = 'alone';
+      }}
+    >
+      Fit in a range
+    </button>
+    <IconButton
+      icon="close"
+      label="Remove {name}"
+      onclick={() => doc.attempt(() => doc.change((model) => removeComponent(model, name)))}
+    />
+  </header>
+  <ComponentOptions {doc} {component} onchange={(options) => change({ options })} />
+  {#each Object.entries(component.parameters) as [key, parameter] (key)}
+    <ParameterRow {doc} name="{name}.{key}" label={key} {parameter} />
+  {/each}
+</section>
+
+<style>
+  section {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 2px;
+    padding: 4px 4px 6px 7px;
+    border-bottom: 1px solid var(--line);
+    border-left: 3px solid var(--colour);
+  }
+  .off {
+    border-left-color: var(--line);
+    color: var(--muted);
+  }
+  header {
+    flex-wrap: wrap;
+    gap: 0 4px;
+  }
+  input {
+    margin: 0;
+  }
+  header :global(input[type='text']) {
+    width: 130px;
+    font-weight: 600;
+  }
+  header :global(input[type='text']:not(:hover, :focus)) {
+    border-color: transparent;
+    background: none;
+  }
+  header :global(p) {
+    order: 1;
+    width: 100%;
+  }
+  button {
+    color: var(--accent);
+    font-size: 11px;
+  }
+</style>

@@ -1,0 +1,94 @@
+<script lang="ts">
+  import { on } from 'svelte/events';
+  import type { ComponentOptions, ComponentState } from '../../core/fitting/types.ts';
+  import Choice from '../controls/Choice.svelte';
+  import NumberField from '../controls/NumberField.svelte';
+  import { getShell } from '../shell/shell.svelte.ts';
+  import { patternOptions, referencesFor } from './actions.ts';
+  import type { FittingDocument } from './document.svelte.ts';
+
+  interface Props {
+    doc: FittingDocument;
+    component: ComponentState;
+    /** Throws to refuse them. */
+    onchange: (options: ComponentOptions) => void;
+  }
+  const { doc, component, onchange }: Props = $props();
+  const shell = getShell();
+
+  const { type, options } = $derived(component);
+  const references = $derived(referencesFor(doc, shell));
+  const formula = $derived(String(options.expression));
+  let mistake = $state<string>();
+
+  /** A refused formula stays in its field, to be mended. */
+  function commitFormula({ value }: HTMLInputElement): void {
+    try {
+      if (value !== formula) onchange({ expression: value });
+      mistake = undefined;
+    } catch (error) {
+      mistake = `${(error as Error).message}\nThe model still uses ${formula}`;
+    }
+  }
+</script>
+
+{#if type === 'Polynomial'}
+  <NumberField
+    label="Order"
+    integer
+    min={0}
+    value={Number(options.order ?? 2)}
+    onchange={(order) => onchange({ order })}
+  />
+{:else if type === 'Gaussian2D'}
+  <label class="row">
+    <input
+      type="checkbox"
+      checked={options.rotation === true}
+      onchange={(event) => doc.attempt(() => onchange({ rotation: event.currentTarget.checked }))}
+    />
+    Rotation
+  </label>
+{:else if type === 'Expression'}
+  <input
+    type="text"
+    aria-label="Formula of {component.name}"
+    aria-invalid={mistake !== undefined}
+    spellcheck="false"
+    value={formula}
+    onchange={(event) => commitFormula(event.currentTarget)}
+    {@attach (input) => on(input, 'commit', () => commitFormula(input))}
+  />
+  {#if mistake}<pre role="alert">{mistake}</pre>{/if}
+{:else if type === 'ScalableFixedPattern'}
+  {#key options}
+    <Choice
+      label="Reference"
+      value={String('present')}
+      options={{
+        present: `${[options.x].flat().length} points, kept in the model`,
+        ...Object.fromEntries(references.map(({ label }, i) => [`#${i}`, label])),
+      } as Record<string, string>}
+      onchange={(key) =>
+        key !== 'present' &&
+        doc.attempt(async () =>
+          onchange(await patternOptions(doc, references[Number(key.slice(1))].source)),
+        )}
+    />
+  {/key}
+{/if}
+
+<style>
+  input[type='text'],
+  pre {
+    font: 11px monospace;
+  }
+  input[aria-invalid='true'] {
+    border-color: var(--danger);
+  }
+  pre {
+    margin: 0;
+    color: var(--danger);
+    white-space: pre-wrap;
+  }
+</style>

@@ -1,0 +1,130 @@
+<script lang="ts">
+  import Notice from '../controls/Notice.svelte';
+  import CsvButton from '../shell/CsvButton.svelte';
+  import { count, sentence } from '../shell/text.ts';
+  import type { Plot } from '../views/plot.ts';
+  import PlotView from '../views/PlotView.svelte';
+  import Tabs from '../controls/Tabs.svelte';
+  import type { FittingDocument } from './document.svelte.ts';
+  import { compact, describeStop } from './text.ts';
+
+  const { doc }: { doc: FittingDocument } = $props();
+
+  const LISTED_PAIRS = 30;
+  const { report, options, variances } = $derived(doc.work);
+  const weighted = $derived(
+    (options.variance ?? variances) !== undefined || options.loss === 'poisson',
+  );
+  let tab = $state<'statistics' | 'correlations' | 'objective'>('statistics');
+  const pairs = $derived.by(() => {
+    const { names = [], matrix = [] } = report?.correlations ?? {};
+    return names
+      .flatMap((a, i) => names.slice(0, i).map((b, j) => ({ a, b, r: matrix[i][j] })))
+      .filter(({ r }) => Number.isFinite(r))
+      .sort((p, q) => Math.abs(q.r) - Math.abs(p.r));
+  });
+
+  const objectivePlot = (y: number[]): Plot => ({
+    x: 'Iteration',
+    y: 'Loss',
+    wholeX: true,
+    series: [
+      {
+        label: 'Loss',
+        x: y.map((_, i) => i + 1),
+        y,
+        style: y.length < 50 ? 'marks' : 'line',
+        colour: '--accent',
+      },
+    ],
+  });
+</script>
+
+<section aria-label="Results">
+  {#if doc.live}
+    <div class="curve"><PlotView label="Objective" plot={objectivePlot(doc.live)} /></div>
+  {:else if report}
+    <div class="row">
+      <Tabs
+        label="Result"
+        options={{ statistics: 'Statistics', correlations: 'Correlations', objective: 'Objective' }}
+        value={tab}
+        onchange={(next) => (tab = next)}
+      />
+      <span class="grow"></span>
+      <CsvButton
+        name="Parameters"
+        table={() => ({
+          columns: ['parameter', 'value', 'std', 'free', 'at bound'],
+          rows: Object.entries(report.parameters).map(([name, { value, std, free, atBound }]) => [
+            name,
+            value,
+            std,
+            String(free),
+            String(atBound),
+          ]),
+        })}
+      />
+    </div>
+    {#if report.stop !== 'converged'}<Notice kind="warning" text="{describeStop(report)}." />{/if}
+    {#each report.warnings as warning, index (index)}
+      <Notice kind="warning" text={sentence(warning)} />
+    {/each}
+    {#if tab === 'statistics'}
+      <div class="row">
+        <span class="grow">
+          {weighted ? 'Reduced χ²' : 'Residual variance (reduced χ², unweighted)'}
+        </span>
+        <strong data-testid="reduced-chi-squared">{compact(report.redChisq, 4)}</strong>
+      </div>
+      <p class="muted">
+        χ² {compact(report.chisq)} with {report.dof.toLocaleString('en')} degrees of freedom. {describeStop(
+          report,
+        )}.
+        {#if report.skipped > 0}Skipped {count(report.skipped, 'point')} without a value.{/if}
+      </p>
+    {:else if tab === 'correlations'}
+      <table aria-label="Correlations, strongest first">
+        <tbody>
+          {#each pairs.slice(0, LISTED_PAIRS) as { a, b, r }, index (index)}
+            <tr><td>{b}</td><td>{a}</td><td>{r.toFixed(3)}</td></tr>
+          {:else}
+            <tr><td class="muted">There are none to show.</td></tr>
+          {/each}
+        </tbody>
+      </table>
+      {#if pairs.length > LISTED_PAIRS}<p class="muted">
+          The strongest {LISTED_PAIRS} of {pairs.length}.
+        </p>{/if}
+    {:else}
+      <div class="curve"><PlotView label="Objective" plot={objectivePlot(report.objective)} /></div>
+    {/if}
+  {:else}
+    <p class="muted">Not fitted as it stands. Fit to get errors and statistics.</p>
+  {/if}
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    gap: 4px;
+    min-height: 88px;
+    max-height: 32%;
+    padding: 0 10px 8px;
+    overflow-y: auto;
+    user-select: text;
+  }
+  strong {
+    font-size: 17px;
+  }
+  p {
+    font-size: 11px;
+  }
+  .curve {
+    display: flex;
+    flex: 0 0 130px;
+    min-height: 0;
+  }
+</style>

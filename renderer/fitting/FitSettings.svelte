@@ -1,0 +1,134 @@
+<script lang="ts">
+  import { OPTIMIZERS } from '../../core/fitting/optimizers/registry.ts';
+  import type { LossName } from '../../core/fitting/types.ts';
+  import Choice from '../controls/Choice.svelte';
+  import IconButton from '../controls/IconButton.svelte';
+  import NumberField from '../controls/NumberField.svelte';
+  import Section from '../controls/Section.svelte';
+  import { count } from '../shell/text.ts';
+  import { setRanges } from './actions.ts';
+  import type { FittingDocument } from './document.svelte.ts';
+  import { describeRange } from './text.ts';
+
+  const { doc }: { doc: FittingDocument } = $props();
+
+  const LOSSES = { ls: 'Least squares', poisson: 'Poisson likelihood', huber: 'Huber' };
+  const VARIANCES = $derived({
+    none: doc.work.variances ? 'Per point, from the session' : 'Unknown: from the residual',
+    poisson: 'Poisson: the counts',
+    constant: 'Constant',
+  });
+  const GRADIENTS = { analytic: 'Analytic', 'finite-difference': 'Finite differences' };
+  const {
+    loss = 'ls',
+    optimizer = 'lm',
+    gradient = 'analytic',
+    variance,
+    huberDelta,
+    alpha,
+    maxIterations,
+  } = $derived(doc.work.options);
+  const ranges = $derived(doc.model.ranges ?? []);
+  const suits = (name: string, chosen: LossName): boolean =>
+    chosen === 'ls' || OPTIMIZERS.get(name)?.losses !== 'least-squares';
+  const optimizers = $derived(
+    Object.fromEntries(
+      [...OPTIMIZERS.keys()].filter((name) => suits(name, loss)).map((name) => [name, name]),
+    ),
+  );
+
+  function setLoss(chosen: LossName): void {
+    doc.set({
+      loss: chosen,
+      huberDelta: undefined,
+      ...(chosen === 'poisson' && { variance: undefined }),
+      ...(!suits(optimizer, chosen) && { optimizer: undefined, alpha: undefined }),
+    });
+  }
+</script>
+
+<Section title="Ranges" summary={ranges.length > 0 ? count(ranges.length, 'range') : 'All data'}>
+  {#each ranges as range, index (index)}
+    <div class="row">
+      <span class="grow">{describeRange(range)} {doc.signal?.unit}</span>
+      <IconButton
+        icon="close"
+        label="Remove range {index + 1}"
+        onclick={() =>
+          setRanges(
+            doc,
+            ranges.filter((other) => other !== range),
+          )}
+      />
+    </div>
+  {:else}
+    <p class="muted">Drag with Range or Exclude to fit a part of the data.</p>
+  {/each}
+  {#if ranges.length > 0}<button onclick={() => setRanges(doc, [])}>Use all data</button>{/if}
+</Section>
+<Section
+  title="Method"
+  summary="{LOSSES[loss]}{(variance ?? doc.work.variances) && loss !== 'poisson'
+    ? ', weighted'
+    : ''}, {optimizer}"
+>
+  <Choice label="Loss" options={LOSSES} value={loss} onchange={setLoss} />
+  {#if loss === 'huber'}
+    <NumberField
+      label="Huber’s δ"
+      above={0}
+      value={huberDelta ?? 1}
+      onchange={(huberDelta) => doc.set({ huberDelta })}
+    />
+  {/if}
+  {#if loss !== 'poisson'}
+    <Choice
+      label="Variance"
+      options={VARIANCES}
+      value={typeof variance === 'number' ? 'constant' : (variance ?? 'none')}
+      onchange={(kind) =>
+        doc.set({
+          variance: ({ none: undefined, poisson: 'poisson', constant: 1 } as const)[kind],
+        })}
+    />
+  {/if}
+  {#if typeof variance === 'number'}
+    <NumberField
+      label="Variance of a point"
+      above={0}
+      value={variance}
+      onchange={(variance) => doc.set({ variance })}
+    />
+  {/if}
+  <Choice
+    label="Optimiser"
+    options={optimizers}
+    value={optimizer}
+    onchange={(optimizer) => doc.set({ optimizer, alpha: undefined })}
+  />
+  {#if optimizer === 'ridge'}
+    <NumberField
+      label="Ridge α"
+      min={0}
+      placeholder="default"
+      value={alpha}
+      onchange={(alpha) => doc.set({ alpha })}
+      onclear={() => doc.set({ alpha: undefined })}
+    />
+  {/if}
+  <Choice
+    label="Gradient"
+    options={GRADIENTS}
+    value={gradient}
+    onchange={(gradient) => doc.set({ gradient })}
+  />
+  <NumberField
+    label="Iteration limit"
+    integer
+    min={1}
+    placeholder="automatic"
+    value={maxIterations}
+    onchange={(maxIterations) => doc.set({ maxIterations })}
+    onclear={() => doc.set({ maxIterations: undefined })}
+  />
+</Section>

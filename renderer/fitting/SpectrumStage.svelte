@@ -1,0 +1,66 @@
+<script lang="ts">
+  import type { ModelCurves } from '../../core/fitting/evaluate.ts';
+  import type { ShownSignal } from '../../electron/ipc/types.ts';
+  import PlotView from '../views/PlotView.svelte';
+  import { plotTable } from '../views/table.ts';
+  import type { FittingDocument } from './document.svelte.ts';
+  import { extentOf, residualPlot, spectrumPlot, visiblePart, type Span } from './plots.ts';
+  import SpectrumOverlay from './SpectrumOverlay.svelte';
+
+  const {
+    doc,
+    signal,
+    curves,
+  }: { doc: FittingDocument; signal: ShownSignal; curves?: ModelCurves } = $props();
+
+  let zoomed = $state.raw<Span>();
+  const whole = $derived(extentOf(signal.x));
+  const span = $derived(zoomed ?? whole);
+  const plot = $derived(spectrumPlot(signal, doc.channel, curves && { model: doc.model, curves }));
+  const residual = $derived(curves && residualPlot(signal, curves));
+  /** The tails of peaks would stretch a logarithmic axis over hundreds of decades. */
+  const floor = $derived.by(() => {
+    const [least] = extentOf(
+      signal.data.filter(
+        (value, i) => value > 0 && signal.x[i] >= span[0] && signal.x[i] <= span[1],
+      ),
+    );
+    return least < Infinity ? 10 ** Math.floor(Math.log10(least / 2)) : undefined;
+  });
+
+  function onzoom([from, to]: Span = whole): void {
+    const within: Span = [Math.max(from, whole[0]), Math.min(to, whole[1])];
+    if (within[1] - within[0] > (whole[1] - whole[0]) * 1e-5) zoomed = within;
+  }
+</script>
+
+{#key doc.logarithmic}
+  <PlotView
+    label="Spectrum"
+    plot={{
+      ...visiblePart(plot, span),
+      logarithmic: doc.logarithmic,
+      yMin: doc.logarithmic ? floor : undefined,
+    }}
+    table={() =>
+      plotTable({ ...plot, series: [...plot.series.slice(-1), ...plot.series.slice(0, -1)] })}
+  >
+    {#snippet overlay(area)}<SpectrumOverlay {doc} {area} {span} {onzoom} markers />{/snippet}
+  </PlotView>
+{/key}
+{#if residual}
+  <div>
+    <PlotView label="Residual" plot={visiblePart(residual, span)} table={() => plotTable(residual)}>
+      {#snippet overlay(area)}<SpectrumOverlay {doc} {area} {span} {onzoom} />{/snippet}
+    </PlotView>
+  </div>
+{/if}
+
+<style>
+  div {
+    display: flex;
+    flex: 0 0 25%;
+    min-height: 0;
+    border-top: 1px solid var(--line);
+  }
+</style>

@@ -1,0 +1,77 @@
+<script lang="ts">
+  import { resolveModel, unusedName } from '../../core/fitting/resolve.ts';
+  import IconButton from '../controls/IconButton.svelte';
+  import Section from '../controls/Section.svelte';
+  import { bridge } from '../shell/bridge.ts';
+  import { channelFacts } from '../shell/facts.ts';
+  import FactTable from '../shell/FactTable.svelte';
+  import { getShell } from '../shell/shell.svelte.ts';
+  import { count } from '../shell/text.ts';
+  import type { FittingDocument } from './document.svelte.ts';
+
+  const { doc }: { doc: FittingDocument } = $props();
+  const shell = getShell();
+
+  const { model, stored } = $derived(doc.work);
+  const empty = $derived(model.components.length === 0);
+  let typed = $state('');
+
+  function store(event: SubmitEvent): void {
+    event.preventDefault();
+    const name = unusedName(
+      typed.trim() || 'model',
+      stored.map((entry) => entry.name),
+    );
+    doc.edit({ ...doc.work, stored: [...stored, { name, model }] });
+    typed = '';
+  }
+
+  async function load(): Promise<void> {
+    const spec = await bridge.loadModel();
+    if (spec) doc.change((_, signal) => resolveModel(spec, signal));
+  }
+</script>
+
+<Section title="Stored models" summary={stored.map(({ name }) => name).join(', ') || 'None'}>
+  {#each stored as entry, index (index)}
+    <div class="row">
+      <span class="grow clip">{entry.name}</span>
+      <span class="muted">{count(entry.model.components.length, 'component')}</span>
+      <button aria-label="Restore {entry.name}" onclick={() => doc.change(() => entry.model)}>
+        Restore
+      </button>
+      <IconButton
+        icon="close"
+        label="Delete {entry.name}"
+        onclick={() => doc.edit({ ...doc.work, stored: stored.filter((other) => other !== entry) })}
+      />
+    </div>
+  {/each}
+  <form class="row" onsubmit={store}>
+    <input
+      class="grow"
+      type="text"
+      aria-label="Name to store under"
+      placeholder="Name"
+      bind:value={typed}
+    />
+    <button disabled={empty}>Store</button>
+  </form>
+  <div class="row">
+    <button
+      class="grow"
+      disabled={empty}
+      onclick={() =>
+        shell.export('the model', () => bridge.saveModel({ channel: doc.channel.id, model }))}
+    >
+      Save model file…
+    </button>
+    <button class="grow" onclick={() => doc.attempt(load)}>Load model file…</button>
+  </div>
+</Section>
+<Section
+  title="Acquisition"
+  summary={doc.signal?.unit ? `Positions and widths in ${doc.signal.unit}` : ''}
+>
+  <FactTable label="Acquisition" facts={channelFacts(doc.channel)} />
+</Section>

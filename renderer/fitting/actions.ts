@@ -1,0 +1,87 @@
+import { addComponent } from '../../core/fitting/edits.ts';
+import { estimateComponent } from '../../core/fitting/estimate.ts';
+import { addRange, removeRange } from '../../core/fitting/ranges.ts';
+import { completeModel } from '../../core/fitting/resolve.ts';
+import type { ComponentOptions, Range } from '../../core/fitting/types.ts';
+import type { Shell } from '../shell/shell.svelte.ts';
+import { status } from '../shell/status.svelte.ts';
+import { FittingDocument } from './document.svelte.ts';
+import { extentOf } from './plots.ts';
+
+/** The other open spectra. */
+export const referencesFor = (
+  doc: FittingDocument,
+  shell: Shell,
+): { label: string; source: FittingDocument }[] =>
+  shell.files.flatMap((file) =>
+    file.documents
+      .filter((other) => other instanceof FittingDocument)
+      .filter((other) => other !== doc && other.channel.signal === 'spectrum')
+      .map((source) => ({ label: `${file.name}: ${source.channel.name}`, source })),
+  );
+
+/** A binned model is multiplied by the channel width, so its reference is given per unit of x. */
+export async function patternOptions(
+  doc: FittingDocument,
+  source: FittingDocument,
+): Promise<ComponentOptions> {
+  const [{ x, data, unit }, own] = [await source.load(), await doc.load()];
+  if (unit && own.unit && unit !== own.unit)
+    throw new Error(`the reference's axis is in ${unit}, but this spectrum's is in ${own.unit}`);
+  const [low, high] = extentOf(x);
+  const width = doc.model.binned ? (high - low) / (x.length - 1) : 1;
+  const kept = [...x.keys()].filter((i) => Number.isFinite(data[i]));
+  return { x: kept.map((i) => x[i]), y: kept.map((i) => data[i] / width) };
+}
+
+async function firstOptions(doc: FittingDocument, shell: Shell): Promise<ComponentOptions> {
+  if (doc.adding === 'Polynomial') return { order: 1 };
+  if (doc.adding === 'Expression')
+    return { expression: doc.signal?.y ? 'a + b*x + c*y' : 'a + b*x' };
+  if (doc.adding !== 'ScalableFixedPattern') return {};
+  const reference = referencesFor(doc, shell).at(-1);
+  if (!reference) throw new Error('open the reference spectrum first, then come back to this one');
+  status.message = `The reference is ${reference.label}`;
+  return patternOptions(doc, reference.source);
+}
+
+/** Adds a component of the chosen type, estimated from `range` or else from the fit ranges. */
+export async function addChosen(doc: FittingDocument, shell: Shell, range?: Range): Promise<void> {
+  const options = await firstOptions(doc, shell);
+  doc.change((model, signal) => {
+    const added = addComponent(model, signal, { type: doc.adding, options });
+    return completeModel(estimateComponent(added, signal, -1, { range }), signal);
+  });
+}
+
+/** No ranges at all means every point. */
+export function setRanges(doc: FittingDocument, ranges: Range[], gesture?: string): void {
+  doc.change(
+    (model, signal) =>
+      completeModel({ ...model, ranges: ranges.length > 0 ? ranges : undefined }, signal),
+    gesture,
+  );
+}
+
+/** Does what the present tool does with a dragged range. */
+export async function applyTool(doc: FittingDocument, shell: Shell, range: Range): Promise<void> {
+  const { signal, tool } = doc;
+  const { ranges } = doc.model;
+  if (!signal || doc.live) return;
+  if (tool === 'add') await addChosen(doc, shell, range);
+  // Merging goes by the shown points, which for an image may not be all.
+  if (tool === 'range')
+    setRanges(
+      doc,
+      signal.image ? [...(ranges ?? []), range] : addRange(signal, ranges ?? [], range),
+    );
+  if (tool === 'exclude') {
+    const left = removeRange(signal, ranges, range);
+    if (left.length === 0) throw new Error('that would leave no points to fit');
+    setRanges(doc, left);
+  }
+  if (tool === 'alone') {
+    doc.tool = 'zoom';
+    await doc.fitAlone(doc.alone, range);
+  }
+}
