@@ -39,7 +39,7 @@
       text={name}
       oncommit={(text) => change({ name: text.trim() })}
     />
-    <span class="muted grow clip">{component.type}</span>
+    <span class="muted grow clip">{name === component.type ? '' : component.type}</span>
     <button
       class="quiet"
       aria-label="Fit {name} alone"

@@ -66,6 +66,7 @@ export class FittingDocument extends ChannelDocument<FitWork & ChannelWork> {
   /** The report goes, since its errors no longer hold. Throws if the edit is refused. */
   change(edit: (model: ModelState, signal: ShownSignal) => ModelState, gesture?: string): void {
     if (!this.signal) return;
+    status.message = 'Ready';
     this.edit({ ...this.work, model: edit(this.model, this.signal), report: undefined }, gesture);
     this.error = undefined;
   }
