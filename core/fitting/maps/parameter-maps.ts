@@ -1,0 +1,119 @@
+import { InputError } from '../../data/errors.ts';
+import { parameterNames, valuesOf, withValues } from '../solver/parameter-map.ts';
+import type { ModelState } from '../types.ts';
+import { STATUSES, type ParameterMaps, type PixelValues, type Status } from './types.ts';
+
+export const STATUS = Object.fromEntries(STATUSES.map((status, code) => [status, code])) as Record<
+  Status,
+  number
+>;
+
+const FIELDS = ['values', 'stds', 'isSet', 'active', 'chisq', 'dof', 'misfit', 'status'] as const;
+
+export function blankValues(pixels: number, parameters: number, components: number): PixelValues {
+  return {
+    values: new Float64Array(pixels * parameters).fill(NaN),
+    stds: new Float32Array(pixels * parameters).fill(NaN),
+    isSet: new Uint8Array(pixels * parameters),
+    active: new Uint8Array(pixels * components).fill(1),
+    chisq: new Float64Array(pixels).fill(NaN),
+    dof: new Float64Array(pixels).fill(NaN),
+    misfit: new Float32Array(pixels).fill(NaN),
+    status: new Uint8Array(pixels),
+  };
+}
+
+export function createMaps(
+  model: ModelState,
+  { rows, columns }: { rows: number; columns: number },
+): ParameterMaps {
+  const names = parameterNames(model);
+  const components = model.components.map(({ name }) => name);
+  return {
+    rows,
+    columns,
+    names,
+    components,
+    order: new Int32Array(rows * columns),
+    ...blankValues(rows * columns, names.length, components.length),
+  };
+}
+
+/** Copies everything known at some pixels. Where a list is left out, the pixels are 0, 1, 2, … */
+export function copyPixels(
+  source: PixelValues,
+  from: ArrayLike<number> | undefined,
+  target: PixelValues,
+  to?: ArrayLike<number>,
+): void {
+  const count = (from ?? to ?? source.status).length;
+  for (const field of FIELDS) {
+    const [given, taken] = [source[field], target[field]];
+    const each = given.length / source.status.length;
+    for (let i = 0; i < count; i++) {
+      const read = (from ? from[i] : i) * each;
+      const write = (to ? to[i] : i) * each;
+      for (let j = 0; j < each; j++) taken[write + j] = given[read + j];
+    }
+  }
+}
+
+export function takePixels(maps: ParameterMaps, pixels: Int32Array): PixelValues {
+  const taken = blankValues(pixels.length, maps.names.length, maps.components.length);
+  copyPixels(maps, pixels, taken);
+  return taken;
+}
+
+/** Maps for a changed model: what still has its name keeps its values. */
+export function adaptMaps(maps: ParameterMaps, model: ModelState): ParameterMaps {
+  const adapted = createMaps(model, maps);
+  const carry = (
+    fields: ('values' | 'stds' | 'isSet' | 'active')[],
+    before: string[],
+    after: string[],
+  ): void =>
+    after.forEach((name, j) => {
+      const old = before.indexOf(name);
+      for (const field of old < 0 ? [] : fields) {
+        for (let pixel = 0; pixel < maps.status.length; pixel++)
+          adapted[field][pixel * after.length + j] = maps[field][pixel * before.length + old];
+      }
+    });
+  carry(['values', 'stds', 'isSet'], maps.names, adapted.names);
+  carry(['active'], maps.components, adapted.components);
+  const unchanged = maps.names.join() === adapted.names.join();
+  if (!unchanged) return { ...adapted, stds: adapted.stds.fill(NaN) };
+  for (const field of ['chisq', 'dof', 'misfit', 'status', 'order'] as const)
+    adapted[field].set(maps[field]);
+  return adapted;
+}
+
+export function checkMaps(
+  maps: ParameterMaps,
+  model: ModelState,
+  { rows, columns }: { rows: number; columns: number },
+): void {
+  if (
+    maps.rows !== rows ||
+    maps.columns !== columns ||
+    maps.names.join() !== parameterNames(model).join()
+  ) {
+    throw new InputError('the parameter maps belong to another model or another size of map');
+  }
+}
+
+/** The model with a pixel's own values, and with the components that are on there. */
+export function modelAt(model: ModelState, maps: ParameterMaps, pixel: number): ModelState {
+  const first = pixel * maps.names.length;
+  const { components } = withValues(
+    model,
+    valuesOf(model).map((value, p) => (maps.isSet[first + p] ? maps.values[first + p] : value)),
+  );
+  return {
+    ...model,
+    components: components.map((component, c) => ({
+      ...component,
+      active: component.active && maps.active[pixel * components.length + c] === 1,
+    })),
+  };
+}

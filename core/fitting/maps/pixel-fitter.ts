@@ -1,0 +1,158 @@
+import { componentType } from '../components/registry.ts';
+import { Fitter } from '../solver/fitter.ts';
+import type { Problem } from '../solver/problem.ts';
+import type { ModelState, Signal } from '../types.ts';
+import { LinearSolver } from './linear-solver.ts';
+import type { MapJob } from './types.ts';
+
+export interface PixelFit {
+  values: Float64Array;
+  stds: Float64Array;
+  chisq: number;
+  dof: number;
+  loss: number;
+  /** Residual variance over that of the noise, which is estimated if it is not known. */
+  misfit: number;
+  converged: boolean;
+}
+
+/** A hundredth of a standard error is close enough, and a pixel that needs more steps is lost. */
+const MAP_DEFAULTS = { tolerance: 1e-4, maxIterations: 300 };
+
+/** Fits the model at any pixel, with one set of components on. */
+export class PixelFitter {
+  readonly model: ModelState;
+  readonly fitter: Fitter;
+  private readonly fixed: number[];
+  private readonly sharesFactors: boolean;
+  private linear?: LinearSolver;
+  private loaded = -1;
+
+  constructor(
+    private readonly job: MapJob,
+    active: ArrayLike<number>,
+  ) {
+    const { model, map, options } = job;
+    this.model = {
+      ...model,
+      components: model.components.map((component, c) => ({
+        ...component,
+        active: component.active && active[c] === 1,
+      })),
+    };
+    const isDefault = (options.optimizer ?? 'lm') === 'lm';
+    const maxIterations =
+      options.maxIterations ?? (isDefault ? MAP_DEFAULTS.maxIterations : undefined);
+    // Without a background, the Poisson loss lives on the peaks' far tails.
+    const truncate =
+      options.loss !== 'poisson' ||
+      this.model.components.some(
+        ({ active: on, type }) => on && componentType(type).role === 'background',
+      );
+    this.fitter = new Fitter(
+      this.model,
+      map,
+      { ...options, tolerance: options.tolerance ?? MAP_DEFAULTS.tolerance, maxIterations },
+      truncate,
+    );
+
+    const compiled = this.fitter.problem.model;
+    const twins = compiled.map.twins.map(({ target }) => target);
+    this.fixed = compiled.map.names.flatMap((_, p) =>
+      compiled.map.free.includes(p) || twins.includes(p) ? [] : [p],
+    );
+    const { lossName, optimizerName } = this.fitter.options;
+    const sharedWeights =
+      map.variance !== 'poisson' &&
+      (typeof map.variance !== 'object' || map.variance.length === map.x.length);
+    this.sharesFactors =
+      lossName === 'ls' &&
+      sharedWeights &&
+      ['lm', 'lstsq', 'ols'].includes(optimizerName) &&
+      compiled.isLinear();
+  }
+
+  signalAt(pixel: number): Signal {
+    const { x, y, binned, data, variance } = this.job.map;
+    const own = <Values extends { subarray: (from: number, to: number) => Values }>(
+      values: Values,
+    ): Values => values.subarray(pixel * x.length, (pixel + 1) * x.length);
+    return {
+      x,
+      y,
+      binned,
+      data: own(data),
+      variance:
+        typeof variance === 'object' && variance.length > x.length ? own(variance) : variance,
+    };
+  }
+
+  /** Whether every point in range is 0 or NaN. */
+  isEmpty(pixel: number): boolean {
+    const { data, x } = this.job.map;
+    const { indices } = this.fitter.problem.model.points;
+    for (let i = 0; i < indices.length; i++) if (data[pixel * x.length + indices[i]]) return false;
+    return true;
+  }
+
+  /** Throws an `InputError` for data that cannot be fitted. */
+  fit(pixel: number, start: Float64Array): PixelFit {
+    const direct = this.sharesFactors ? this.linearSolver(start)?.solve(pixel) : undefined;
+    if (direct) return direct;
+    this.load(pixel);
+    const { values, stds, chisq, dof, loss, stop } = this.fitter.fit(start);
+    const misfit = this.knowsNoise() ? chisq / dof : roughMisfit(this.fitter.problem);
+    return {
+      values,
+      stds,
+      chisq,
+      dof,
+      loss,
+      misfit,
+      converged: stop === 'converged' || stop === 'evaluated',
+    };
+  }
+
+  lossAt(pixel: number, values: Float64Array): number {
+    this.load(pixel);
+    const { problem } = this.fitter;
+    return problem.loss(problem.model.load(values));
+  }
+
+  knowsNoise(): boolean {
+    return this.job.options.loss === 'poisson' || this.job.map.variance !== undefined;
+  }
+
+  private load(pixel: number): void {
+    if (pixel === this.loaded) return;
+    const { data, variance } = this.signalAt(pixel);
+    this.loaded = -1;
+    this.fitter.setData(data, variance);
+    this.loaded = pixel;
+  }
+
+  /** One for the fixed values that this pixel has. */
+  private linearSolver(start: Float64Array): LinearSolver | undefined {
+    const { linear } = this;
+    if (linear && this.fixed.every((p) => linear.values[p] === start[p])) return linear;
+    this.loaded = -1;
+    return (this.linear = new LinearSolver(this.fitter, this.job.map, start.slice()));
+  }
+}
+
+/** Noise differs from point to point, and a misfit hardly does: so half the squared differences are the noise. */
+function roughMisfit({ observed: { data, weights }, prediction }: Problem): number {
+  let squares = 0;
+  let differences = 0;
+  let size = 0;
+  for (let i = 0, last = 0; i < data.length; i++) {
+    if (weights[i] === 0) continue;
+    const residual = data[i] - prediction[i];
+    squares += residual * residual;
+    differences += (residual - last) ** 2;
+    size += data[i] * data[i];
+    last = residual;
+  }
+  // What is left of noise-free data is smooth, but no misfit.
+  return squares < 1e-10 * size ? 1 : (2 * squares) / differences;
+}

@@ -1,0 +1,161 @@
+import { Random } from '../../numerics/random.ts';
+import { sum } from '../../numerics/statistics.ts';
+import { range } from '../../numerics/vectors.ts';
+import { parameterStates, valuesOf } from '../solver/parameter-map.ts';
+import type { Selection } from './map-run.ts';
+import { STATUS } from './parameter-maps.ts';
+import { commonValues, goodNeighbours, meanValues } from './starts.ts';
+import type { Goodness, MapJob, ParameterMaps } from './types.ts';
+
+/** Where start values come from: good neighbours, the commonest good values, or the pixel's own signal. */
+export type Strategy =
+  { kind: 'local'; radius?: number } | { kind: 'global' } | { kind: 'estimate' };
+
+export const DEFAULT_STRATEGIES: Strategy[] = [
+  { kind: 'local' },
+  { kind: 'global' },
+  { kind: 'estimate' },
+];
+
+export interface SamfireOptions extends Selection {
+  /** The first that has anything to try is used, so a success later in the list goes back to the top. */
+  strategies?: Strategy[];
+  goodness?: Goodness;
+  /** Pixels to begin at; picked at random, by `seed`, when there are none and nothing is fitted. */
+  seeds?: number[];
+  seed?: number;
+}
+
+export interface Round {
+  pixels: number[];
+  starts: (pixel: number) => Float64Array[];
+  estimate?: boolean;
+}
+
+const DEFAULT_RADIUS = 1.5;
+const MOST_LOCAL_TRIES = 2;
+const PIXELS_PER_SEED = 128;
+
+/** A round of the global or estimating strategy, which gives up after `patience` pixels without success. */
+const ROUND = { pixels: 48, patience: 192 };
+
+/** What one strategy has done so far. */
+interface Progress {
+  tries: Uint8Array;
+  /** How many good neighbours each pixel had at its last try. */
+  support: Uint16Array;
+  fruitless: number;
+}
+
+/** Decides which pixels SAMFire tries next, and from what. */
+export class Planner {
+  private readonly defaults: Float64Array;
+  private readonly free: number[];
+  private readonly records: Progress[] = [];
+  /** The pixels that may still be tried, in random order. */
+  private open: number[];
+
+  constructor(
+    { model }: MapJob,
+    private readonly maps: ParameterMaps,
+    private readonly options: SamfireOptions,
+  ) {
+    this.defaults = valuesOf(model);
+    this.free = parameterStates(model).flatMap(({ free, twin }, p) =>
+      free && twin === undefined ? [p] : [],
+    );
+    const random = new Random(options.seed ?? 0);
+    const pixels = range(maps.status.length);
+    for (let i = pixels.length - 1; i > 0; i--) {
+      const j = random.integer(i + 1);
+      [pixels[i], pixels[j]] = [pixels[j], pixels[i]];
+    }
+    this.open = pixels.filter((pixel) => !options.mask || options.mask[pixel]);
+  }
+
+  seeds(): Round {
+    const open = this.unsolved();
+    const wanted = this.maps.status.includes(STATUS.fitted)
+      ? 0
+      : Math.max(4, Math.ceil(open.length / PIXELS_PER_SEED));
+    const given = new Set(this.options.seeds);
+    const pixels =
+      given.size > 0 ? open.filter((pixel) => given.has(pixel)) : open.slice(0, wanted);
+    return {
+      pixels,
+      starts: (pixel) => [meanValues(this.maps, [{ pixel, weight: 1 }], this.defaults)],
+      estimate: true,
+    };
+  }
+
+  /** No pixels when the strategy, the `index`-th of the list, has nothing left to try. */
+  next(index: number, strategy: Strategy): Round {
+    const { length } = this.maps.status;
+    const record = (this.records[index] ??= {
+      tries: new Uint8Array(length),
+      support: new Uint16Array(length),
+      fruitless: 0,
+    });
+    if (strategy.kind === 'local') return this.frontier(record, strategy.radius ?? DEFAULT_RADIUS);
+    const untried =
+      record.fruitless < ROUND.patience
+        ? this.unsolved().filter((pixel) => record.tries[pixel] === 0)
+        : [];
+    const pixels = untried.slice(0, ROUND.pixels);
+    if (strategy.kind === 'estimate' || pixels.length === 0)
+      return { pixels, starts: () => [], estimate: true };
+    const common = commonValues(this.maps, this.free, this.defaults);
+    return { pixels: common.length > 0 ? pixels : [], starts: () => common };
+  }
+
+  /** Takes note of a round that was played, and returns whether it gained anything. */
+  note(index: number, { pixels }: Round, good: number): boolean {
+    const record = this.records[index];
+    for (const pixel of pixels) record.tries[pixel]++;
+    record.fruitless = good > 0 ? 0 : record.fruitless + pixels.length;
+    return good > 0;
+  }
+
+  /** Pixels that no strategy reached still get one fit. */
+  rest(): Round {
+    return {
+      pixels: this.unsolved().filter((pixel) => this.maps.status[pixel] === STATUS.pending),
+      starts: () => [this.defaults],
+    };
+  }
+
+  private unsolved(): number[] {
+    const retried = [STATUS.pending, STATUS['not-converged'], STATUS['poor-fit']];
+    return (this.open = this.open.filter((pixel) => retried.includes(this.maps.status[pixel])));
+  }
+
+  /** The best-supported pixels next to good ones; a failed pixel only once it has more support. */
+  private frontier({ tries, support }: Progress, radius: number): Round {
+    const { maps, defaults } = this;
+    const candidates = this.unsolved()
+      .filter((pixel) => tries[pixel] < MOST_LOCAL_TRIES)
+      .map((pixel) => ({ pixel, neighbours: goodNeighbours(maps, pixel, radius) }))
+      .filter(({ pixel, neighbours }) => neighbours.length > support[pixel])
+      .map((candidate) => ({
+        ...candidate,
+        score: sum(candidate.neighbours.map(({ weight }) => weight)),
+      }))
+      .sort((a, b) => b.score - a.score);
+    const chosen = new Map(
+      candidates
+        .slice(0, Math.max(2 * ROUND.pixels, candidates.length >> 1))
+        .map(({ pixel, neighbours }) => [pixel, neighbours]),
+    );
+    for (const [pixel, { length }] of chosen) support[pixel] = length;
+    return {
+      pixels: [...chosen.keys()],
+      // Across a boundary the mean suits neither side, so each neighbour is a start as well.
+      starts: (pixel) => {
+        const neighbours = chosen.get(pixel) ?? [];
+        const singles =
+          neighbours.length > 1 ? neighbours.slice(0, 4).map((neighbour) => [neighbour]) : [];
+        return [neighbours, ...singles].map((sources) => meanValues(maps, sources, defaults));
+      },
+    };
+  }
+}

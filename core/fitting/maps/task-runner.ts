@@ -1,0 +1,195 @@
+import { InputError } from '../../data/errors.ts';
+import { parameterStates, valuesOf } from '../solver/parameter-map.ts';
+import { criterionOf, informationCriterion, isGood } from './goodness.ts';
+import { STATUS } from './parameter-maps.ts';
+import { PixelFitter, type PixelFit } from './pixel-fitter.ts';
+import { reestimate } from './reestimate.ts';
+import type { ChainTask, MapJob, MapTask, TaskResult, TrialTask } from './types.ts';
+
+/** Of many start values, only those that begin closest to the data are worth a fit. */
+const MOST_TRIALS = 2;
+
+interface Attempt {
+  fit: PixelFit;
+  active: Uint8Array;
+  good: boolean;
+}
+
+/** Does the tasks of one run. A worker keeps one for as long as the run lasts. */
+export class TaskRunner {
+  private readonly fitters = new Map<string, PixelFitter>();
+  private readonly defaults: Float64Array;
+  private readonly isFree: boolean[];
+  /** Per parameter, its component. */
+  private readonly owners: number[];
+
+  constructor(private readonly job: MapJob) {
+    const { model } = job;
+    this.defaults = valuesOf(model);
+    this.isFree = parameterStates(model).map(({ free, twin }) => free && twin === undefined);
+    this.owners = model.components.flatMap(({ parameters }, c) =>
+      Object.keys(parameters).map(() => c),
+    );
+    // A fault of the model or the options is the run's, not a pixel's.
+    const { problem } = this.fitterFor(new Uint8Array(model.components.length).fill(1)).fitter;
+    if (problem.prediction.length < Math.max(1, problem.size)) {
+      throw new InputError(
+        `the fit range holds ${problem.prediction.length} points, too few for ${problem.size} free parameters`,
+      );
+    }
+  }
+
+  /** Works in the task's own `stored` arrays, and returns them. */
+  run(task: MapTask): TaskResult {
+    const result: TaskResult = {
+      ...task.stored,
+      criteria: new Float64Array(task.pixels.length).fill(NaN),
+    };
+    const components = this.job.model.components.length;
+    let previous: Float64Array | undefined;
+    task.pixels.forEach((pixel, i) => {
+      const active = result.active.slice(i * components, (i + 1) * components);
+      if (this.fitterFor(active).isEmpty(pixel)) return this.fail(result, i, STATUS.empty);
+      try {
+        const attempt =
+          task.kind === 'chain'
+            ? this.follow(task, i, active, previous)
+            : this.tryStarts(task, i, active);
+        const passed = task.kind === 'chain' ? attempt.fit.converged : attempt.good;
+        if (passed) previous = attempt.fit.values;
+        if (task.kind === 'trials')
+          result.criteria[i] = criterionOf(
+            this.fitterFor(attempt.active),
+            attempt.fit,
+            task.goodness,
+          );
+        this.record(
+          result,
+          i,
+          attempt,
+          passed ? STATUS.fitted : STATUS[attempt.fit.converged ? 'poor-fit' : 'not-converged'],
+        );
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        result.problem ??= error.message;
+        this.fail(result, i, STATUS['bad-data']);
+      }
+    });
+    return result;
+  }
+
+  private fitterFor(active: Uint8Array): PixelFitter {
+    const key = String.fromCharCode(...active);
+    const fitter = this.fitters.get(key) ?? new PixelFitter(this.job, active);
+    this.fitters.set(key, fitter);
+    return fitter;
+  }
+
+  /** Fixed parameters are the pixel's own where it has them; free ones come from `free`. */
+  private startAt(
+    { stored }: MapTask,
+    i: number,
+    free: Float64Array,
+    ownFirst: boolean,
+  ): Float64Array {
+    const start = this.defaults.slice();
+    for (let p = 0, at = i * start.length; p < start.length; p++, at++) {
+      if (stored.isSet[at] && (ownFirst || !this.isFree[p])) start[p] = stored.values[at];
+      else if (this.isFree[p]) start[p] = free[p];
+    }
+    return start;
+  }
+
+  /** From the neighbour; if that ends badly, from the model's own values too. */
+  private follow(task: ChainTask, i: number, active: Uint8Array, previous?: Float64Array): Attempt {
+    const fitter = this.fitterFor(active);
+    const fit = fitter.fit(
+      task.pixels[i],
+      this.startAt(task, i, previous ?? this.defaults, !task.fetchOnlyFixed),
+    );
+    if (!previous || isGood(fitter, fit, {})) return { fit, active, good: fit.converged };
+    const again = fitter.fit(task.pixels[i], this.startAt(task, i, this.defaults, false));
+    const better =
+      again.converged && (!fit.converged || again.loss < fit.loss * (1 - 1 / fit.dof))
+        ? again
+        : fit;
+    return { fit: better, active, good: better.converged };
+  }
+
+  private tryStarts(task: TrialTask, i: number, stored: Uint8Array): Attempt {
+    const pixel = task.pixels[i];
+    const active = stored.map((on, c) => (this.job.model.components[c].optional ? 1 : on));
+    const fitter = this.fitterFor(active);
+    let starts = task.starts[i].map((start) => this.startAt(task, i, start, false));
+    if (starts.length > MOST_TRIALS) {
+      const losses = new Map(starts.map((start) => [start, fitter.lossAt(pixel, start)]));
+      starts = starts
+        .sort((a, b) => (losses.get(a) ?? 0) - (losses.get(b) ?? 0) || 0)
+        .slice(0, MOST_TRIALS);
+    }
+    const own = (): Float64Array =>
+      reestimate(fitter.model, this.startAt(task, i, this.defaults, false), fitter.signalAt(pixel));
+
+    let best: PixelFit | undefined;
+    for (const start of [...starts, ...(task.estimate || starts.length === 0 ? [undefined] : [])]) {
+      const fit = fitter.fit(pixel, start ?? own());
+      if (!best || fit.loss < best.loss) best = fit;
+      // An optional component with nothing to fit may keep the fit from converging.
+      if (!isGood(fitter, { ...fit, converged: true }, task.goodness)) continue;
+      const lean = this.withoutNeedless(pixel, fit, active);
+      if (isGood(this.fitterFor(lean.active), lean.fit, task.goodness))
+        return { ...lean, good: true };
+    }
+    return { fit: best as PixelFit, active, good: false };
+  }
+
+  /** Switches off each optional component whose absence lowers AICc. */
+  private withoutNeedless(pixel: number, fit: PixelFit, active: Uint8Array): Omit<Attempt, 'good'> {
+    const score = (candidate: Omit<Attempt, 'good'>): number =>
+      informationCriterion(this.fitterFor(candidate.active), candidate.fit, 'aicc');
+    return this.job.model.components.reduce(
+      (kept, { optional, active: inModel }, c) => {
+        if (!optional || !inModel) return kept;
+        const fewer = kept.active.map((on, other) => (other === c ? 0 : on));
+        try {
+          const without = { fit: this.fitterFor(fewer).fit(pixel, kept.fit.values), active: fewer };
+          return score(without) <= score(kept) ? without : kept;
+        } catch (error) {
+          // What is left cannot describe the data at all.
+          if (error instanceof InputError) return kept;
+          throw error;
+        }
+      },
+      { fit, active },
+    );
+  }
+
+  private record(result: TaskResult, i: number, { fit, active }: Attempt, status: number): void {
+    const { components } = this.job.model;
+    for (let p = 0, at = i * this.owners.length; p < this.owners.length; p++, at++) {
+      const owner = this.owners[p];
+      if (!components[owner].active) continue;
+      const on = active[owner] === 1;
+      result.stds[at] = on ? fit.stds[p] : NaN;
+      result.values[at] = on || !this.isFree[p] ? fit.values[p] : NaN;
+      // A fixed value that came from the model stays the model's, so that changing it there still counts.
+      if (this.isFree[p]) result.isSet[at] = on ? 1 : 0;
+    }
+    result.active.set(active, i * active.length);
+    result.chisq[i] = fit.chisq;
+    result.dof[i] = fit.dof;
+    result.misfit[i] = fit.misfit;
+    result.status[i] = status;
+  }
+
+  private fail(result: TaskResult, i: number, status: number): void {
+    for (let p = 0, at = i * this.owners.length; p < this.owners.length; p++, at++) {
+      result.stds[at] = NaN;
+      if (!this.isFree[p] && result.isSet[at]) continue;
+      result.values[at] = NaN;
+      result.isSet[at] = 0;
+    }
+    result.chisq[i] = result.dof[i] = result.misfit[i] = NaN;
+    result.status[i] = status;
+  }
+}
