@@ -3,6 +3,7 @@ import { shapeOf } from './components/registry.ts';
 import { findComponent } from './evaluate.ts';
 import { renameIn } from './expression/parse.ts';
 import { completeModel } from './resolve.ts';
+import { parameterNames } from './solver/parameter-map.ts';
 import { dimensionsOf } from './solver/points.ts';
 import type {
   ComponentOptions,
@@ -113,6 +114,23 @@ export interface ParameterSelection {
   kind?: 'linear' | 'nonlinear';
 }
 
+/** The full names of the parameters that the components and names choose. */
+export function selectParameters(
+  model: ModelState,
+  { components, names }: Omit<ParameterSelection, 'kind'>,
+): string[] {
+  const chosen = components?.map((which) => findComponent(model, which)) ?? model.components;
+  const known = parameterNames({ ...model, components: chosen });
+  const matches = (full: string, name: string): boolean =>
+    full === name || full.endsWith(`.${name}`);
+  const unknown = names?.find((name) => !known.some((full) => matches(full, name)));
+  if (unknown !== undefined)
+    throw new InputError(
+      `there is no parameter "${unknown}"; the parameters are ${known.join(', ')}`,
+    );
+  return known.filter((full) => names?.some((name) => matches(full, name)) ?? true);
+}
+
 /** `twin: null` unties a parameter. */
 export type ParameterChanges = Partial<Omit<ParameterState, 'twin'>> & { twin?: string | null };
 
@@ -122,21 +140,8 @@ export function changeParameters(
   selection: ParameterSelection,
   changes: ParameterChanges,
 ): ModelState {
-  const chosen =
-    selection.components?.map((which) => findComponent(model, which)) ?? model.components;
-  const known = chosen.flatMap(({ name, parameters }) =>
-    Object.keys(parameters).map((parameter) => `${name}.${parameter}`),
-  );
-  const unknown = selection.names?.find(
-    (name) => !known.some((full) => full === name || full.endsWith(`.${name}`)),
-  );
-  if (unknown !== undefined)
-    throw new InputError(
-      `there is no parameter "${unknown}"; the parameters are ${known.join(', ')}`,
-    );
-
+  const chosen = selectParameters(model, selection);
   const components = model.components.map((component) => {
-    if (!chosen.includes(component)) return component;
     const shape = shapeOf(component, dimensionsOf(axes));
     const linear = shape.parameters.reduce(
       (kept: number[], _, i) => (shape.isLinearIn([...kept, i]) ? [...kept, i] : kept),
@@ -144,10 +149,7 @@ export function changeParameters(
     );
     return mapParameters(component, (state, name) => {
       const kind = linear.some((i) => shape.parameters[i].name === name) ? 'linear' : 'nonlinear';
-      const named =
-        selection.names?.some(
-          (wanted) => wanted === name || wanted === `${component.name}.${name}`,
-        ) ?? true;
+      const named = chosen.includes(`${component.name}.${name}`);
       if (!named || kind !== (selection.kind ?? kind)) return state;
       const { twin, ...rest } = { ...state, ...changes };
       if (typeof twin !== 'string') return rest;

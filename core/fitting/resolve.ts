@@ -48,7 +48,10 @@ export function completeModel(spec: ModelSpec, axes: SignalAxes): ModelState {
     ...(spec.ranges && { ranges: spec.ranges }),
     components,
   };
-  const values = valuesOf(model);
+  return withTwinsUpdated(model, valuesOf(model));
+}
+
+export function withTwinsUpdated(model: ModelState, values: Float64Array): ModelState {
   for (const twin of orderTwins(
     parameterNames(model),
     parameterStates(model).map((state) => state.twin),

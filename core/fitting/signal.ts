@@ -1,5 +1,6 @@
 import type { Axis, Dataset } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
+import type { SignalMap } from './maps/types.ts';
 import type { Signal, SignalAxes } from './types.ts';
 
 function coordinate(axis: Axis, index: number): number {
@@ -31,4 +32,15 @@ export function signalOf(dataset: Dataset, index = 0): Signal {
     );
   }
   return { ...axes, data: dataset.data.subarray(index * length, (index + 1) * length) };
+}
+
+/** All spectra or images of the dataset, uncopied. The last other axis gives the columns; the rest fold into rows. */
+export function signalMapOf(dataset: Dataset): SignalMap {
+  const leading = dataset.axes.slice(0, dataset.signal === 'spectrum' ? -1 : -2);
+  return {
+    ...signalAxes(dataset),
+    rows: leading.slice(0, -1).reduce((rows, { size }) => rows * size, 1),
+    columns: leading.at(-1)?.size ?? 1,
+    data: dataset.data,
+  };
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../data/errors.ts';
-import { parameterNames, valuesOf, withValues } from '../solver/parameter-map.ts';
+import { withTwinsUpdated } from '../resolve.ts';
+import { parameterNames, valuesOf } from '../solver/parameter-map.ts';
 import type { ModelState } from '../types.ts';
 import { STATUSES, type ParameterMaps, type PixelValues, type Status } from './types.ts';
 
@@ -102,10 +103,37 @@ export function checkMaps(
   }
 }
 
+type Grid = Pick<ParameterMaps, 'rows' | 'columns'>;
+
+export function checkPixel({ rows, columns }: Grid, pixel: number): void {
+  if (!Number.isInteger(pixel) || pixel < 0 || pixel >= rows * columns)
+    throw new InputError(
+      `there is no pixel ${pixel}: the map has ${rows * columns}, counted from 0`,
+    );
+}
+
+export function checkMask({ rows, columns }: Grid, mask?: ArrayLike<number>): void {
+  if (mask && mask.length !== rows * columns)
+    throw new InputError(`the mask has ${mask.length} pixels, but the map has ${rows * columns}`);
+}
+
+/** Per parameter, the index of its component. */
+export function ownersOf({ names, components }: ParameterMaps): number[] {
+  return names.map((name) => components.indexOf(name.slice(0, name.indexOf('.'))));
+}
+
+/** Makes a pixel pending. Its values stay, as start values. */
+export function clearFit(maps: ParameterMaps, pixel: number): void {
+  maps.stds.fill(NaN, pixel * maps.names.length, (pixel + 1) * maps.names.length);
+  maps.chisq[pixel] = maps.dof[pixel] = maps.misfit[pixel] = NaN;
+  maps.status[pixel] = STATUS.pending;
+  maps.order[pixel] = 0;
+}
+
 /** The model with a pixel's own values, and with the components that are on there. */
 export function modelAt(model: ModelState, maps: ParameterMaps, pixel: number): ModelState {
   const first = pixel * maps.names.length;
-  const { components } = withValues(
+  const { components } = withTwinsUpdated(
     model,
     valuesOf(model).map((value, p) => (maps.isSet[first + p] ? maps.values[first + p] : value)),
   );

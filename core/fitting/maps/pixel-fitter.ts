@@ -4,6 +4,7 @@ import type { Problem } from '../solver/problem.ts';
 import type { ModelState, Signal } from '../types.ts';
 import { LinearSolver } from './linear-solver.ts';
 import type { MapJob } from './types.ts';
+import { signalAt } from './views.ts';
 
 export interface PixelFit {
   values: Float64Array;
@@ -73,18 +74,7 @@ export class PixelFitter {
   }
 
   signalAt(pixel: number): Signal {
-    const { x, y, binned, data, variance } = this.job.map;
-    const own = <Values extends { subarray: (from: number, to: number) => Values }>(
-      values: Values,
-    ): Values => values.subarray(pixel * x.length, (pixel + 1) * x.length);
-    return {
-      x,
-      y,
-      binned,
-      data: own(data),
-      variance:
-        typeof variance === 'object' && variance.length > x.length ? own(variance) : variance,
-    };
+    return signalAt(this.job.map, pixel);
   }
 
   /** Whether every point in range is 0 or NaN. */

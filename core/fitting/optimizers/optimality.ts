@@ -40,7 +40,11 @@ function costOfOneError({ problem, best, loss, dof }: Run): number {
  */
 export function survivesProbing(run: Run, tolerance: number): boolean {
   const { problem, best, options } = run;
-  const probe = new Run(problem, best, { tolerance: 1e-6, isCancelled: options.isCancelled });
+  const probe = new Run(problem, best, {
+    tolerance: 1e-6,
+    isCustom: options.isCustom,
+    isCancelled: options.isCancelled,
+  });
   for (let round = 0; round < PROBES; round++) nelderMead(new Scaled(probe));
   if (probe.halted === 'cancelled') run.halted = 'cancelled';
   return run.loss - probe.loss <= tolerance * costOfOneError(run) + 1e-14 * Math.abs(run.loss);

@@ -5,6 +5,8 @@ import type { FitOptions, FitStop } from '../types.ts';
 export interface RunOptions extends Pick<FitOptions, 'maxIterations' | 'alpha' | 'seed'> {
   /** Stop when the Newton decrement, in units of the loss per degree of freedom, is under this. */
   tolerance: number;
+  /** Whether the loss is the user's own function. */
+  isCustom?: boolean;
   onIteration?: (loss: number) => void;
   isCancelled?: () => boolean;
 }

@@ -1,20 +1,9 @@
-import { clamp, zeroRows } from '../../numerics/vectors.ts';
-import { leastSquares } from '../solver/losses.ts';
+import { clamp } from '../../numerics/vectors.ts';
 import type { Problem } from '../solver/problem.ts';
 import type { FitStop } from '../types.ts';
 import type { Outcome, RunOptions } from './optimizer.ts';
 
 const MOST_ITERATIONS = 20000;
-
-/** A custom loss borrows the curvature of least squares; far from the data, no built-in one does. */
-function hasCustomLoss({ lossFunction, observed, prediction }: Problem): boolean {
-  if (lossFunction === leastSquares) return false;
-  const { weights } = observed;
-  const far = prediction.map((value, i) => value + 1e12 / Math.sqrt(weights[i] || 1));
-  const [pulls, curvatures] = zeroRows(2, far.length);
-  lossFunction(far, observed, { pulls, curvatures });
-  return curvatures.every((curvature, i) => curvature === weights[i]);
-}
 
 /** The best point of a fit so far, and the count of its iterations. */
 export class Run {
@@ -33,7 +22,7 @@ export class Run {
   ) {
     this.best = start.slice();
     this.loss = problem.loss(start);
-    this.isCustom = hasCustomLoss(problem);
+    this.isCustom = options.isCustom ?? false;
     this.dof = Math.max(1, problem.count - problem.size);
   }
 

@@ -70,6 +70,6 @@ export function checkFitOptions(options: FitOptions): CheckedOptions {
     huberDelta,
     optimizer,
     optimizerName,
-    run: { tolerance, maxIterations, alpha, seed },
+    run: { tolerance, maxIterations, alpha, seed, isCustom: lossName === 'custom' },
   };
 }
