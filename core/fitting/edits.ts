@@ -131,6 +131,24 @@ export function selectParameters(
   return known.filter((full) => names?.some((name) => matches(full, name)) ?? true);
 }
 
+/** As `selectParameters`, narrowed to the linear or nonlinear ones. */
+export function selectByKind(
+  model: ModelState,
+  axes: SignalAxes,
+  selection: ParameterSelection,
+): string[] {
+  const linear = model.components.flatMap((component) => {
+    const shape = shapeOf(component, dimensionsOf(axes));
+    return shape.parameters
+      .reduce((kept: number[], _, i) => (shape.isLinearIn([...kept, i]) ? [...kept, i] : kept), [])
+      .map((i) => `${component.name}.${shape.parameters[i].name}`);
+  });
+  return selectParameters(model, selection).filter(
+    (name) =>
+      !selection.kind || selection.kind === (linear.includes(name) ? 'linear' : 'nonlinear'),
+  );
+}
+
 /** `twin: null` unties a parameter. */
 export type ParameterChanges = Partial<Omit<ParameterState, 'twin'>> & { twin?: string | null };
 
@@ -140,17 +158,10 @@ export function changeParameters(
   selection: ParameterSelection,
   changes: ParameterChanges,
 ): ModelState {
-  const chosen = selectParameters(model, selection);
-  const components = model.components.map((component) => {
-    const shape = shapeOf(component, dimensionsOf(axes));
-    const linear = shape.parameters.reduce(
-      (kept: number[], _, i) => (shape.isLinearIn([...kept, i]) ? [...kept, i] : kept),
-      [],
-    );
-    return mapParameters(component, (state, name) => {
-      const kind = linear.some((i) => shape.parameters[i].name === name) ? 'linear' : 'nonlinear';
-      const named = chosen.includes(`${component.name}.${name}`);
-      if (!named || kind !== (selection.kind ?? kind)) return state;
+  const chosen = selectByKind(model, axes, selection);
+  const components = model.components.map((component) =>
+    mapParameters(component, (state, name) => {
+      if (!chosen.includes(`${component.name}.${name}`)) return state;
       const { twin, ...rest } = { ...state, ...changes };
       if (typeof twin !== 'string') return rest;
       if (changes.value !== undefined)
@@ -158,7 +169,7 @@ export function changeParameters(
           `${component.name}.${name} follows its twin "${twin}": untie it to set its value`,
         );
       return { ...rest, twin };
-    });
-  });
+    }),
+  );
   return completeModel({ ...model, components }, axes);
 }

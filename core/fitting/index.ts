@@ -3,6 +3,22 @@ export type { ComponentChanges, ParameterChanges, ParameterSelection } from './e
 export type { ModelCurves } from './evaluate.ts';
 export { FormulaError } from './expression/parse.ts';
 export { fitModel, type ComponentFitOptions } from './fit.ts';
+export { MapModel } from './map-model.ts';
+export type { Assignment } from './maps/edits.ts';
+export type { ModelDataOptions } from './maps/model-data.ts';
+export type { MultifitOptions } from './maps/multifit.ts';
+export type { Strategy } from './maps/planner.ts';
+export type { Samfire, SamfireSettings } from './maps/samfire-fit.ts';
+export type { LogEntry, SamfireReport } from './maps/samfire.ts';
+export type {
+  Goodness,
+  MapFitOptions,
+  MapProgress,
+  MapReport,
+  ParameterMaps,
+  Status,
+} from './maps/types.ts';
+export type { MapFitControl } from './maps/watch.ts';
 export { parseModel } from './model-file.ts';
 export { Model } from './model.ts';
 export { signalOf } from './signal.ts';

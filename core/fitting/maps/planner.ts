@@ -116,11 +116,14 @@ export class Planner {
     return good > 0;
   }
 
-  /** Pixels that no strategy reached still get one fit. */
+  /** Pixels that no strategy reached still get their best fit. */
   rest(): Round {
     return {
       pixels: this.unsolved().filter((pixel) => this.maps.status[pixel] === STATUS.pending),
       starts: () => [this.defaults],
+      estimate: (this.options.strategies ?? DEFAULT_STRATEGIES).some(
+        ({ kind }) => kind === 'estimate',
+      ),
     };
   }
 

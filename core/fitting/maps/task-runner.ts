@@ -3,33 +3,25 @@ import { parameterStates, valuesOf } from '../solver/parameter-map.ts';
 import { criterionOf, informationCriterion, isGood } from './goodness.ts';
 import { STATUS } from './parameter-maps.ts';
 import { PixelFitter, type PixelFit } from './pixel-fitter.ts';
+import { Recorder, type Attempt } from './recorder.ts';
 import { reestimate } from './reestimate.ts';
 import type { ChainTask, MapJob, MapTask, TaskResult, TrialTask } from './types.ts';
 
 /** Of many start values, only those that begin closest to the data are worth a fit. */
 const MOST_TRIALS = 2;
 
-interface Attempt {
-  fit: PixelFit;
-  active: Uint8Array;
-  good: boolean;
-}
-
 /** Does the tasks of one run. A worker keeps one for as long as the run lasts. */
 export class TaskRunner {
   private readonly fitters = new Map<string, PixelFitter>();
   private readonly defaults: Float64Array;
   private readonly isFree: boolean[];
-  /** Per parameter, its component. */
-  private readonly owners: number[];
+  private readonly recorder: Recorder;
 
   constructor(private readonly job: MapJob) {
     const { model } = job;
     this.defaults = valuesOf(model);
     this.isFree = parameterStates(model).map(({ free, twin }) => free && twin === undefined);
-    this.owners = model.components.flatMap(({ parameters }, c) =>
-      Object.keys(parameters).map(() => c),
-    );
+    this.recorder = new Recorder(model, this.isFree);
     // A fault of the model or the options is the run's, not a pixel's.
     const { problem } = this.fitterFor(new Uint8Array(model.components.length).fill(1)).fitter;
     if (problem.prediction.length < Math.max(1, problem.size)) {
@@ -49,7 +41,7 @@ export class TaskRunner {
     let previous: Float64Array | undefined;
     task.pixels.forEach((pixel, i) => {
       const active = result.active.slice(i * components, (i + 1) * components);
-      if (this.fitterFor(active).isEmpty(pixel)) return this.fail(result, i, STATUS.empty);
+      if (this.fitterFor(active).isEmpty(pixel)) return this.recorder.fail(result, i, STATUS.empty);
       try {
         const attempt =
           task.kind === 'chain'
@@ -63,7 +55,7 @@ export class TaskRunner {
             attempt.fit,
             task.goodness,
           );
-        this.record(
+        this.recorder.record(
           result,
           i,
           attempt,
@@ -72,7 +64,7 @@ export class TaskRunner {
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         result.problem ??= error.message;
-        this.fail(result, i, STATUS['bad-data']);
+        this.recorder.fail(result, i, STATUS['bad-data']);
       }
     });
     return result;
@@ -162,34 +154,5 @@ export class TaskRunner {
       },
       { fit, active },
     );
-  }
-
-  private record(result: TaskResult, i: number, { fit, active }: Attempt, status: number): void {
-    const { components } = this.job.model;
-    for (let p = 0, at = i * this.owners.length; p < this.owners.length; p++, at++) {
-      const owner = this.owners[p];
-      if (!components[owner].active) continue;
-      const on = active[owner] === 1;
-      result.stds[at] = on ? fit.stds[p] : NaN;
-      result.values[at] = on || !this.isFree[p] ? fit.values[p] : NaN;
-      // A fixed value that came from the model stays the model's, so that changing it there still counts.
-      if (this.isFree[p]) result.isSet[at] = on ? 1 : 0;
-    }
-    result.active.set(active, i * active.length);
-    result.chisq[i] = fit.chisq;
-    result.dof[i] = fit.dof;
-    result.misfit[i] = fit.misfit;
-    result.status[i] = status;
-  }
-
-  private fail(result: TaskResult, i: number, status: number): void {
-    for (let p = 0, at = i * this.owners.length; p < this.owners.length; p++, at++) {
-      result.stds[at] = NaN;
-      if (!this.isFree[p] && result.isSet[at]) continue;
-      result.values[at] = NaN;
-      result.isSet[at] = 0;
-    }
-    result.chisq[i] = result.dof[i] = result.misfit[i] = NaN;
-    result.status[i] = status;
   }
 }

@@ -1,0 +1,185 @@
+import type { Dataset, Raster } from '../data/dataset.ts';
+import { InputError } from '../data/errors.ts';
+import {
+  selectByKind,
+  type ComponentChanges,
+  type ParameterChanges,
+  type ParameterSelection,
+  type Which,
+} from './edits.ts';
+import { checkData } from './maps/check-job.ts';
+import { assignToAll, outdate, setActive, storePixel, type Assignment } from './maps/edits.ts';
+import { modelData, type ModelDataOptions } from './maps/model-data.ts';
+import { multifit, type MultifitOptions } from './maps/multifit.ts';
+import { adaptMaps, checkMaps, checkPixel, createMaps, modelAt } from './maps/parameter-maps.ts';
+import { Samfire, type SamfireSettings } from './maps/samfire-fit.ts';
+import {
+  STATUSES,
+  type MapFitOptions,
+  type MapJob,
+  type MapReport,
+  type ParameterMaps,
+  type SignalMap,
+  type Status,
+} from './maps/types.ts';
+import { parameterMap, signalAt, sumSignal } from './maps/views.ts';
+import { watch, type MapFitControl } from './maps/watch.ts';
+import { Model } from './model.ts';
+import { signalMapOf } from './signal.ts';
+import type { ComponentSpec, ModelSpec, ModelState, Range } from './types.ts';
+
+/** One model for every spectrum or image of a dataset. Pixels are counted row by row from 0. */
+export class MapModel {
+  private readonly map: SignalMap;
+  /** Of the mean signal, from which missing start values are estimated. */
+  private readonly shared: Model;
+  private current: ParameterMaps;
+  private running = false;
+
+  constructor(
+    readonly dataset: Dataset,
+    spec?: ModelSpec,
+    { variance, maps }: { variance?: SignalMap['variance']; maps?: ParameterMaps } = {},
+  ) {
+    this.map = { ...signalMapOf(dataset), variance };
+    checkData(this.map);
+    const { x, y, binned, data, counts } = sumSignal(this.map);
+    this.shared = new Model({ x, y, binned, data: data.map((sum, i) => sum / counts[i]) }, spec);
+    if (maps) checkMaps(maps, this.state, this.map);
+    this.current = maps ? structuredClone(maps) : createMaps(this.state, this.map);
+  }
+
+  /** What all pixels share, and the values of those that have none of their own. */
+  get state(): ModelState {
+    return this.shared.state;
+  }
+
+  get maps(): ParameterMaps {
+    return this.current;
+  }
+
+  add(component: ComponentSpec, index?: number): this {
+    return this.edit(() => this.shared.add(component, index));
+  }
+
+  remove(which: Which): this {
+    return this.edit(() => this.shared.remove(which));
+  }
+
+  change(which: Which, changes: ComponentChanges): this {
+    return this.edit(() => {
+      const { name: before } = this.shared.component(which);
+      this.shared.change(which, changes);
+      const rename = (name: string): string =>
+        name.split('.')[0] === before ? (changes.name ?? before) + name.slice(before.length) : name;
+      const { names, components } = this.current;
+      this.current = {
+        ...this.current,
+        names: names.map(rename),
+        components: components.map(rename),
+      };
+    });
+  }
+
+  /** A value goes to every pixel. Without one, each pixel keeps its own, also when it is fixed. */
+  set(selection: string | ParameterSelection, changes: ParameterChanges): this {
+    this.edit(() => this.shared.set(selection, changes));
+    if (changes.value === undefined) return this;
+    const chosen = typeof selection === 'string' ? { names: [selection] } : selection;
+    return this.assignToAll(this.shared, { names: selectByKind(this.state, this.map, chosen) });
+  }
+
+  setRanges(ranges?: Range[]): this {
+    return this.edit(() => this.shared.setRanges(ranges));
+  }
+
+  /** A model of one pixel's signal, with its values. Changes to it count once it is stored. */
+  fetch(pixel: number): Model {
+    checkPixel(this.map, pixel);
+    return new Model(signalAt(this.map, pixel), modelAt(this.state, this.maps, pixel));
+  }
+
+  store(pixel: number, { state }: Model): this {
+    return this.whenIdle(() => storePixel(this.maps, state, pixel, this.state));
+  }
+
+  assignToAll({ state }: Model, assignment?: Assignment): this {
+    return this.whenIdle(() => assignToAll(this.maps, state, assignment));
+  }
+
+  setActive(which: Which, on: boolean, pixels?: ArrayLike<number>): this {
+    return this.whenIdle(() => setActive(this.maps, which, on, pixels));
+  }
+
+  parameter(name: string, kind: 'value' | 'std' = 'value'): Raster<Float64Array> {
+    return parameterMap(this.maps, name, kind);
+  }
+
+  get chisq(): Raster<Float64Array> {
+    return this.raster(this.maps.chisq.slice());
+  }
+
+  get dof(): Raster<Float64Array> {
+    return this.raster(this.maps.dof.slice());
+  }
+
+  get redChisq(): Raster<Float64Array> {
+    return this.raster(this.maps.chisq.map((chisq, pixel) => chisq / this.maps.dof[pixel]));
+  }
+
+  get status(): { width: number; height: number; data: Status[] } {
+    return this.raster(Array.from(this.maps.status, (code) => STATUSES[code]));
+  }
+
+  /** The model, or some of its components, on the axes of the data. */
+  asDataset(options?: ModelDataOptions): Dataset {
+    const data = modelData(this.state, this.map, this.maps, options);
+    return { ...this.dataset, name: `Model of ${this.dataset.name}`, data };
+  }
+
+  multifit(
+    { fit = {}, ...options }: MultifitOptions & { fit?: MapFitOptions } = {},
+    control: MapFitControl = {},
+  ): Promise<MapReport> {
+    return this.run(fit, (job) =>
+      watch(this.maps, control, (inner) => multifit(job, this.maps, options, inner)),
+    );
+  }
+
+  createSamfire(settings: SamfireSettings = {}): Samfire {
+    return new Samfire({ maps: () => this.maps, run: this.run.bind(this) }, settings);
+  }
+
+  private async run<Report>(
+    options: MapFitOptions,
+    run: (job: MapJob) => Promise<Report>,
+  ): Promise<Report> {
+    this.whenIdle(() => (this.running = true));
+    try {
+      return await run({ model: this.state, map: this.map, options });
+    } finally {
+      this.running = false;
+    }
+  }
+
+  private whenIdle(act: () => unknown): this {
+    if (this.running) throw new InputError('a fit of this map is running: await it, or stop it');
+    act();
+    return this;
+  }
+
+  /** No fit holds for a changed model, but its values remain as start values. */
+  private edit(change: () => unknown): this {
+    return this.whenIdle(() => {
+      change();
+      this.current = adaptMaps(this.current, this.state);
+      outdate(this.current);
+    });
+  }
+
+  private raster<Values extends ArrayLike<unknown>>(
+    data: Values,
+  ): { width: number; height: number; data: Values } {
+    return { width: this.map.columns, height: this.map.rows, data };
+  }
+}
