@@ -57,6 +57,19 @@ it.each([1, 0.1])('works when no variance is set (dose %d)', async (dose) => {
     .data.forEach((value, pixel) => expect(Math.abs(value - centre(pixel))).toBeLessThan(1.5));
 });
 
+it.each([10, 11, 12, 13, 14, 15])(
+  'does not pass a fit that lost a weak peak (seed %d)',
+  async (seed) => {
+    const model = new MapModel(jumping(seed, 0.05), PEAK_ON_FLOOR);
+    await model.createSamfire({ seed }).start();
+    expect(
+      model
+        .parameter('a.centre')
+        .data.filter((value, pixel) => !(Math.abs(value - centre(pixel)) < 4)),
+    ).toHaveLength(0);
+  },
+);
+
 it.each(['aic', 'aicc', 'bic'] as const)('judges by %s', async (test) => {
   const model = new MapModel(jumping(6), PEAK_ON_FLOOR);
   const report = await model.createSamfire({ ...POISSON, goodness: { test } }).start();

@@ -51,3 +51,14 @@ export function isGood(
     ? Math.abs(fit.misfit - 1) <= tolerance
     : fit.misfit - 1 <= usual;
 }
+
+/** Passes the usual test, but narrowly, as a fit does that has lost a weak peak. */
+export function isDoubtful(fitter: PixelFitter, { misfit, dof }: PixelFit): boolean {
+  const usual = defaultTolerance(dof, fitter.knowsNoise());
+  return misfit - 1 > usual / 3 && misfit - 1 <= usual;
+}
+
+/** By about 10 in χ²: more than swapping two like peaks, or fitting noise, would gain. */
+export function isClearlyBetter(fit: PixelFit, other: PixelFit): boolean {
+  return fit.converged && fit.loss < other.loss * (1 - 10 / other.dof);
+}

@@ -1,6 +1,12 @@
 import { InputError } from '../../data/errors.ts';
 import { parameterStates, valuesOf } from '../solver/parameter-map.ts';
-import { criterionOf, informationCriterion, isGood } from './goodness.ts';
+import {
+  criterionOf,
+  informationCriterion,
+  isClearlyBetter,
+  isDoubtful,
+  isGood,
+} from './goodness.ts';
 import { STATUS } from './parameter-maps.ts';
 import { PixelFitter, type PixelFit } from './pixel-fitter.ts';
 import { Recorder, type Attempt } from './recorder.ts';
@@ -124,7 +130,11 @@ export class TaskRunner {
 
     let best: PixelFit | undefined;
     for (const start of [...starts, ...(task.estimate || starts.length === 0 ? [undefined] : [])]) {
-      const fit = fitter.fit(pixel, start ?? own());
+      let fit = fitter.fit(pixel, start ?? own());
+      if (start && isDoubtful(fitter, fit)) {
+        const second = fitter.fit(pixel, own());
+        if (isClearlyBetter(second, fit)) fit = second;
+      }
       if (!best || fit.loss < best.loss) best = fit;
       // An optional component with nothing to fit may keep the fit from converging.
       if (!isGood(fitter, { ...fit, converged: true }, task.goodness)) continue;
