@@ -1,5 +1,6 @@
-// Writes the simulated scan and spectrum in assets/samples. Run it with `npm run samples`.
+// Writes the simulated scan, spectrum and map in assets/samples. Run it with `npm run samples`.
 import { writeFile } from 'node:fs/promises';
+import { bytesOf } from '../core/data/array-types.ts';
 import { Model } from '../core/fitting/model.ts';
 import { writeTiff } from '../core/formats/tiff/write.ts';
 import { Random } from '../core/numerics/random.ts';
@@ -54,3 +55,58 @@ await writeFile(
   new URL('../assets/samples/simulated-spectrum.msa', import.meta.url),
   [...keywords, ...counts, '#ENDOFDATA   :', ''].join('\n'),
 );
+
+const [ROWS, COLUMNS, DEPTH, EV] = [24, 32, 256, 0.1];
+const peak = (at: number, area: number, centre: number, sigma: number): number =>
+  (area / (sigma * Math.sqrt(2 * Math.PI))) * Math.exp(-0.5 * ((at - centre) / sigma) ** 2);
+const map = new Uint16Array(ROWS * COLUMNS * DEPTH).map((_, n) => {
+  const [at, pixel] = [(n % DEPTH) * EV, Math.floor(n / DEPTH)];
+  const [row, column] = [Math.floor(pixel / COLUMNS), pixel % COLUMNS];
+  // The main peak drifts, and jumps at a grain boundary; the second is only in a round particle.
+  const centre = 6 + 1.5 * Math.sin(column / 6) + row / 12 + (column + row / 2 > 26 ? 6 : 0);
+  const inParticle = Math.hypot(column - 11, row - 12) < 7;
+  return random.poisson(10 + peak(at, 120, centre, 0.4) + (inParticle ? peak(at, 70, 21, 0.5) : 0));
+});
+const ripple = {
+  key: 'value',
+  title: 'Wandering peak (simulated)',
+  width: COLUMNS,
+  height: ROWS,
+  depth: DEPTH,
+  offset: 0,
+  'data-length': 2,
+  'data-type': 'unsigned',
+  'byte-order': 'little-endian',
+  'record-by': 'vector',
+  'width-scale': 2,
+  'width-units': 'nm',
+  'height-scale': 2,
+  'height-units': 'nm',
+  'depth-scale': EV,
+  'depth-units': 'eV',
+};
+const mapModel = {
+  components: [
+    { type: 'Gaussian', name: 'main', parameters: { A: 120, centre: 6, sigma: 0.4 } },
+    {
+      type: 'Gaussian',
+      name: 'particle',
+      optional: true,
+      parameters: {
+        A: 70,
+        centre: { value: 21, min: 20, max: 22 },
+        sigma: { value: 0.5, min: 0.3, max: 1 },
+      },
+    },
+    { type: 'Offset', name: 'floor', parameters: { offset: 10 } },
+  ],
+};
+const mapFiles = {
+  rpl: Object.entries(ripple)
+    .map(([key, value]) => `${key}\t${value}\n`)
+    .join(''),
+  raw: bytesOf(map),
+  'model.json': `${JSON.stringify(mapModel, null, 2)}\n`,
+};
+for (const [ending, content] of Object.entries(mapFiles))
+  await writeFile(new URL(`../assets/samples/simulated-map.${ending}`, import.meta.url), content);

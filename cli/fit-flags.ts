@@ -8,11 +8,15 @@ import {
   zUnitOption,
   type CalibrationFlags,
 } from './calibration-flags.ts';
+import { hasMapFlags, mapOptions, type MapFlags } from './map-flags.ts';
 import { oneLine, printError, printJson, printLines, ProgressBar, warningLines } from './print.ts';
 import { number, point, wholeFrom } from './values.ts';
 
 interface Flags
-  extends CalibrationFlags, Omit<FitSettings, 'variance' | 'maxIterations' | 'tolerance'> {
+  extends
+    CalibrationFlags,
+    MapFlags,
+    Omit<FitSettings, 'variance' | 'maxIterations' | 'tolerance'> {
   model?: string;
   stored?: string;
   variance?: string;
@@ -21,16 +25,15 @@ interface Flags
   channel?: string;
   frame?: number;
   pixel?: Point;
-  strategy?: string;
-  mask?: string;
+  workers?: number;
   out?: string;
   json?: boolean;
 }
 
 export function addFitCommand(program: Command): void {
-  program
+  const command = program
     .command('fit')
-    .description('fit a model to a spectrum or an image')
+    .description('fit a model to a spectrum, an image, or every pixel of a map')
     .argument('<file>', 'a data file, or a session')
     .option('--model <json>', 'the model file; a session brings its own')
     .addOption(new Option('--stored <name>', "one of a session's stored models").conflicts('model'))
@@ -42,7 +45,7 @@ export function addFitCommand(program: Command): void {
     .option('--max-iter <count>', 'the iteration limit', wholeFrom(0))
     .option('--tol <tolerance>', 'the stopping rule', number)
     .option('--alpha <strength>', 'for the ridge optimiser', number)
-    .option('--seed <number>', 'for the global optimisers', wholeFrom(0))
+    .option('--seed <number>', 'for the global optimisers and SAMFire', wholeFrom(0))
     .option('--channel <name|index>', 'the channel to fit')
     .option(
       '--frame <index>',
@@ -56,41 +59,44 @@ export function addFitCommand(program: Command): void {
     )
     .addOption(pixelSizeOption())
     .addOption(zUnitOption())
-    .addOption(new Option('--strategy <name>').choices(['multifit', 'samfire']).hideHelp())
-    .addOption(new Option('--mask <tiff>').hideHelp())
     .option('--workers <count>', 'the most threads to use; one fit uses one', wholeFrom(1))
-    .option('--out <dir>', 'write curves.csv, model.json and session.ledge')
+    .option('--out <dir>', 'write curves.csv or the maps, model.json and session.ledge')
     .option('--json', 'print one JSON object')
     .action((file, flags) => run(file, flags).catch((error) => printError(error, file)));
+  for (const option of mapOptions()) command.addOption(option);
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
   const { loss, optimizer, gradient, huberDelta, alpha, seed, out, json } = flags;
-  if (flags.strategy !== undefined || flags.mask !== undefined) {
-    throw new Error(
-      '--strategy and --mask are for whole spectrum images, which cannot be fitted yet',
-    );
-  }
-  const [{ fitFile }, { parameterTable }] = await Promise.all([
-    import('../core/jobs/fit-file.ts'),
-    import('../core/fitting/table.ts'),
-  ]);
   const { channel, frame, pixel, stored, variance, maxIter: maxIterations, tol: tolerance } = flags;
   const settings = { loss, optimizer, gradient, huberDelta, alpha, seed, maxIterations, tolerance };
+  const request = {
+    path,
+    modelPath: flags.model,
+    stored,
+    variance,
+    settings,
+    channel,
+    frame,
+    pixel,
+    out,
+    ...calibrationOf(flags),
+  };
+  if (flags.shard) return (await import('./fit-map.ts')).fitOneShard(request, flags.shard, flags);
+  const [{ fitFile, isWholeMap }, { openAny }, { parameterTable }] = await Promise.all([
+    import('../core/jobs/fit-file.ts'),
+    import('../core/jobs/open-any.ts'),
+    import('../core/fitting/table.ts'),
+  ]);
+  const opened = await openAny(path, request);
+  if (hasMapFlags(flags) && !isWholeMap(request, { ...opened.session, fitting: undefined }))
+    throw new Error('it holds one spectrum or image; --strategy, --mask and the like are for maps');
+  if (hasMapFlags(flags) || isWholeMap(request, opened.session))
+    return (await import('./fit-map.ts')).fitWholeMap(request, opened, flags);
   const bar = new ProgressBar(!json);
   const { model, report } = await fitFile(
-    {
-      path,
-      modelPath: flags.model,
-      stored,
-      variance,
-      settings,
-      channel,
-      frame,
-      pixel,
-      out,
-      ...calibrationOf(flags),
-    },
+    request,
+    opened,
     // How many iterations a fit needs is not known, so the bar only approaches its end.
     {
       onProgress: ({ iteration }) => bar.draw(iteration, iteration + 20, `iteration ${iteration}`),

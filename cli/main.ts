@@ -5,6 +5,7 @@ import { addExportCommand } from './export.ts';
 import { addFitCommand } from './fit-flags.ts';
 import { addInfoCommand } from './info.ts';
 import { addLevelCommand } from './level-flags.ts';
+import { addMergeCommand } from './merge.ts';
 import { printError } from './print.ts';
 
 const program = new Command('ledge')
@@ -17,6 +18,7 @@ const program = new Command('ledge')
 addInfoCommand(program);
 addLevelCommand(program);
 addFitCommand(program);
+addMergeCommand(program);
 addExportCommand(program);
 
 // A reader such as `head` may close the pipe early, which is no failure.

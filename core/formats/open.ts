@@ -4,13 +4,13 @@ import { basename, extname, join, parse } from 'node:path';
 import type { DataFile } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import { readBytes } from './read.ts';
-import type { RowRange } from './spectra/rows.ts';
+import type { RowChoice } from './spectra/rows.ts';
 import { HEAD_BYTES, isDigitalMicrograph, isHdf5, isRipple } from './spectra/signatures.ts';
 import { readAt, type ByteSource } from './spectra/source.ts';
 
 export interface OpenOptions {
   /** Reads only these rows of a Ripple or HyperSpy spectrum image. */
-  rows?: RowRange;
+  rows?: RowChoice;
 }
 
 const CAUSES: Record<string, string> = {
@@ -82,14 +82,14 @@ async function findPartner(path: string, extension: string): Promise<string | un
   return found && join(dir, found);
 }
 
-async function openRipple(header: string, raw: string, rows?: RowRange): Promise<DataFile> {
+async function openRipple(header: string, raw: string, rows?: RowChoice): Promise<DataFile> {
   const { readRipple } = await import('./ripple/read.ts');
   const text = await readFileBytes(header);
   return withSource(raw, (source) => readRipple(text, source, parse(raw).name, rows));
 }
 
 /** Formats that hold large maps are read piece by piece, so the file is never in memory as well. */
-async function readSource(path: string, source: ByteSource, rows?: RowRange): Promise<DataFile> {
+async function readSource(path: string, source: ByteSource, rows?: RowChoice): Promise<DataFile> {
   const namedRaw = extname(path).toLowerCase() === '.raw';
   const header = namedRaw && (await findPartner(path, '.rpl'));
   if (header) return openRipple(header, path, rows);

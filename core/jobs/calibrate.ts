@@ -35,13 +35,18 @@ export function calibrateSession(session: Session, factor: number): Session {
   };
 }
 
-/** A formula cannot be rescaled, so the model keeps its values and loses its report. */
-function outdatedFit({ model, options, variances, stored }: FitWork, factor: number): FitWork {
+/** A formula cannot be rescaled, so the model keeps its values and loses its report and maps. */
+function outdatedFit(
+  { model, options, variances, stored, mapSettings, mask }: FitWork,
+  factor: number,
+): FitWork {
   return {
     model,
     options: scaled(options, factor ** 2, 'variance'),
     ...(variances && { variances: scaleValues(variances, factor ** 2) }),
     stored,
+    ...(mapSettings && { mapSettings }),
+    ...(mask && { mask }),
   };
 }
 

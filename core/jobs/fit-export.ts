@@ -6,6 +6,7 @@ import { signalOf } from '../fitting/signal.ts';
 import type { ModelState, Signal } from '../fitting/types.ts';
 import type { Session } from '../session/session.ts';
 import { formatTable } from './csv.ts';
+import { writeMapPictures } from './map-export.ts';
 import { saveSession } from './session-files.ts';
 import { checkNotOverwritten, makeFolder, writeWhole } from './write-file.ts';
 
@@ -21,18 +22,28 @@ export function formatCurves(model: ModelState, signal: Signal): string {
   return formatTable([...columns.keys()], rows);
 }
 
-/** Writes curves.csv, model.json and session.ledge. */
+/** Writes model.json and session.ledge, with the TIFFs of a map's fit or else curves.csv. */
 export async function writeFitOutputs(
   dir: string,
   session: Session,
   modelName = 'model.json',
+  inputs: (string | undefined)[] = [],
 ): Promise<void> {
-  const { dataset, source, fitting } = session;
-  if (!fitting) throw new InputError('there is no model to export yet');
+  const { dataset, source } = session;
+  if (!session.fitting) throw new InputError('there is no model to export yet');
+  const signal = signalOf(dataset, source.frame);
+  // One signal taken from a map leaves the map's own results behind.
+  const fitting =
+    signal.data.length < dataset.data.length
+      ? session.fitting
+      : { ...session.fitting, maps: undefined, mapReport: undefined, mask: undefined };
   const [curves, model] = ['curves.csv', modelName].map((name) => join(dir, name));
-  await checkNotOverwritten([curves, model], [source.path]);
+  await checkNotOverwritten([curves, model], [source.path, ...inputs]);
   await makeFolder(dir);
-  await writeWhole(curves, formatCurves(fitting.model, signalOf(dataset, source.frame)));
+  const { maps } = fitting;
+  if (maps)
+    await writeMapPictures(dir, { dataset, model: fitting.model, maps }, [source.path, ...inputs]);
+  else await writeWhole(curves, formatCurves(fitting.model, signal));
   await writeWhole(model, `${JSON.stringify(fitting.model, null, 2)}\n`);
-  await saveSession(join(dir, 'session.ledge'), session);
+  await saveSession(join(dir, 'session.ledge'), { ...session, fitting });
 }

@@ -1,13 +1,14 @@
 import { join } from 'node:path';
 import type { Dataset } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
-import { signalOf } from '../fitting/signal.ts';
+import { modelAt } from '../fitting/maps/parameter-maps.ts';
+import { signalAxes, signalOf } from '../fitting/signal.ts';
 import type { FitResult, ModelSpec } from '../fitting/types.ts';
-import type { FitSettings, FitWork } from '../session/session.ts';
+import type { FitSettings, FitWork, Session } from '../session/session.ts';
 import type { Control, Point } from '../terraces/types.ts';
 import { readModelFile, readVariances } from './fit-inputs.ts';
 import { runFit } from './fit-job.ts';
-import { openAny, type Selection } from './open-any.ts';
+import type { Opened, Selection } from './open-any.ts';
 
 export interface FitFileRequest extends Selection {
   path: string;
@@ -22,42 +23,56 @@ export interface FitFileRequest extends Selection {
   out?: string;
 }
 
+/** Whether the data hold several signals, and neither the request nor a session picks one. */
+export function isWholeMap(
+  { pixel, frame }: FitFileRequest,
+  { dataset, fitting }: Session,
+): boolean {
+  const picked = pixel !== undefined || frame !== undefined || (fitting && !fitting.maps);
+  return !picked && dataset.data.length > signalAxes(dataset).x.length;
+}
+
+/** A session's settings, with those that the request replaces. Without `frame`, for all pixels. */
+export async function chooseSettings(
+  { settings, variance }: FitFileRequest,
+  dataset: Dataset,
+  saved?: FitWork,
+  frame?: number,
+): Promise<Pick<FitWork, 'options' | 'variances'>> {
+  const options = mergeSettings(saved?.options, settings);
+  if (variance === undefined) return { options, variances: saved?.variances };
+  delete options.variance;
+  const given = variance.trim();
+  if (given === 'none') return { options };
+  if (options.loss === 'poisson')
+    throw new InputError('the Poisson loss takes no variance: the model itself is the variance');
+  if (given === 'poisson') return { options: { ...options, variance: given } };
+  if (given !== '' && !Number.isNaN(Number(given)))
+    return { options: { ...options, variance: Number(given) } };
+  return { options, variances: await readVariances(variance, dataset, frame) };
+}
+
 /** Fits one spectrum or image of a data file or a session, and writes the results. */
-export async function fitFile(request: FitFileRequest, control?: Control): Promise<FitResult> {
-  const { path, modelPath, pixel, out } = request;
-  const { session, warnings, format } = await openAny(path, request);
+export async function fitFile(
+  request: FitFileRequest,
+  { session, warnings }: Opened,
+  control?: Control,
+): Promise<FitResult> {
+  const { modelPath, pixel, out } = request;
   const { dataset, source, fitting: saved } = session;
   const frame = pixel ? indexOfPixel(dataset, pixel) : source.frame;
   const signal = signalOf(dataset, frame);
-  const count = dataset.data.length / signal.x.length;
-  if (count > 1 && !pixel && request.frame === undefined && !saved) {
-    if (dataset.signal === 'spectrum') {
-      throw new InputError(
-        `it holds ${count} spectra, and whole spectrum images cannot be fitted yet: pick one with --pixel X,Y or --frame N`,
-      );
-    }
-    if (format === source.format)
-      warnings.push(`The file has ${count} frames. Frame 0 was fitted; --frame picks another.`);
-  }
   const spec =
     modelPath === undefined
-      ? savedModel(saved, request.stored)
+      ? savedModel(saved, request.stored, frame)
       : await readModelFile(modelPath, signal);
 
-  const options = mergeSettings(saved?.options, request.settings);
-  let variances = saved?.variances;
-  if (request.variance !== undefined) {
-    delete options.variance;
-    variances = undefined;
-    const given = request.variance.trim();
-    if (given !== 'none' && options.loss === 'poisson')
-      throw new InputError('the Poisson loss takes no variance: the model itself is the variance');
-    if (given === 'poisson') options.variance = given;
-    else if (given !== '' && !Number.isNaN(Number(given))) options.variance = Number(given);
-    else if (given !== 'none') variances = await readVariances(request.variance, dataset, frame);
-  } else if (variances && frame !== source.frame) {
+  const { options, variances: all } = await chooseSettings(request, dataset, saved, frame);
+  const { length } = signal.x;
+  const variances =
+    all && all.length > length ? all.slice(frame * length, (frame + 1) * length) : all;
+  if (variances && variances === saved?.variances && !saved.maps && frame !== source.frame)
     throw new InputError("the session's variances are those of another pixel: give --variance");
-  }
 
   const result = runFit({ signal, model: spec, options, variances }, control);
   result.report.warnings.unshift(...warnings);
@@ -91,9 +106,13 @@ function indexOfPixel({ signal, axes }: Dataset, { x, y }: Point): number {
   );
 }
 
-function savedModel(saved: FitWork | undefined, name?: string): ModelSpec {
+/** With `pixel`, the model has that pixel's own values from the maps. */
+export function savedModel(saved: FitWork | undefined, name?: string, pixel?: number): ModelSpec {
   if (!saved) throw new InputError('there is no model to fit: give one with --model');
-  if (name === undefined) return saved.model;
+  if (name === undefined)
+    return saved.maps && pixel !== undefined
+      ? modelAt(saved.model, saved.maps, pixel)
+      : saved.model;
   const found = saved.stored.find((entry) => entry.name === name);
   if (found) return found.model;
   const names = saved.stored.map((entry) => entry.name).join(', ') || 'none';

@@ -1,5 +1,6 @@
 import type { Axis, Dataset, NumericArray } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
+import { frameCount } from '../data/height-map.ts';
 import { parseModel } from '../fitting/model-file.ts';
 import { completeModel } from '../fitting/resolve.ts';
 import { signalAxes } from '../fitting/signal.ts';
@@ -33,11 +34,11 @@ function shapeOf(axes: Axis[]): string {
   );
 }
 
-/** For one spectrum or image, from a file with its shape or with that of the whole dataset. */
+/** From a file with the shape of one signal or of the whole dataset; with `frame`, only that one's. */
 export function readVariances(
   path: string,
   dataset: Dataset,
-  frame: number,
+  frame?: number,
 ): Promise<NumericArray> {
   return naming(`the variance ${path}`, async () => {
     const file = await openFile(path);
@@ -55,7 +56,26 @@ export function readVariances(
       if (!numbered && runsUp(own) !== runsUp(x))
         throw new InputError('its x runs the other way from that of the data');
     }
+    if (frame === undefined) return given.data;
     const first = found === one ? 0 : frame * x.length;
     return given.data.slice(first, first + x.length);
+  });
+}
+
+/** 1 where the picture is neither 0 nor NaN. */
+export function readMask(
+  path: string,
+  { rows, columns }: { rows: number; columns: number },
+): Promise<Uint8Array> {
+  return naming(`the mask ${path}`, async () => {
+    const file = await openFile(path);
+    const given = file.channels[file.defaultChannel];
+    const [width, height = 1] = given.axes.map(({ size }) => size).reverse();
+    if (frameCount(given) > 1) throw new InputError('it is a stack, not one picture');
+    if (width !== columns || height !== rows)
+      throw new InputError(`it is ${width} × ${height}, but the map is ${columns} × ${rows}`);
+    const mask = Uint8Array.from(given.data, (value) => (value ? 1 : 0));
+    if (!mask.includes(1)) throw new InputError('it is 0 everywhere, which leaves nothing to fit');
+    return mask;
   });
 }

@@ -8,6 +8,7 @@ import type { Guess, GuessOptions } from '../terraces/types.ts';
 import { writeFitOutputs } from './fit-export.ts';
 import { runFit } from './fit-job.ts';
 import { writeLevelOutputs } from './level-export.ts';
+import { mapJobs } from './map-task.ts';
 import type { JobTable } from './protocol.ts';
 import { loadSession, saveSession } from './session-files.ts';
 
@@ -31,6 +32,7 @@ export const coreJobs = {
   writeLevelOutputs: ({ dir, session }: { dir: string; session: Session }): Promise<void> =>
     writeLevelOutputs(dir, session),
   fit: runFit,
+  ...mapJobs,
   writeFitOutputs: ({ dir, session }: { dir: string; session: Session }): Promise<void> =>
     writeFitOutputs(dir, session),
 } satisfies JobTable;

@@ -10,6 +10,7 @@ import { packSession, unpackSession } from '../session/pack.ts';
 import { damagedSession } from '../session/packed-array.ts';
 import { MissingSourceError, type Session, type SessionSource } from '../session/session.ts';
 import { decodeText } from './is-session-file.ts';
+import { rawMatches } from './raw-matches.ts';
 import { writeWhole } from './write-file.ts';
 
 export { MissingSourceError } from '../session/session.ts';
@@ -20,7 +21,7 @@ const EMBED_BYTES = 64 * 2 ** 20;
 const GREATEST_EMBED_BYTES = 320 * 2 ** 20;
 
 /** Of the file, or of a Ripple header followed by its data. Streamed, since a map may exceed 2 GB. */
-async function sha256(path: string): Promise<string> {
+export async function sha256(path: string): Promise<string> {
   const hash = createHash('sha256');
   for (const file of await filesOf(path))
     for await (const chunk of createReadStream(file, { highWaterMark: 2 ** 22 }))
@@ -28,10 +29,14 @@ async function sha256(path: string): Promise<string> {
   return hash.digest('hex');
 }
 
-/** Atomic: a failure leaves the old file as it was. */
-export async function saveSession(path: string, session: Session): Promise<void> {
+/** Atomic: a failure leaves the old file as it was. With `sourceHash`, the data are left in their file. */
+export async function saveSession(
+  path: string,
+  session: Session,
+  sourceHash?: string,
+): Promise<void> {
   const size = session.dataset.data.byteLength;
-  const hash = size > EMBED_BYTES ? await hashOfIntactSource(session) : undefined;
+  const hash = sourceHash ?? (size > EMBED_BYTES ? await hashOfIntactSource(session) : undefined);
   if (!hash && size > GREATEST_EMBED_BYTES) {
     throw new InputError(
       `the data are too large to keep in a session, and ${session.source.name} has moved or changed; put it back and save again`,
@@ -90,6 +95,7 @@ async function hashOfIntactSource({
 }: Session): Promise<string | undefined> {
   if (!source.path) return undefined;
   try {
+    if (!zFactor && (await rawMatches(source.path, dataset))) return await sha256(source.path);
     const channel = (await openFile(source.path)).channels.at(source.channel);
     const same = channel && gives(channel.data, dataset.data, zFactor);
     return same ? await sha256(source.path) : undefined;

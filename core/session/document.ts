@@ -34,7 +34,7 @@ const acquisition = z
   })
   .partial();
 
-const documentSchema = z.object({
+export const documentSchema = z.object({
   format: z.literal(SESSION_FORMAT),
   version: z.literal(SESSION_VERSION),
   source: z.object({
@@ -109,10 +109,10 @@ export function parseDocument(text: string): SessionDocument {
   return checkDocument(value, damagedSession);
 }
 
-function wrapNonFinite(_key: string, value: unknown): unknown {
+export function wrapNonFinite(_key: string, value: unknown): unknown {
   return typeof value === 'number' && !Number.isFinite(value) ? { $number: String(value) } : value;
 }
 
-function unwrapNonFinite(_key: string, value: unknown): unknown {
+export function unwrapNonFinite(_key: string, value: unknown): unknown {
   return typeof value === 'object' && value && '$number' in value ? Number(value.$number) : value;
 }

@@ -1,9 +1,11 @@
 // These check shape only. Whether a value makes sense is for the fit to say, in its own words.
 import { z } from 'zod';
+import { GOODNESS_TESTS, STATUSES, type MapReport } from '../fitting/maps/types.ts';
 import { modelStateSchema } from '../fitting/model-file.ts';
 import { FIT_STOPS, GRADIENTS, LOSSES, type FitReport } from '../fitting/types.ts';
 import { packedArraySchema } from './packed-array.ts';
-import type { FitSettings } from './session.ts';
+import { packedMapsSchema } from './packed-maps.ts';
+import type { FitSettings, MapSettings } from './session.ts';
 
 export const fitSettingsSchema = z
   .object({
@@ -39,10 +41,47 @@ export const fitReportSchema = z.object({
   warnings: z.array(z.string()),
 }) satisfies z.ZodType<FitReport>;
 
+export const mapSettingsSchema = z.object({
+  strategy: z.enum(['multifit', 'samfire']),
+  path: z.enum(['serpentine', 'flyback']).optional(),
+  fetchOnlyFixed: z.boolean().optional(),
+  strategies: z
+    .array(
+      z.union([
+        z.object({ kind: z.literal('local'), radius: z.number().optional() }),
+        z.object({ kind: z.literal('global') }),
+        z.object({ kind: z.literal('estimate') }),
+      ]),
+    )
+    .optional(),
+  goodness: z
+    .object({ test: z.enum(GOODNESS_TESTS), tolerance: z.number() })
+    .partial()
+    .optional(),
+  seeds: z.array(z.number()).optional(),
+  seed: z.number().optional(),
+}) satisfies z.ZodType<MapSettings>;
+
+const mapReportSchema = z.object({
+  spectra: z.int(),
+  fitted: z.int(),
+  failed: z.int(),
+  statuses: z.record(z.enum(STATUSES), z.int()),
+  stop: z.enum(['finished', 'cancelled']),
+  seconds: z.number(),
+  warnings: z.array(z.string()),
+  log: z.array(z.object({ strategy: z.string(), tried: z.int(), good: z.int() })).optional(),
+}) satisfies z.ZodType<MapReport>;
+
 export const storedFitSchema = z.object({
   model: modelStateSchema,
   options: fitSettingsSchema,
   variances: packedArraySchema.optional(),
+  variancesPerPixel: z.boolean().optional(),
   report: fitReportSchema.optional(),
+  maps: packedMapsSchema.optional(),
+  mapSettings: mapSettingsSchema.optional(),
+  mapReport: mapReportSchema.optional(),
+  mask: packedArraySchema.optional(),
   stored: z.array(z.object({ name: z.string(), model: modelStateSchema })),
 });

@@ -1,14 +1,13 @@
 import type { Dataset, NumericArray, Raster } from '../data/dataset.ts';
-import { InputError } from '../data/errors.ts';
 import { heightMap } from '../data/height-map.ts';
 import { LIMITS } from '../data/limits.ts';
 import { scanPath } from '../data/scan-order.ts';
-import { completeModel } from '../fitting/resolve.ts';
-import { signalOf } from '../fitting/signal.ts';
+import { signalAxes, signalOf } from '../fitting/signal.ts';
 import type { Segmentation } from '../terraces/types.ts';
 import { SESSION_FORMAT, SESSION_VERSION, type SessionDocument } from './document.ts';
+import { packFit, unpackFit } from './pack-fit.ts';
 import { damagedSession, packArray, unpackArray, type PackedArray } from './packed-array.ts';
-import type { FitWork, Session, TerraceWork } from './session.ts';
+import type { Session, TerraceWork } from './session.ts';
 
 type StoredWork = NonNullable<SessionDocument['terraces']>;
 type StoredRaster = NonNullable<StoredWork['labels']>;
@@ -49,10 +48,7 @@ export function packSession(session: Session, sha256?: string): SessionDocument 
       },
       ...convertMaps(terraces, pack),
     },
-    fitting: fitting && {
-      ...fitting,
-      variances: fitting.variances && packArray(fitting.variances),
-    },
+    fitting: fitting && packFit(fitting, signalAxes(dataset).x.length),
     view,
   };
 }
@@ -69,37 +65,18 @@ export function unpackSession(
   if (data.length !== length) throw damagedSession('the data do not match their axes');
   const dataset: Dataset = { ...document.dataset, data };
   const image = dataset.signal === 'image' ? heightMap(dataset, source.frame) : undefined;
+  // This refuses a pixel that lies outside the data.
+  if (fitting) signalOf(dataset, source.frame);
   const session = {
     source,
     dataset,
     ...(zFactor && { zFactor }),
-    ...(fitting && { fitting: unpackFit(fitting, dataset, source.frame) }),
+    ...(fitting && { fitting: unpackFit(fitting, dataset) }),
     view,
   };
   if (!terraces) return session;
   if (!image) throw damagedSession('it has terraces but no image');
   return { ...session, terraces: unpackWork(terraces, image) };
-}
-
-function unpackFit(
-  { variances, ...work }: NonNullable<SessionDocument['fitting']>,
-  dataset: Dataset,
-  frame: number,
-): FitWork {
-  try {
-    const signal = signalOf(dataset, frame);
-    return {
-      ...work,
-      // This also puts the parameters in their components' order, should an editor have sorted them.
-      model: completeModel(work.model, signal),
-      stored: work.stored.map(({ name, model }) => ({ name, model: completeModel(model, signal) })),
-      ...(variances && { variances: unpackArray(variances, signal.x.length, 'the variances') }),
-    };
-  } catch (error) {
-    if (error instanceof InputError)
-      error.message = `its model cannot be restored: ${error.message}`;
-    throw error;
-  }
 }
 
 function unpackWork(work: StoredWork, { width, height }: Raster): TerraceWork {

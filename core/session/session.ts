@@ -1,6 +1,9 @@
 import type { Dataset, NumericArray, Raster } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import type { Region } from '../data/regions.ts';
+import type { MultifitOptions } from '../fitting/maps/multifit.ts';
+import type { SamfireOptions } from '../fitting/maps/planner.ts';
+import type { MapReport, ParameterMaps } from '../fitting/maps/types.ts';
 import type { FitOptions, FitReport, LossName, ModelState } from '../fitting/types.ts';
 import type { LevelResult, LevelSettings } from '../terraces/types.ts';
 
@@ -36,14 +39,25 @@ export type FitSettings = Omit<FitOptions, 'loss'> & {
   variance?: 'poisson' | number;
 };
 
+export type MapSettings = { strategy: 'multifit' | 'samfire' } & Omit<
+  MultifitOptions & SamfireOptions,
+  'mask' | 'resume'
+>;
+
 export interface FitWork {
   model: ModelState;
   options: FitSettings;
-  /** One per point, from a file. They weight the fit unless `options` give a variance or the Poisson loss. */
+  /** One per point of one signal, or of all, from a file. They weight the fit unless `options` give a variance or the Poisson loss. */
   variances?: NumericArray;
   /** Of the fit that gave `model`. */
   report?: FitReport;
   stored: { name: string; model: ModelState }[];
+  maps?: ParameterMaps;
+  mapSettings?: MapSettings;
+  /** Of the run that gave `maps`. */
+  mapReport?: MapReport;
+  /** One per pixel of a map; only those that are not 0 are fitted. */
+  mask?: Uint8Array;
 }
 
 export interface Session {

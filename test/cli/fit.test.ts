@@ -114,7 +114,7 @@ it.each([
   ['three.csv --model floor.json --variance map.rpl', /2 × 3 × 4 values, but the data have 3/],
   ['three.csv --model floor.json --variance reversed.csv', /other way/],
   ['three.csv --model floor.json --variance variance.csv --loss poisson', /takes no variance/],
-  ['map.rpl --model floor.json', /6 spectra.*--pixel/],
+  ['three.csv --model floor.json --strategy samfire', /one spectrum.*for maps/],
   ['map.rpl --model floor.json --pixel 3,0', /no pixel 3,0/],
 ])('refuses %s in one line', async (args, cause) => {
   const { status, stdout, stderr } = await ledge('fit', ...args.split(' '), '--json');

@@ -5,7 +5,7 @@ import { InputError } from '../../data/errors.ts';
 import { metresPer } from '../../data/units.ts';
 import { recordedAs } from '../spectra/acquisition.ts';
 import { axisThrough, inMetres, linearAxis } from '../spectra/axes.ts';
-import { selectRows, type RowRange } from '../spectra/rows.ts';
+import { chooseRows, selectRows, type RowChoice } from '../spectra/rows.ts';
 import type { ByteSource } from '../spectra/source.ts';
 import { flatten, withHdf5 } from './hdf5.ts';
 import { readValues } from './values.ts';
@@ -56,11 +56,15 @@ function recording(metadata: Entries): Pick<Dataset, 'binned' | 'acquisition'> {
 
 interface Reading {
   fileSize: number;
-  rows?: RowRange;
+  rows?: RowChoice;
   warnings: string[];
 }
 
-function readSignal(group: Group, name: string, { fileSize, rows, warnings }: Reading): Dataset {
+function readSignal(
+  group: Group,
+  name: string,
+  { fileSize, rows: choice, warnings }: Reading,
+): Dataset {
   const stored = group.get('data');
   if (!(stored instanceof Stored) || !stored.shape?.length) {
     throw new InputError(`its signal "${name}" holds no array of data`);
@@ -70,7 +74,9 @@ function readSignal(group: Group, name: string, { fileSize, rows, warnings }: Re
   const traits = axisGroups.map(flatten);
   const signalAxes = traits.filter((axis) => !isTrue(axis.get('navigate'))).length;
   const signal = signalAxes === 1 || all.length === 1 ? 'spectrum' : 'image';
-  const axes = selectRows({ axes: inMetres(all, signal), signal }, rows);
+  const whole = inMetres(all, signal);
+  const rows = chooseRows(whole, choice);
+  const axes = selectRows({ axes: whole, signal }, rows);
   const data = readValues(stored, { axes, signal }, { firstRow: rows?.start ?? 0, fileSize });
 
   const metadata = flatten(group.get('metadata'));
@@ -95,7 +101,7 @@ function readSignal(group: Group, name: string, { fileSize, rows, warnings }: Re
 }
 
 /** Each group under /Experiments is a signal, with `data`, `axis-0`… and `metadata`. */
-export function readHspy(source: ByteSource, rows?: RowRange): Promise<DataFile> {
+export function readHspy(source: ByteSource, rows?: RowChoice): Promise<DataFile> {
   return withHdf5(source, (file) => {
     const experiments = file.get('Experiments');
     const reading: Reading = { fileSize: source.size, rows, warnings: [] };

@@ -2,7 +2,7 @@ import type { Axis, DataFile, Dataset } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { recordedAs } from '../spectra/acquisition.ts';
 import { countValues, inMetres, isEnergy, linearAxis, squeeze } from '../spectra/axes.ts';
-import { selectRows, type RowRange } from '../spectra/rows.ts';
+import { chooseRows, selectRows, type RowChoice } from '../spectra/rows.ts';
 import { allocate, readByPlanes, readInto, sampleBytes } from '../spectra/samples.ts';
 import type { ByteSource } from '../spectra/source.ts';
 import { headerNumber } from '../text.ts';
@@ -44,7 +44,7 @@ export function readRipple(
   headerBytes: Uint8Array,
   source: ByteSource,
   name: string,
-  rows?: RowRange,
+  choice?: RowChoice,
 ): DataFile {
   const header = parseHeader(headerBytes);
   const [height, width, depth] = ['height', 'width', 'depth'].map((key) => axisOf(header, key));
@@ -62,7 +62,9 @@ export function readRipple(
   const byPlanes = order === 'image' && depth.size > 1 && isEnergy(depth.unit);
   const signal = order === 'vector' || byPlanes ? 'spectrum' : 'image';
   const all = signal === 'spectrum' ? [height, width, depth] : [depth, height, width];
-  const axes = selectRows({ axes: inMetres(squeeze(all, signal), signal), signal }, rows);
+  const whole = inMetres(squeeze(all, signal), signal);
+  const rows = chooseRows(whole, choice);
+  const axes = selectRows({ axes: whole, signal }, rows);
   const data = allocate(stored.type, { axes, signal });
   const first = (rows?.start ?? 0) * countValues(axes.slice(1));
   if (byPlanes) {

@@ -8,6 +8,12 @@ export interface RowRange {
   end: number;
 }
 
+/** A function is given the axes of the whole map, before any of its values are read. */
+export type RowChoice = RowRange | ((axes: Axis[]) => RowRange);
+
+export const chooseRows = (axes: Axis[], choice?: RowChoice): RowRange | undefined =>
+  typeof choice === 'function' ? choice(axes) : choice;
+
 /** The axes of part of a spectrum image. Each row keeps its position. */
 export function selectRows({ axes, signal }: Layout, rows?: RowRange): Axis[] {
   if (!rows) return axes;

@@ -1,0 +1,74 @@
+import { availableParallelism } from 'node:os';
+import type { MapReport } from '../core/fitting/maps/types.ts';
+import type { FitFileRequest } from '../core/jobs/fit-file.ts';
+import { fitMapFile, type MapFileRequest } from '../core/jobs/fit-map-file.ts';
+import type { MapRunOptions } from '../core/jobs/fit-map.ts';
+import type { Opened } from '../core/jobs/open-any.ts';
+import type { MapFlags } from './map-flags.ts';
+import { printMapReport } from './map-report.ts';
+import { ProgressBar } from './print.ts';
+import { spawnWorker, withInterrupt } from './workers.ts';
+
+type Flags = MapFlags & { workers?: number; json?: boolean };
+
+const REDRAW_MS = 100;
+
+function showProgress(bar: ProgressBar): MapRunOptions['onProgress'] {
+  const startedAt = performance.now();
+  let drawnAt = 0;
+  let before: number | undefined;
+  return ({ done, total, pixels }) => {
+    before ??= done - pixels.length;
+    const now = performance.now();
+    if (now - drawnAt < REDRAW_MS) return;
+    drawnAt = now;
+    const rate = (1000 * (done - before)) / (now - startedAt);
+    const left = Math.ceil((total - done) / rate);
+    bar.draw(done, total, `${done} of ${total} pixels, ${Math.round(rate)}/s, ${left} s left`);
+  };
+}
+
+async function fitAndPrint(
+  given: FitFileRequest,
+  flags: Flags,
+  fit: (request: MapFileRequest, options: MapRunOptions) => Promise<MapReport>,
+): Promise<void> {
+  const { strategy, path, fetchOnlyFixed, goodness: test, goodnessTol: tolerance, json } = flags;
+  const goodness = test || tolerance !== undefined ? { test, tolerance } : undefined;
+  const request = {
+    ...given,
+    mapSettings: { strategy, path, fetchOnlyFixed, goodness, seed: given.settings?.seed },
+    maskPath: flags.mask,
+    autosavePath: flags.autosave,
+    autosaveSeconds: flags.autosaveEvery,
+    resume: flags.resume,
+  };
+  const bar = new ProgressBar(!json);
+  const workers = flags.workers ?? availableParallelism();
+  const report = await withInterrupt(
+    (signal) =>
+      fit(request, {
+        spawn: spawnWorker,
+        workers,
+        startHere: true,
+        signal,
+        onProgress: showProgress(bar),
+      }),
+    // A scheduler sends SIGTERM at the time limit.
+    ['SIGINT', 'SIGTERM'],
+  ).finally(() => bar.clear());
+  printMapReport(given.path, report, { json, out: given.out });
+}
+
+export function fitWholeMap(given: FitFileRequest, opened: Opened, flags: Flags): Promise<void> {
+  return fitAndPrint(given, flags, (request, options) => fitMapFile(request, opened, options));
+}
+
+export async function fitOneShard(
+  given: FitFileRequest,
+  shard: NonNullable<Flags['shard']>,
+  flags: Flags,
+): Promise<void> {
+  const { fitShard } = await import('../core/jobs/fit-shard.ts');
+  return fitAndPrint(given, flags, (request, options) => fitShard(request, shard, options));
+}
