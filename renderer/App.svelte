@@ -3,6 +3,7 @@
   import Notice from './controls/Notice.svelte';
   import { FittingDocument } from './fitting/document.svelte.ts';
   import FittingWorkspace from './fitting/FittingWorkspace.svelte';
+  import { MapDocument } from './fitting/maps/document.svelte.ts';
   import { bridge } from './shell/bridge.ts';
   import FileList from './shell/FileList.svelte';
   import { firstWorkspace } from './shell/first-workspace.ts';
@@ -13,12 +14,11 @@
   import { TerraceDocument } from './terraces/document.svelte.ts';
   import TerraceWorkspace from './terraces/TerraceWorkspace.svelte';
 
-  const DOCUMENTS = { terraces: TerraceDocument, fitting: FittingDocument };
-
-  const shell = new Shell(
-    (channel, file, workspace = firstWorkspace(channel, file)) =>
-      new DOCUMENTS[workspace](channel, file.session),
-  );
+  const shell = new Shell((channel, file, workspace = firstWorkspace(channel, file)) => {
+    if (workspace === 'terraces') return new TerraceDocument(channel, file.session);
+    const many = channel.grid.rows * channel.grid.columns > 1;
+    return new (many ? MapDocument : FittingDocument)(channel, file.session);
+  });
   setShell(shell);
   const name = $derived(baseName(shell.active?.savedPath ?? shell.activeFile?.name ?? ''));
 

@@ -1,4 +1,5 @@
 import type { FitResult, ModelSpec } from '../../core/fitting/types.ts';
+import type { FitWork } from '../../core/session/session.ts';
 import type { Point, Progress, SurveyRow } from '../../core/terraces/types.ts';
 import type { Requests } from './requests.ts';
 import type {
@@ -7,6 +8,8 @@ import type {
   Command,
   FitPlots,
   FitSummary,
+  FittedMap,
+  MapUpdate,
   OpenedFile,
   Picture,
   Profile,
@@ -51,6 +54,12 @@ export interface Replies {
   fitModel: FitResult;
   saveModel: string | null;
   loadModel: ModelSpec | null;
+  /** The total of each spectrum or image. */
+  navigator: Picture;
+  fitMap: FittedMap;
+  /** The work of a fit that was interrupted, with the maps as far as they came. */
+  findAutosave: FitWork | null;
+  dropAutosave: void;
 }
 
 /** What the main process sends unasked. */
@@ -59,6 +68,7 @@ export interface Events {
   openFiles: string[];
   progress: Progress;
   objective: number;
+  mapUpdate: MapUpdate;
 }
 
 export const OPERATIONS = [
@@ -92,12 +102,17 @@ export const OPERATIONS = [
   'fitModel',
   'saveModel',
   'loadModel',
+  'navigator',
+  'fitMap',
+  'findAutosave',
+  'dropAutosave',
 ] as const satisfies (keyof Requests & keyof Replies)[];
 export const EVENTS = [
   'command',
   'openFiles',
   'progress',
   'objective',
+  'mapUpdate',
 ] as const satisfies (keyof Events)[];
 
 export type Operation = (typeof OPERATIONS)[number];

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import type { NumericArray } from '../../core/data/dataset.ts';
+import type { MapReport, ParameterMaps } from '../../core/fitting/maps/types.ts';
 import { modelStateSchema } from '../../core/fitting/model-file.ts';
 import type { FitReport } from '../../core/fitting/types.ts';
-import { fitSettingsSchema } from '../../core/session/fit-schema.ts';
+import { fitSettingsSchema, mapSettingsSchema } from '../../core/session/fit-schema.ts';
 import { levelSettingsSchema, regionSchema } from '../../core/session/schema.ts';
 import { IMAGE_FORMATS, LAYERS, type ImageFormat } from './types.ts';
 
@@ -24,7 +25,16 @@ const fitting = z.object({
   variances,
   report: z.custom<FitReport>((report) => typeof report === 'object').optional(),
   stored: z.array(z.object({ name: z.string(), model: modelStateSchema })),
+  maps: z.custom<ParameterMaps>((maps) => typeof maps === 'object').optional(),
+  mapSettings: mapSettingsSchema.optional(),
+  mapReport: z.custom<MapReport>((report) => typeof report === 'object').optional(),
+  mask: z.instanceof(Uint8Array).optional(),
 });
+export const placeSchema = z.union([
+  z.object({ pixel: id }),
+  z.object({ region: z.tuple([id, id, id, id]) }),
+]);
+const place = placeSchema.optional();
 const snapshot = work.extend({
   inputs: inputs.optional(),
   fitting: fitting.optional(),
@@ -43,7 +53,8 @@ export const REQUEST_SCHEMAS = {
   open: z.object({ path: z.string().min(1) }),
   release: z.object({ channels: z.array(id) }),
   save: snapshot.extend({ choosePath: z.boolean() }),
-  exportResults: snapshot,
+  /** With a place, only that one signal is exported. */
+  exportResults: snapshot.extend({ place }),
   exportView: picture.extend({ format: z.enum(Object.keys(IMAGE_FORMATS) as ImageFormat[]) }),
   exportTable: channel.extend({
     name: z.string(),
@@ -67,8 +78,13 @@ export const REQUEST_SCHEMAS = {
   anchors: z.object({ channel: id, fit: id }),
   cancel: nothing,
   copyChannel: channel,
-  signal: channel,
+  signal: channel.extend({ place }),
+  navigator: channel,
+  fitMap: channel.extend({ fitting, resume: z.boolean() }),
+  findAutosave: channel,
+  dropAutosave: channel,
   fitModel: channel.extend({
+    place,
     model: modelStateSchema,
     options: fitSettingsSchema,
     variances,

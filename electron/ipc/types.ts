@@ -1,5 +1,7 @@
 import type { Axis, Dataset } from '../../core/data/dataset.ts';
 import type { Region } from '../../core/data/regions.ts';
+import type { LogEntry } from '../../core/fitting/maps/samfire.ts';
+import type { MapReport, ParameterMaps, PixelValues } from '../../core/fitting/maps/types.ts';
 import type { FitWork, ViewState } from '../../core/session/session.ts';
 import type { Decay, History, LevelReport, LevelSettings } from '../../core/terraces/types.ts';
 
@@ -27,6 +29,30 @@ export interface TerraceInputs {
   roi?: RasterRef;
 }
 
+export type Grid = Pick<ParameterMaps, 'rows' | 'columns'>;
+
+/** First and last column, first and last row. */
+export type Box = [number, number, number, number];
+
+/** One signal of a grid, or the sum over a region. */
+export type Place = { pixel: number } | { region: Box };
+
+/** What a running fit has found since its last update. */
+export interface MapUpdate {
+  pixels: Int32Array;
+  values: PixelValues;
+  order: Int32Array;
+  done: number;
+  total: number;
+  log: LogEntry[];
+}
+
+export interface FittedMap {
+  maps: ParameterMaps;
+  report: MapReport;
+  log: LogEntry[];
+}
+
 export interface ChannelInfo extends Pick<
   Dataset,
   'name' | 'unit' | 'scan' | 'signal' | 'acquisition' | 'binned'
@@ -38,6 +64,8 @@ export interface ChannelInfo extends Pick<
   /** How many such pictures or grids the channel holds, and which one is worked on. */
   frames: number;
   frame: number;
+  /** How its spectra or images lie, for fitting them all. */
+  grid: Grid;
   /** The length of each spectrum. */
   points?: number;
   /** Width and height of a pixel in metres. */
@@ -80,6 +108,8 @@ export interface ShownSignal {
   y?: Float64Array;
   data: Float64Array;
   binned?: boolean;
+  /** How many signals it is the sum of. */
+  summed: number;
   /** Of x. */
   unit: string;
   image?: { width: number; height: number; stride: number; range: [number, number]; axes: Axis[] };

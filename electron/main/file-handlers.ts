@@ -10,6 +10,7 @@ import { isSample } from './samples.ts';
 import type { Services } from './services.ts';
 import { describeChannel, fromSession, toSession } from './sessions.ts';
 import { Shelf, type Channel } from './store.ts';
+import { freeMemory } from './workers.ts';
 
 type FileHandlers = Pick<Handlers, 'open' | 'release' | 'save' | 'exportResults'>;
 
@@ -61,8 +62,10 @@ export function fileHandlers(
     },
 
     release(request) {
+      const sizes = request.channels.map((id) => channels.get(id).dataset.data.byteLength);
       for (const id of request.channels)
         [id, ...channels.get(id).copies].forEach((each) => channels.delete(each));
+      freeMemory(workers, Math.max(...sizes));
     },
 
     async save(request) {
@@ -72,6 +75,7 @@ export function fileHandlers(
         (await chooseDestination(window, channel, 'Save the session', '', SESSIONS));
       if (!path) return null;
       await workers.files.run('saveSession', { path, session: toSession(channel, request) });
+      freeMemory(workers, channel.dataset.data.byteLength);
       channel.saved.path = path;
       await recent.add(path);
       return path;
@@ -93,7 +97,12 @@ export function fileHandlers(
         !(await confirm(window, `Replace the results in ${basename(dir)}?`, 'Replace'))
       )
         return null;
-      await workers.files.run(job, { dir, session: toSession(channel, request) });
+      await workers.files.run(job, {
+        dir,
+        session: toSession(channel, request),
+        place: request.place,
+      });
+      freeMemory(workers, channel.dataset.data.byteLength);
       return dir;
     },
   };

@@ -10,9 +10,9 @@ const MODELS = { name: 'Ledge models', extensions: ['json'] };
 export function fittingHandlers(services: Services): FittingHandlers {
   const { window, channels, workers } = services;
   return {
-    signal({ channel }) {
+    signal({ channel, place }) {
       const { dataset, source } = channels.get(channel);
-      return workers.views.run('shownSignal', { dataset, source });
+      return workers.views.run('shownSignal', { dataset, source, place });
     },
 
     fitModel({ channel, ...request }) {

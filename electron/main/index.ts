@@ -7,6 +7,7 @@ import { fileHandlers } from './file-handlers.ts';
 import { fittingHandlers } from './fitting-handlers.ts';
 import { send, serveRequests } from './gateway.ts';
 import { filesInArguments } from './launch-files.ts';
+import { mapHandlers } from './map-handlers.ts';
 import { installMenu } from './menu.ts';
 import { RecentFiles } from './recent-files.ts';
 import { listSamples } from './samples.ts';
@@ -33,6 +34,7 @@ async function start(): Promise<void> {
     ...channelHandlers(services),
     ...exportHandlers(services),
     ...fittingHandlers(services),
+    ...mapHandlers(services),
     ...terraceHandlers(services),
     startPage: async () => ({ recent: recent.paths, samples: await listSamples() }),
     takeLaunchFiles: () => {

@@ -3,9 +3,14 @@ import { join } from 'node:path';
 
 const SAMPLES = join(__dirname, 'samples');
 
+/** Files that belong to a sample, but are not opened themselves. */
+const COMPANION = /\.(raw|json)$/;
+
 export const isSample = (path: string): boolean => path.startsWith(SAMPLES);
 
 export async function listSamples(): Promise<string[]> {
   const names = await readdir(SAMPLES);
-  return names.filter((name) => name.startsWith('simulated-')).map((name) => join(SAMPLES, name));
+  return names
+    .filter((name) => name.startsWith('simulated-') && !COMPANION.test(name))
+    .map((name) => join(SAMPLES, name));
 }

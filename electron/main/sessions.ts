@@ -9,6 +9,7 @@ import type {
   RasterRef,
   TerraceInputs,
 } from '../ipc/types.ts';
+import { gridOf } from '../worker/places.ts';
 import type { Fit, Problem } from '../worker/types.ts';
 import type { Channel } from './store.ts';
 
@@ -20,7 +21,7 @@ export function describeChannel(id: number, { dataset, source, zFactor }: Channe
   const points = signal === 'spectrum' ? sizes.pop() : undefined;
   const [width = 1, height = 1, ...outer] = sizes.reverse();
   const frames = outer.reduce((count, size) => count * size, 1);
-  const shape = { width, height, frames, frame: source.frame, points };
+  const shape = { width, height, frames, frame: source.frame, points, grid: gridOf(dataset) };
   return {
     id,
     name,

@@ -1,13 +1,24 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { WorkerPool } from '../../core/jobs/pool.ts';
+import { collect } from '../worker/collect.ts';
 import type { AppJobs } from '../worker/jobs.ts';
 
 export type Workers = Record<'solver' | 'files' | 'views', WorkerPool<AppJobs>>;
 
+export const WORKER_ENTRY = join(__dirname, 'worker.cjs');
+
+const LARGE_BYTES = 2 ** 25;
+
+/** After large data have been closed, or read again to be checked. */
+export function freeMemory(workers: Workers, bytes: number): void {
+  if (bytes < LARGE_BYTES) return;
+  setImmediate(collect);
+  for (const pool of Object.values(workers)) void pool.run('collect', undefined).catch(() => {});
+}
+
 /** Separate queues, so that a long fit holds up neither saving nor drawing. */
 export function startWorkers(): Workers {
-  const pool = (): WorkerPool<AppJobs> =>
-    new WorkerPool(() => new Worker(join(__dirname, 'worker.cjs')), 1);
+  const pool = (): WorkerPool<AppJobs> => new WorkerPool(() => new Worker(WORKER_ENTRY), 1);
   return { solver: pool(), files: pool(), views: pool() };
 }

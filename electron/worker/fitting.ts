@@ -1,5 +1,4 @@
 import { readFile } from 'node:fs/promises';
-import type { Dataset } from '../../core/data/dataset.ts';
 import { parseModel } from '../../core/fitting/model-file.ts';
 import { signalOf } from '../../core/fitting/signal.ts';
 import type { FitResult, ModelSpec, ModelState } from '../../core/fitting/types.ts';
@@ -7,39 +6,25 @@ import { coreJobs } from '../../core/jobs/jobs.ts';
 import { writeWhole } from '../../core/jobs/write-file.ts';
 import type { Session } from '../../core/session/session.ts';
 import type { Requests } from '../ipc/requests.ts';
-import type { ShownSignal } from '../ipc/types.ts';
+import type { Place, ShownSignal } from '../ipc/types.ts';
+import { datasetAt, gridOf, pixelsAt, weightsAt } from './places.ts';
 import { robustRange } from './sampling.ts';
-import { sumSpectrum } from './spectrum.ts';
 
-type Origin = Pick<Session, 'dataset' | 'source'>;
+type Origin = Pick<Session, 'dataset' | 'source'> & { place?: Place };
 
 /** The page evaluates the model at every shown pixel on each edit. */
 const SHOWN_SIDE = 512;
 
-/** The one signal that is fitted: an image's frame, or the sum of a spectrum image. */
-function fitted({ dataset, source }: Origin): Dataset {
-  if (dataset.signal === 'spectrum')
-    return {
-      ...dataset,
-      axes: dataset.axes.slice(-1),
-      data: Float64Array.from(sumSpectrum(dataset).y),
-    };
-  const axes = dataset.axes.slice(-2);
-  const length = axes[0].size * axes[1].size;
-  return {
-    ...dataset,
-    axes,
-    data: dataset.data.subarray(source.frame * length, (source.frame + 1) * length),
-  };
-}
+const placeOf = ({ place, source }: Origin): Place => place ?? { pixel: source.frame };
 
 export function shownSignal(origin: Origin): ShownSignal {
-  const dataset = fitted(origin);
+  const dataset = datasetAt(origin.dataset, placeOf(origin));
+  const summed = pixelsAt(placeOf(origin), gridOf(origin.dataset)).length;
   const { axes, binned } = dataset;
   const { unit } = axes[axes.length - 1];
   if (dataset.signal === 'spectrum') {
     const { x, data } = signalOf(dataset);
-    return { x: Float64Array.from(x), data: Float64Array.from(data), binned, unit };
+    return { x: Float64Array.from(x), data: Float64Array.from(data), binned, unit, summed };
   }
   const [rows, columns] = axes;
   const stride = Math.ceil(Math.max(rows.size, columns.size) / SHOWN_SIDE);
@@ -55,35 +40,42 @@ export function shownSignal(origin: Origin): ShownSignal {
     data,
     binned,
     unit,
+    summed,
     image: { width, height, stride, range: robustRange(data), axes },
   };
 }
 
 export function fitChannel(
-  {
-    model,
-    options,
-    variances,
-    component,
-    ...origin
-  }: Origin & Omit<Requests['fitModel'], 'channel'>,
+  request: Origin & Omit<Requests['fitModel'], 'channel'>,
   control: Parameters<typeof coreJobs.fit>[1],
 ): FitResult {
-  return coreJobs.fit({ dataset: fitted(origin), model, options, variances, component }, control);
+  const { dataset, model, component } = request;
+  const place = placeOf(request);
+  const weights = weightsAt(request, dataset, place);
+  return coreJobs.fit(
+    { dataset: datasetAt(dataset, place), model, component, ...weights },
+    control,
+  );
 }
 
+/** With a place, the results are those of the one signal there. */
 export function writeChannelFit({
   dir,
   session,
+  place,
 }: {
   dir: string;
   session: Session;
+  place?: Place;
 }): Promise<void> {
-  const source = { ...session.source, frame: 0 };
-  return coreJobs.writeFitOutputs({
-    dir,
-    session: { ...session, source, dataset: fitted(session) },
-  });
+  const { dataset, source, fitting } = session;
+  if (!place || !fitting) return coreJobs.writeFitOutputs({ dir, session });
+  const one = {
+    source: { ...source, frame: 0 },
+    dataset: datasetAt(dataset, place),
+    fitting: { ...fitting, ...weightsAt(fitting, dataset, place) },
+  };
+  return coreJobs.writeFitOutputs({ dir, session: { ...session, ...one } });
 }
 
 export const readModel = async ({ path }: { path: string }): Promise<ModelSpec> =>

@@ -5,8 +5,11 @@ import { coreJobs } from '../../core/jobs/jobs.ts';
 import type { Session } from '../../core/session/session.ts';
 import type { Control, SurveyRow } from '../../core/terraces/types.ts';
 import type { Calibration } from '../ipc/types.ts';
+import { collect } from './collect.ts';
 import { writeTable, writeView } from './export.ts';
+import { dropAutosave, findAutosave, fitChannelMap } from './fit-map.ts';
 import { fitChannel, readModel, shownSignal, writeChannelFit, writeModel } from './fitting.ts';
+import { navigator } from './places.ts';
 import { read, readRaster, shared } from './read.ts';
 import { sumSpectrum } from './spectrum.ts';
 import type { Fit, Problem, Subject } from './types.ts';
@@ -57,6 +60,11 @@ export const appJobs = {
   readModel,
   writeModel,
   writeChannelFit,
+  navigator,
+  fitChannelMap,
+  findAutosave,
+  dropAutosave,
+  collect,
 };
 
 export type AppJobs = typeof appJobs;

@@ -8,6 +8,7 @@ import type { Contents } from './types.ts';
 
 /** In shared memory the data reach every later job without a copy on the main thread. */
 export function shared(dataset: Dataset): Dataset {
+  if (dataset.data.buffer instanceof SharedArrayBuffer) return dataset;
   const buffer = new SharedArrayBuffer(dataset.data.byteLength);
   new Uint8Array(buffer).set(bytesOf(dataset.data));
   const SameType = dataset.data.constructor as new (buffer: SharedArrayBuffer) => NumericArray;

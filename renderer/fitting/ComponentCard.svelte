@@ -9,11 +9,17 @@
   import TextField from '../controls/TextField.svelte';
   import ComponentOptions from './ComponentOptions.svelte';
   import type { FittingDocument } from './document.svelte.ts';
+  import { MapDocument } from './maps/document.svelte.ts';
+  import PixelOptions from './maps/PixelOptions.svelte';
   import ParameterRow from './ParameterRow.svelte';
   import { componentColour } from './plots.ts';
 
   const { doc, component }: { doc: FittingDocument; component: ComponentState } = $props();
   const { name } = $derived(component);
+  /** In the model, though it may be off at the shown pixel. */
+  const used = $derived(
+    doc.work.model.components.some((each) => each.name === name && each.active),
+  );
 
   const change = (changes: ComponentChanges): void =>
     doc.change((model, signal) => changeComponent(model, signal, name, changes));
@@ -29,7 +35,7 @@
       type="checkbox"
       aria-label="Use {name}"
       title="Part of the model"
-      checked={component.active}
+      checked={used}
       onchange={(event) => doc.attempt(() => change({ active: event.currentTarget.checked }))}
     />
     <TextField
@@ -63,6 +69,7 @@
   {#each Object.entries(component.parameters) as [key, parameter] (key)}
     <ParameterRow {doc} name="{name}.{key}" label={key} {parameter} />
   {/each}
+  {#if doc instanceof MapDocument && used}<PixelOptions {doc} {component} />{/if}
 </section>
 
 <style>

@@ -11,7 +11,8 @@
   const { doc }: { doc: FittingDocument } = $props();
 
   const LISTED_PAIRS = 30;
-  const { report, options, variances } = $derived(doc.work);
+  const { report } = $derived(doc);
+  const { options, variances } = $derived(doc.work);
   const weighted = $derived(
     (options.variance ?? variances) !== undefined || options.loss === 'poisson',
   );

@@ -9,6 +9,11 @@
   import FitResults from './FitResults.svelte';
   import FitSettings from './FitSettings.svelte';
   import ImageStage from './ImageStage.svelte';
+  import { MapDocument } from './maps/document.svelte.ts';
+  import MapActions from './maps/MapActions.svelte';
+  import MapBand from './maps/MapBand.svelte';
+  import MapResults from './maps/MapResults.svelte';
+  import MapSettings from './maps/MapSettings.svelte';
   import SpectrumStage from './SpectrumStage.svelte';
   import StoredModels from './StoredModels.svelte';
   import ToolBar from './ToolBar.svelte';
@@ -16,6 +21,7 @@
   const { doc }: { doc: FittingDocument } = $props();
 
   const { model, signal } = $derived(doc);
+  const map = $derived(doc instanceof MapDocument ? doc : undefined);
   const id = $derived(doc.channel.id);
   const hasModel = $derived(model.components.some(({ active }) => active));
   const { curves, problem } = $derived.by(() => {
@@ -33,6 +39,7 @@
 </script>
 
 <div class="centre">
+  {#if map}<MapBand doc={map} />{/if}
   <ToolBar {doc} />
   {#if problem}<Notice text={problem} />{/if}
   {#if signal?.image}
@@ -52,19 +59,21 @@
       </p>
     {/each}
     <FitSettings {doc} />
+    {#if map}<MapSettings doc={map} />{/if}
     <StoredModels {doc} />
   </fieldset>
-  <div class="row actions">
-    <button
-      class="primary grow"
-      disabled={!hasModel || status.task !== undefined}
-      onclick={() => doc.fit()}
-    >
-      Fit
-    </button>
-  </div>
+  {#if map}<MapActions doc={map} />{:else}<div class="row actions">
+      <button
+        class="primary grow"
+        disabled={!hasModel || status.task !== undefined}
+        onclick={() => doc.fit()}
+      >
+        Fit
+      </button>
+    </div>{/if}
   {#if doc.error}<Notice text={doc.error} ondismiss={() => (doc.error = undefined)} />{/if}
-  <FitResults {doc} />
+  {#if map}<MapResults doc={map} />{/if}
+  {#if !map || doc.report || (doc.live && !map.run)}<FitResults {doc} />{/if}
 </aside>
 
 <style>

@@ -18,7 +18,7 @@
 
   const { value, free, min, max, twin } = $derived(parameter);
   const tied = $derived(twin !== undefined);
-  const result = $derived(doc.work.report?.parameters[name]);
+  const result = $derived(doc.resultOf(name));
   const std = $derived(result?.std ?? NaN);
   /** Enough to show the digits that the error reaches. */
   const digits = $derived(

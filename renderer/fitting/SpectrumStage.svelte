@@ -49,7 +49,7 @@
   </PlotView>
 {/key}
 {#if residual}
-  <div>
+  <div class:low={doc.place}>
     <PlotView label="Residual" plot={visiblePart(residual, span)} table={() => plotTable(residual)}>
       {#snippet overlay(area)}<SpectrumOverlay {doc} {area} {span} {onzoom} />{/snippet}
     </PlotView>
@@ -62,5 +62,8 @@
     flex: 0 0 25%;
     min-height: 0;
     border-top: 1px solid var(--line);
+  }
+  .low {
+    flex-basis: 18%;
   }
 </style>

@@ -12,7 +12,8 @@
   const { doc }: { doc: FittingDocument } = $props();
   const shell = getShell();
 
-  const { model, stored } = $derived(doc.work);
+  const { model } = $derived(doc);
+  const { stored } = $derived(doc.work);
   const empty = $derived(model.components.length === 0);
   let typed = $state('');
 

@@ -6,14 +6,13 @@
   import { getShell } from '../shell/shell.svelte.ts';
   import { addChosen } from './actions.ts';
   import type { FittingDocument, Tool } from './document.svelte.ts';
-  import { positionCount } from './plots.ts';
+  import { describePlace } from './maps/text.ts';
 
   const { doc }: { doc: FittingDocument } = $props();
   const shell = getShell();
 
   const isImage = $derived(doc.channel.signal === 'image');
   const stride = $derived(doc.signal?.image?.stride ?? 1);
-  const positions = $derived(positionCount(doc.channel));
   const types = $derived(
     Object.fromEntries(
       [...COMPONENT_TYPES]
@@ -78,8 +77,11 @@
   <span class="muted grow clip">{hints[doc.tool]}</span>
   {#if stride > 1}
     <span>1 pixel in {stride ** 2} shown, all fitted</span>
-  {:else if !isImage && positions > 1}
-    <strong>Sum of {positions.toLocaleString('en')} spectra</strong>
+  {/if}
+  {#if doc.place}
+    <strong data-testid="place">
+      {describePlace(doc.place, doc.channel.grid, doc.channel.signal)}
+    </strong>
   {/if}
 </p>
 

@@ -1,10 +1,17 @@
-import type { ModelState, Range } from '../../core/fitting/types.ts';
+import type {
+  FitReport,
+  FitResult,
+  ModelState,
+  ParameterResult,
+  Range,
+} from '../../core/fitting/types.ts';
 import type { FitSettings, FitWork } from '../../core/session/session.ts';
 import type { Requests } from '../../electron/ipc/requests.ts';
 import type {
   Calibration,
   ChannelInfo,
   OpenedFile,
+  Place,
   ShownSignal,
 } from '../../electron/ipc/types.ts';
 import { bridge } from '../shell/bridge.ts';
@@ -12,14 +19,19 @@ import { ChannelDocument, type ChannelWork } from '../shell/document.svelte.ts';
 import { status } from '../shell/status.svelte.ts';
 import { messageOf } from '../shell/text.ts';
 import { plotTable } from '../views/table.ts';
-import { positionCount, spectrumPlot } from './plots.ts';
+import { spectrumPlot } from './plots.ts';
 import { describeRange, describeStop } from './text.ts';
 
 /** What a drag over the data does. `alone` fits one component in the dragged range. */
 export type Tool = 'zoom' | 'add' | 'range' | 'exclude' | 'alone';
 
+export type Work = FitWork & ChannelWork & { reportedAt?: Place };
+export type ModelEdit = (model: ModelState, signal: ShownSignal) => ModelState;
+/** `whole` is false for the fit of one component. */
+export type ShownFit = FitResult & { place?: Place; signal: ShownSignal; whole: boolean };
+
 /** A spectrum or an image, and the model that is fitted to it. */
-export class FittingDocument extends ChannelDocument<FitWork & ChannelWork> {
+export class FittingDocument extends ChannelDocument<Work> {
   readonly workspace = 'fitting';
   logarithmic: boolean;
   /** The type of component that the `add` tool makes. */
@@ -30,15 +42,14 @@ export class FittingDocument extends ChannelDocument<FitWork & ChannelWork> {
   /** The loss after each iteration so far, while a fit runs. */
   live = $state.raw<number[]>();
   error = $state<string>();
-  #loaded = $state.raw<{ channel: number; signal: ShownSignal }>();
+  /** What `load` fetches. */
+  protected wanted?: Place;
+  #loaded = $state.raw<{ channel: number; place?: Place; signal: ShownSignal }>();
 
   constructor(channel: ChannelInfo, session?: OpenedFile['session']) {
     const model = { binned: channel.binned ?? false, components: [] };
     const work: FitWork = session?.fitting ?? { model, options: {}, stored: [] };
-    // The command line fits one spectrum of a spectrum image, where the window shows their sum.
-    const ofOnePosition =
-      channel.signal === 'spectrum' && positionCount(channel) > 1 && !session?.view.summed;
-    super(channel, ofOnePosition ? { ...work, report: undefined, variances: undefined } : work);
+    super(channel, work);
     this.logarithmic = $state(session?.view.logarithmic === true);
     this.adding = $state(channel.signal === 'image' ? 'Gaussian2D' : 'Gaussian');
   }
@@ -56,15 +67,29 @@ export class FittingDocument extends ChannelDocument<FitWork & ChannelWork> {
     return this.channel.signal === 'spectrum' || this.work.report !== undefined;
   }
 
+  /** Of the shown signal, where the channel holds many. */
+  get place(): Place | undefined {
+    return this.#loaded?.place;
+  }
+
+  get report(): FitReport | undefined {
+    return this.work.report;
+  }
+
+  resultOf(name: string): ParameterResult | undefined {
+    return this.report?.parameters[name];
+  }
+
   async load(): Promise<ShownSignal> {
-    const channel = this.channel.id;
-    const signal = this.signal ?? (await bridge.signal({ channel }));
-    if (channel === this.channel.id) this.#loaded = { channel, signal };
+    const [channel, place] = [this.channel.id, this.wanted];
+    if (this.signal && this.place === place) return this.signal;
+    const signal = await bridge.signal({ channel, place });
+    if (channel === this.channel.id) this.#loaded = { channel, place, signal };
     return signal;
   }
 
   /** The report goes, since its errors no longer hold. Throws if the edit is refused. */
-  change(edit: (model: ModelState, signal: ShownSignal) => ModelState, gesture?: string): void {
+  change(edit: ModelEdit, gesture?: string): void {
     if (!this.signal) return;
     status.message = 'Ready';
     this.edit({ ...this.work, model: edit(this.model, this.signal), report: undefined }, gesture);
@@ -72,10 +97,17 @@ export class FittingDocument extends ChannelDocument<FitWork & ChannelWork> {
   }
 
   set(change: FitSettings): void {
-    const entries = Object.entries({ ...this.work.options, ...change });
-    const options = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
-    this.edit({ ...this.work, options, report: undefined });
+    this.edit({ ...this.work, options: this.optionsWith(change), report: undefined });
     this.error = undefined;
+  }
+
+  protected optionsWith(change: FitSettings): FitSettings {
+    const entries = Object.entries({ ...this.work.options, ...change });
+    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  }
+
+  protected withFit(before: Work, { model, report }: ShownFit): Work {
+    return { ...before, model, report };
   }
 
   /** For actions that have no field in which to show a refusal. */
@@ -92,12 +124,12 @@ export class FittingDocument extends ChannelDocument<FitWork & ChannelWork> {
     return {
       channel: (channel ?? this.channel).id,
       fitting,
-      view: { logarithmic: this.logarithmic, summed: this.channel.signal === 'spectrum' },
+      view: { logarithmic: this.logarithmic },
     };
   }
 
   async exportResults(): Promise<string | null> {
-    if (this.work.report) return bridge.exportResults(this.snapshot());
+    if (this.report) return bridge.exportResults(this.snapshot());
     if (!this.hasResult || this.model.components.length > 0)
       throw new Error('the model has not been fitted as it stands, so fit first');
     const table = plotTable(spectrumPlot(await this.load(), this.channel));
@@ -117,13 +149,6 @@ export class FittingDocument extends ChannelDocument<FitWork & ChannelWork> {
     this.edit({ ...this.work, channel });
   }
 
-  override async showFrame(frame: number): Promise<void> {
-    const channel = await bridge.chooseFrame({ channel: this.channel.id, frame });
-    const work = { ...this.work, channel, report: undefined };
-    if (this.savedPath) this.edit(work);
-    else this.adopt(work);
-  }
-
   override fit(): Promise<void> {
     return this.#run();
   }
@@ -133,9 +158,10 @@ export class FittingDocument extends ChannelDocument<FitWork & ChannelWork> {
   }
 
   async #run(component?: { name: string; range: Range }): Promise<void> {
-    if (status.task) return;
+    const { model, place, signal } = this;
+    if (status.task || !signal) return;
     const before = this.work;
-    const { model, options, variances } = before;
+    const { options, variances } = before;
     const losses: number[] = [];
     const task = { owner: this, label: 'Fitting…', cancel: (): void => void bridge.cancel() };
     this.error = undefined;
@@ -145,7 +171,7 @@ export class FittingDocument extends ChannelDocument<FitWork & ChannelWork> {
     const timer = setInterval(() => (this.live = [...losses]), 150);
     try {
       const result = await status.run(task, () =>
-        bridge.fitModel({ channel: this.channel.id, model, options, variances, component }),
+        bridge.fitModel({ channel: this.channel.id, place, model, options, variances, component }),
       );
       if (this.closed) return;
       if (this.work !== before) throw new Error('the model was changed while it ran');
@@ -153,7 +179,7 @@ export class FittingDocument extends ChannelDocument<FitWork & ChannelWork> {
         result.report.warnings.unshift(
           `only ${component.name} was fitted, in ${describeRange(component.range)}; the errors and statistics are for that range, with the rest held`,
         );
-      this.edit({ ...before, ...result });
+      this.edit(this.withFit(before, { ...result, place, signal, whole: !component }));
       status.message = describeStop(result.report);
     } catch (error) {
       if (this.closed) return;

@@ -9,9 +9,6 @@ export type Span = [number, number];
 
 const BUCKETS = 700;
 
-export const positionCount = ({ width, height, frames }: ChannelInfo): number =>
-  width * height * frames;
-
 /** The first colour of the set is too like that of the total. */
 export const componentColour = ({ components }: ModelState, name: string): string =>
   categoryColour(1 + (components.findIndex((component) => component.name === name) % 6));
@@ -39,7 +36,7 @@ export function spectrumPlot(
   channel: ChannelInfo,
   fit?: { model: ModelState; curves: ModelCurves },
 ): Plot {
-  const label = positionCount(channel) > 1 ? 'Summed intensity' : 'Intensity';
+  const label = signal.summed > 1 ? 'Summed intensity' : 'Intensity';
   const data = series(signal.x, label, signal.data, fit ? '#8b96a1' : '--accent');
   const modelled = fit
     ? [

@@ -65,7 +65,7 @@
           integer
           min={0}
           max={channel.frames - 1}
-          value={channel.frame}
+          value={doc.frame}
           onchange={(frame) => doc.showFrame?.(frame)}
         />
       </fieldset>

@@ -1,6 +1,6 @@
 import type { Requests } from '../../electron/ipc/requests.ts';
 import type { Calibration, ChannelInfo } from '../../electron/ipc/types.ts';
-import { record, redo, startTimeline, undo, type Timeline } from './undo.ts';
+import { DEPTH, record, redo, startTimeline, undo, type Timeline } from './undo.ts';
 
 export interface ChannelWork {
   /** Takes the place of the channel as opened, once its calibration or frame is changed. */
@@ -46,6 +46,14 @@ export abstract class ChannelDocument<Work extends ChannelWork = ChannelWork> {
     return this.work.channel ?? this.opened;
   }
 
+  get frame(): number {
+    return this.channel.frame;
+  }
+
+  protected get undoDepth(): number {
+    return DEPTH;
+  }
+
   get work(): Work {
     return this.#timeline.present;
   }
@@ -63,7 +71,7 @@ export abstract class ChannelDocument<Work extends ChannelWork = ChannelWork> {
   }
 
   edit(work: Work, gesture?: string): void {
-    this.#timeline = record(this.#timeline, work, gesture);
+    this.#timeline = record(this.#timeline, work, gesture, this.undoDepth);
   }
 
   /** Takes what was worked out unasked. On an untouched document that is no edit. */

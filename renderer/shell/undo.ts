@@ -1,4 +1,4 @@
-const DEPTH = 200;
+export const DEPTH = 200;
 
 export interface Timeline<State> {
   past: State[];
@@ -19,9 +19,10 @@ export function record<State>(
   timeline: Timeline<State>,
   present: State,
   gesture?: string,
+  depth = DEPTH,
 ): Timeline<State> {
   const continues = gesture !== undefined && gesture === timeline.gesture;
-  const past = continues ? timeline.past : [...timeline.past, timeline.present].slice(-DEPTH);
+  const past = continues ? timeline.past : [...timeline.past, timeline.present].slice(-depth);
   return { past, present, future: [], gesture };
 }
 

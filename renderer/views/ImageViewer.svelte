@@ -27,16 +27,34 @@
     overlay: Snippet<[Transform]>;
     onview: (view: Viewport) => void;
     onhover: (at: XY | undefined) => void;
+    /** Returns whether it has used the key. */
+    onkey?: (event: KeyboardEvent) => boolean;
+    /** A pixel's height over its width, for a strip that has no true shape. */
+    stretch?: number;
+    /** Without a scale bar. */
+    bare?: boolean;
   }
-  const { label, image, picture, map, busy, view, tool, overlay, onview, onhover }: Props =
-    $props();
+  const {
+    label,
+    image,
+    picture,
+    map,
+    busy,
+    view,
+    tool,
+    overlay,
+    onview,
+    onhover,
+    onkey,
+    stretch,
+  }: Props = $props();
 
   /** Screen pixels that the pointer may slip during a click, or miss a mark by. */
   const SLIP = 4;
   const REACH = 8;
 
   const screen = $state({ width: 1, height: 1 });
-  const aspect = $derived(pixelAspect(image));
+  const aspect = $derived(stretch ?? pixelAspect(image));
   const transform = $derived(transformOf(view, image, screen, aspect));
   const bar = $derived(scaleBar(transform.scale.x, image.pixelSize?.[0]));
   const corner = $derived(toScreen(transform, { x: 0, y: image.height }));
@@ -71,6 +89,7 @@
 
   function onkeydown(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey) return;
+    if (onkey?.(event)) return event.preventDefault();
     const centre = { x: view.centre.x * image.width, y: view.centre.y * image.height };
     if (event.key === ' ') tool.click?.(centre, REACH / transform.scale.x);
     const next = viewAfterKey(view, event.key);
@@ -102,12 +121,13 @@
   <div
     class="scale"
     data-testid="scale-bar"
+    hidden={bare}
     style:left="{Math.max(0, corner.x) + 8}px"
     style:bottom="{Math.max(0, screen.height - corner.y) + 8}px"
   >
     <div style:width="{bar.width}px">{bar.label}</div>
   </div>
-  {#if tool.click}<div class="aim">+</div>{/if}
+  {#if tool.click && !onkey}<div class="aim">+</div>{/if}
 </div>
 
 <style>

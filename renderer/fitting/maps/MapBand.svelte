@@ -1,0 +1,146 @@
+<script lang="ts">
+  import { STATUSES } from '../../../core/fitting/maps/types.ts';
+  import Choice from '../../controls/Choice.svelte';
+  import IconButton from '../../controls/IconButton.svelte';
+  import Tabs from '../../controls/Tabs.svelte';
+  import { bridge } from '../../shell/bridge.ts';
+  import CsvButton from '../../shell/CsvButton.svelte';
+  import { Query } from '../../shell/query.svelte.ts';
+  import { WHOLE } from '../../views/viewport.ts';
+  import { compact } from '../text.ts';
+  import { wholeRegion, type MapDocument } from './document.svelte.ts';
+  import GridView from './GridView.svelte';
+  import { layerPicture, layersOf } from './layers.ts';
+  import MapKey from './MapKey.svelte';
+  import MapPlots from './MapPlots.svelte';
+  import { STATUS_NAMES } from './text.ts';
+
+  const { doc }: { doc: MapDocument } = $props();
+
+  const TOOLS = { cursor: 'Cursor', sum: 'Sum', mask: 'Mask', unmask: 'Unmask' };
+  const PANES = { map: 'Map', profile: 'Profile', histogram: 'Histogram', log: 'Log' };
+  let tool = $state<keyof typeof TOOLS>('cursor');
+  let pane = $state<keyof typeof PANES>('map');
+  let view = $state.raw(WHOLE);
+
+  const totals = new Query(() => ({ channel: doc.channel.id }), bridge.navigator);
+  const overview = $derived(totals.answer?.value);
+  const { maps } = $derived(doc);
+  const layers = $derived(layersOf(maps));
+  const key = $derived(doc.layer in layers ? doc.layer : 'status');
+  const layer = $derived(layers[key]);
+  const picture = $derived(layerPicture(maps, key, layer));
+  const valueAt = (pixel: number): string | number =>
+    key === 'status' ? STATUS_NAMES[STATUSES[maps.status[pixel]]] : layer.at(pixel);
+
+  function describe(pixel: number): string {
+    const value = valueAt(pixel);
+    return typeof value === 'string' ? value : compact(value);
+  }
+</script>
+
+<div class="band">
+  <section>
+    <header class="row">
+      <Tabs
+        label="Navigator tool"
+        options={TOOLS}
+        value={tool}
+        onchange={(next) => (tool = next)}
+      />
+      <span class="grow"></span>
+      <IconButton
+        icon="whole"
+        label="Sum of all"
+        onclick={() => doc.moveTo(wholeRegion(doc.grid))}
+      />
+    </header>
+    <div class="view">
+      <GridView
+        {doc}
+        {tool}
+        bind:view
+        isNavigator
+        label="Navigator"
+        picture={overview}
+        map="grey"
+        describe={(pixel) => `total ${compact(overview?.values?.[pixel] ?? NaN)}`}
+      />
+    </div>
+    <footer class="row muted">
+      <span class="clip">
+        {totals.error ?? 'Total intensity. Click or use the arrow keys.'}
+      </span>
+    </footer>
+  </section>
+  <section class="results">
+    <header class="row">
+      <Tabs label="Map view" options={PANES} value={pane} onchange={(next) => (pane = next)} />
+      <div class="grow">
+        <Choice
+          bare
+          label="Map to show"
+          options={Object.fromEntries(Object.entries(layers).map(([id, { title }]) => [id, title]))}
+          value={key}
+          onchange={(next) => (doc.layer = next)}
+        />
+      </div>
+    </header>
+    <div class="view">
+      {#if pane === 'map'}
+        <GridView {doc} {tool} bind:view label="Result map" {picture} map="viridis" {describe} />
+      {:else}
+        <MapPlots {doc} {pane} layer={key === 'status' ? undefined : layer} {picture} />
+      {/if}
+    </div>
+    {#if pane === 'map'}
+      <footer class="row">
+        <MapKey {maps} {picture} />
+        <CsvButton
+          name="{layer.title} map"
+          table={() => ({
+            columns: ['x', 'y', layer.title],
+            rows: Array.from(maps.status, (_, n) => [
+              n % maps.columns,
+              Math.floor(n / maps.columns),
+              valueAt(n),
+            ]),
+          })}
+        />
+      </footer>
+    {/if}
+  </section>
+</div>
+
+<style>
+  .band {
+    display: flex;
+    flex: 0 0 39%;
+    min-height: 0;
+    border-bottom: 1px solid var(--line);
+  }
+  section {
+    display: flex;
+    flex: 5;
+    flex-direction: column;
+    min-width: 0;
+  }
+  .results {
+    flex: 7;
+    border-left: 1px solid var(--line);
+  }
+  header {
+    padding: 4px 8px;
+  }
+  .view {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+    background: var(--stage);
+  }
+  footer {
+    flex: 0 0 24px;
+    padding: 0 4px 0 10px;
+    font-size: 11px;
+  }
+</style>

@@ -1,0 +1,80 @@
+<script lang="ts">
+  import { describeMaps } from '../../../core/fitting/maps/describe.ts';
+  import { misfitWarnings } from '../../../core/fitting/maps/multifit.ts';
+  import { STATUSES } from '../../../core/fitting/maps/types.ts';
+  import Notice from '../../controls/Notice.svelte';
+  import { status } from '../../shell/status.svelte.ts';
+  import { refitFromHere, showNextFailed } from './actions.ts';
+  import type { MapDocument } from './document.svelte.ts';
+  import { describePlace, explainPixel, STATUS_NAMES, whole } from './text.ts';
+  import { wasRun } from './work.ts';
+
+  const { doc }: { doc: MapDocument } = $props();
+
+  const { maps, pixel } = $derived(doc);
+  const { fitted, failed, statuses, warnings } = $derived(describeMaps(maps));
+  const begun = $derived(wasRun(maps));
+  const notes = $derived(doc.work.mapReport?.warnings ?? [...warnings, ...misfitWarnings(maps)]);
+</script>
+
+<section aria-label="Map summary">
+  {#if doc.run}
+    <p>{doc.run.label}</p>
+    <progress aria-label="Pixels done" value={doc.run.fraction}></progress>
+  {/if}
+  {#if begun}
+    <div class="row">
+      <strong class="grow">
+        {whole(fitted)} fitted, {whole(failed)} failed{statuses.pending > 0
+          ? `, ${whole(statuses.pending)} to do`
+          : ''}
+      </strong>
+      {#if failed > 0}<button onclick={() => showNextFailed(doc)}>Next failed</button>{/if}
+      {#if pixel !== undefined && failed + statuses.pending > 0 && !doc.run}
+        <button
+          title="Fit this pixel from its values, then spread with SAMFire to all that failed or are not fitted"
+          disabled={status.task !== undefined}
+          onclick={() => refitFromHere(doc)}
+        >
+          Refit from here
+        </button>
+      {/if}
+    </div>
+  {/if}
+  {#if pixel !== undefined && !doc.report}
+    <p data-testid="pixel-result">
+      <b>
+        {describePlace({ pixel }, doc.grid, doc.channel.signal)}: {STATUS_NAMES[
+          STATUSES[maps.status[pixel]]
+        ].toLowerCase()}.
+      </b>
+      <span class="muted">{explainPixel(maps, pixel)}</span>
+    </p>
+  {:else if !begun && !doc.report}
+    <p class="muted">The model of a sum, shared out, gives the start values for all pixels.</p>
+  {/if}
+  {#if begun && !doc.run}
+    {#each notes as text, index (index)}<Notice kind="warning" {text} />{/each}
+  {/if}
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    gap: 4px;
+    max-height: 22%;
+    padding: 0 10px 8px;
+    overflow-y: auto;
+    user-select: text;
+  }
+  p {
+    font-size: 11px;
+  }
+  progress {
+    flex: none;
+    width: 100%;
+    accent-color: var(--accent);
+  }
+</style>

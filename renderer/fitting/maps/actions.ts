@@ -1,0 +1,89 @@
+import { STATUS } from '../../../core/fitting/maps/parameter-maps.ts';
+import type { MapSettings } from '../../../core/session/session.ts';
+import type { Box } from '../../../electron/ipc/types.ts';
+import { pixelsAt } from '../../../electron/worker/places.ts';
+import { bridge } from '../../shell/bridge.ts';
+import { status } from '../../shell/status.svelte.ts';
+import { messageOf } from '../../shell/text.ts';
+import { compact } from '../text.ts';
+import type { MapDocument } from './document.svelte.ts';
+import { LiveRun } from './run.svelte.ts';
+import { hasFailed, whole } from './text.ts';
+
+export function setMapSettings(doc: MapDocument, change: Partial<MapSettings>): void {
+  doc.edit({ ...doc.work, mapSettings: { ...doc.mapSettings, ...change } });
+}
+
+/** `resume` keeps the pixels that are done. */
+export async function fitMap(
+  doc: MapDocument,
+  resume: boolean,
+  mapSettings = doc.mapSettings,
+): Promise<void> {
+  if (status.task) return;
+  const before = doc.work;
+  const run = new LiveRun(doc.maps, resume, before.mask);
+  const task = {
+    owner: doc,
+    get label(): string {
+      return run.label;
+    },
+    get fraction(): number {
+      return run.fraction;
+    },
+    cancel: (): void => void bridge.cancel(),
+  };
+  const unsubscribe = bridge.on.mapUpdate((update) => run.take(update));
+  const fitting = { ...before, mapSettings };
+  doc.error = doc.autosaved = undefined;
+  doc.run = run;
+  doc.live = [];
+  try {
+    const { maps, report, log } = await status.run(task, () =>
+      bridge.fitMap({ channel: doc.channel.id, fitting, resume }),
+    );
+    if (doc.closed) return;
+    doc.log = log;
+    doc.edit({ ...before, maps, mapReport: report, report: undefined });
+    const counts = `${whole(report.fitted)} fitted, ${whole(report.failed)} failed`;
+    status.message = `${report.stop === 'cancelled' ? 'Cancelled' : 'Finished'} after ${compact(report.seconds, 3)} s: ${counts}`;
+  } catch (error) {
+    if (doc.closed) return;
+    doc.error = `The map could not be fitted. ${messageOf(error)}`;
+    status.message = 'The fit failed';
+  } finally {
+    unsubscribe();
+    doc.run = doc.live = undefined;
+  }
+}
+
+/** Fits the shown pixel from its values, then lets SAMFire spread to all that are not yet good. */
+export async function refitFromHere(doc: MapDocument): Promise<void> {
+  const { pixel } = doc;
+  await doc.fit();
+  if (pixel === undefined || doc.error || doc.maps.status[pixel] !== STATUS.fitted) return;
+  await fitMap(doc, true, { ...doc.mapSettings, strategy: 'samfire', seeds: undefined });
+}
+
+export async function resumeAutosaved(doc: MapDocument): Promise<void> {
+  if (!doc.autosaved || status.task) return;
+  doc.update({ mask: undefined, variances: undefined, ...doc.autosaved, mapReport: undefined });
+  await fitMap(doc, true);
+}
+
+export function showNextFailed(doc: MapDocument): Promise<void> {
+  const { status } = doc.maps;
+  const after = status.findIndex((code, pixel) => pixel > (doc.pixel ?? -1) && hasFailed(code));
+  return doc.moveTo({ pixel: after < 0 ? status.findIndex(hasFailed) : after });
+}
+
+export function paintMask(doc: MapDocument, region: Box, fitted: boolean): void {
+  const mask = Uint8Array.from(doc.work.mask ?? new Uint8Array(doc.maps.status.length).fill(1));
+  for (const pixel of pixelsAt({ region }, doc.grid)) mask[pixel] = fitted ? 1 : 0;
+  const status = doc.maps.status.map((code, pixel) => {
+    if (mask[pixel]) return code === STATUS.masked ? STATUS.pending : code;
+    // A good result outlasts the mask, as it does in a run.
+    return code === STATUS.fitted ? code : STATUS.masked;
+  });
+  doc.update({ mask: mask.includes(0) ? mask : undefined, maps: { ...doc.maps, status } });
+}

@@ -1,0 +1,134 @@
+import { readdirSync, writeFileSync } from 'node:fs';
+import { makeTiff } from '../core/formats/make-tiff.ts';
+import { expect, test } from './driver.ts';
+import { centreAt, writeMap } from './make-map.ts';
+
+const valueOf = async (ledge, name) => Number(await ledge.field(name).inputValue());
+
+async function add(ledge, ...types) {
+  for (const type of types) {
+    await ledge.field('Component to add').selectOption(type);
+    await ledge.button('Add, estimated from all fitted data').click();
+  }
+}
+
+test('fits a map, inspects and corrects a pixel, saves and reopens', async ({ launch }, info) => {
+  const [file, session, results] = ['map.rpl', 'map.ledge', 'out'].map((name) =>
+    info.outputPath(name),
+  );
+  writeMap(file, 16, 200);
+  const ledge = await launch();
+  const { page } = ledge;
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await expect(page.getByRole('region', { name: 'Samples' })).toContainText('simulated-map');
+  await ledge.open(file);
+  const [place, pixel] = ['place', 'pixel-result'].map((id) => page.getByTestId(id));
+  const summary = page.getByRole('region', { name: 'Map summary' });
+  const navigator = ledge.field('Navigator');
+  async function point(x, y) {
+    const box = (await navigator.locator('canvas').boundingBox())!;
+    await page.mouse.move(
+      box.x + ((x + 0.5) / 16) * box.width,
+      box.y + ((y + 0.5) / 16) * box.height,
+    );
+  }
+  async function drag(from: [number, number], to: [number, number]) {
+    await point(...from);
+    await page.mouse.down();
+    await point(...to);
+    await page.mouse.up();
+  }
+  await expect(place).toHaveText('Sum of 256 spectra');
+  await add(ledge, 'Offset', 'Gaussian');
+  await ledge.button('Fit this sum').click();
+  await expect(ledge.results).toContainText('Converged');
+  await ledge.button('Mask').click();
+  await drag([14, 0], [15, 1]);
+  await ledge.button('Fit all').click();
+  await expect(summary).toContainText('251 fitted, 1 failed');
+  await ledge.button('Next failed').click();
+  await expect(pixel).toContainText('Pixel 2, 1: empty');
+  await page.screenshot({ path: info.outputPath('status.png') });
+
+  await ledge.button('Cursor').click();
+  await drag([9, 12], [9, 12]);
+  await navigator.press('ArrowRight');
+  await expect(pixel).toContainText('Pixel 10, 12: fitted');
+  const truth = 200 * centreAt(10, 12, 16);
+  expect(await valueOf(ledge, 'Gaussian.centre')).toBeCloseTo(truth, 0);
+  const error = page.getByTestId('Gaussian.centre error');
+  await expect(error).toContainText('±');
+
+  await ledge.type('Gaussian.centre', '99');
+  await expect(error).toHaveText('');
+  await navigator.press('ArrowUp');
+  await expect(pixel).toContainText('Pixel 10, 11: fitted');
+  await navigator.press('ArrowDown');
+  await expect(ledge.field('Gaussian.centre')).toHaveValue('99');
+  await ledge.button('Refit from here').click();
+  await expect(ledge.status).toContainText('Finished');
+  await expect(summary).toContainText('251 fitted, 1 failed');
+  expect(await valueOf(ledge, 'Gaussian.centre')).toBeCloseTo(truth, 0);
+
+  await ledge.field('Offset on here').uncheck();
+  await expect(summary).toContainText('1 to do');
+  await ledge.button('Undo').click();
+  await ledge.field('Assign Gaussian to all').selectOption('sigma');
+  await expect(summary).not.toContainText('251 fitted');
+  await ledge.field('Map method').selectOption('samfire');
+  await ledge.button('Fit all').click();
+  await expect(summary).toContainText('251 fitted, 1 failed');
+  await ledge.button('Log').click();
+  await expect(page.getByRole('table')).toContainText('Local');
+  await ledge.field('Map to show').selectOption('value Gaussian.centre');
+  await ledge.button('Histogram').click();
+  await ledge.section('multifit').or(ledge.section('SAMFire')).click();
+  await page.screenshot({ path: info.outputPath('samfire.png') });
+
+  for (const [path, command] of [
+    [results, 'export'],
+    [session, 'save'],
+  ]) {
+    await ledge.answerFileDialogs(path);
+    await ledge.menu(command);
+    await expect(ledge.status).toContainText(path);
+  }
+  expect(readdirSync(results)).toContain('session.ledge');
+  const fitted = await valueOf(ledge, 'Gaussian.centre');
+  await ledge.menu('close');
+  await ledge.open(session);
+  await expect(pixel).toContainText('Pixel 10, 12: fitted');
+  expect(await valueOf(ledge, 'Gaussian.centre')).toBe(fitted);
+  await expect(ledge.section('SAMFire')).toContainText('4 masked');
+  await ledge.button('Sum').click();
+  await drag([4, 4], [6, 7]);
+  await expect(place).toHaveText('Sum of 12 spectra');
+  await page.screenshot({ path: info.outputPath('sum.png') });
+});
+
+test('follows a spot through a stack of images', async ({ launch }, info) => {
+  const file = info.outputPath('stack.tif');
+  const frame = (centre) =>
+    Array.from(
+      { length: 32 * 32 },
+      (_, n) =>
+        100 * Math.exp(-(((n % 32) - centre) ** 2 + ((n >> 5) - 15) ** 2) / 18) + Math.sin(n * n),
+    );
+  writeFileSync(
+    file,
+    makeTiff([12, 13, 14, 15].map((at) => ({ width: 32, type: 'Float32', values: frame(at) }))),
+  );
+  const ledge = await launch(file);
+  await ledge.page.setViewportSize({ width: 1280, height: 720 });
+  await ledge.button('Fitting').click();
+  await expect(ledge.page.getByTestId('place')).toHaveText('Frame 0');
+  await add(ledge, 'Gaussian2D');
+  await ledge.button('Fit all').click();
+  await expect(ledge.status).toContainText('4 fitted, 0 failed');
+  await ledge.type('Frame', '3');
+  await expect(ledge.page.getByTestId('pixel-result')).toContainText('Frame 3: fitted');
+  expect(await valueOf(ledge, 'Gaussian2D.centre_x')).toBeCloseTo(15, 1);
+  await ledge.field('Map to show').selectOption('value Gaussian2D.centre_x');
+  await ledge.button('Profile').click();
+  await ledge.page.screenshot({ path: info.outputPath('stack.png') });
+});
