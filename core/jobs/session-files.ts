@@ -4,7 +4,7 @@ import { dirname, relative, resolve, sep } from 'node:path';
 import { bytesOf, scaleValues } from '../data/array-types.ts';
 import type { NumericArray } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
-import { filesOf, openFile, readFileBytes } from '../formats/open.ts';
+import { explainFileError, filesOf, openFile, readFileBytes } from '../formats/open.ts';
 import { formatDocument, parseDocument } from '../session/document.ts';
 import { packSession, unpackSession } from '../session/pack.ts';
 import { damagedSession } from '../session/packed-array.ts';
@@ -100,7 +100,7 @@ async function hashOfIntactSource({
     const same = channel && gives(channel.data, dataset.data, zFactor);
     return same ? await sha256(source.path) : undefined;
   } catch (error) {
-    if (error instanceof InputError) return undefined;
+    if (explainFileError(error) instanceof InputError) return undefined;
     throw error;
   }
 }
