@@ -47,6 +47,7 @@
     onhover,
     onkey,
     stretch,
+    bare,
   }: Props = $props();
 
   /** Screen pixels that the pointer may slip during a click, or miss a mark by. */
