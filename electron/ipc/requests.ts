@@ -28,7 +28,7 @@ const fitting = z.object({
   maps: z.custom<ParameterMaps>((maps) => typeof maps === 'object').optional(),
   mapSettings: mapSettingsSchema.optional(),
   mapReport: z.custom<MapReport>((report) => typeof report === 'object').optional(),
-  mask: z.instanceof(Uint8Array).optional(),
+  mask: z.custom<Uint8Array>((mask) => mask instanceof Uint8Array).optional(),
 });
 export const placeSchema = z.union([
   z.object({ pixel: id }),
