@@ -5,10 +5,11 @@ import type { FitResult, ModelSpec, ModelState } from '../../core/fitting/types.
 import { coreJobs } from '../../core/jobs/jobs.ts';
 import { writeWhole } from '../../core/jobs/write-file.ts';
 import type { Session } from '../../core/session/session.ts';
+import { robustRange } from '../ipc/contrast.ts';
+import { pixelsAt } from '../ipc/grid.ts';
 import type { Requests } from '../ipc/requests.ts';
 import type { Place, ShownSignal } from '../ipc/types.ts';
-import { datasetAt, gridOf, pixelsAt, weightsAt } from './places.ts';
-import { robustRange } from './sampling.ts';
+import { datasetAt, gridOf, weightsAt } from './places.ts';
 
 type Origin = Pick<Session, 'dataset' | 'source'> & { place?: Place };
 

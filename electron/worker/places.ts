@@ -1,6 +1,6 @@
 import type { Dataset, NumericArray } from '../../core/data/dataset.ts';
-import { InputError } from '../../core/data/errors.ts';
 import type { FitWork } from '../../core/session/session.ts';
+import { pixelsAt } from '../ipc/grid.ts';
 import type { Grid, Picture, Place } from '../ipc/types.ts';
 import { toPicture } from './sampling.ts';
 
@@ -11,21 +11,6 @@ export function gridOf(dataset: Dataset): Grid {
   const sizes = dataset.axes.slice(0, -signalRank(dataset)).map(({ size }) => size);
   const columns = sizes.pop() ?? 1;
   return { columns, rows: sizes.reduce((count, size) => count * size, 1) };
-}
-
-export function pixelsAt(place: Place, { rows, columns }: Grid): number[] {
-  if ('pixel' in place) {
-    if (place.pixel < rows * columns) return [place.pixel];
-    throw new InputError(`there is no pixel ${place.pixel} among ${rows * columns}`);
-  }
-  const [left, right, top, bottom] = place.region;
-  if (left > right || top > bottom || right >= columns || bottom >= rows)
-    throw new InputError('the region lies outside the map');
-  const width = right - left + 1;
-  return Array.from(
-    { length: width * (bottom - top + 1) },
-    (_, i) => (top + Math.floor(i / width)) * columns + left + (i % width),
-  );
 }
 
 /** Missing values are left out, unless a point has no other. */

@@ -1,30 +1,9 @@
 import type { Raster } from '../../core/data/dataset.ts';
 import type { Point } from '../../core/terraces/types.ts';
+import { robustRange } from '../ipc/contrast.ts';
 import type { Picture, Profile } from '../ipc/types.ts';
 
 const GREATEST_SIDE = 2048;
-const CONTRAST_SAMPLES = 100_003;
-const CLIPPED = 0.005;
-
-/** The range of all but the highest and lowest 0.5 %, so that a spike cannot flatten the picture. */
-export function robustRange(values: ArrayLike<number>, symmetric = false): [number, number] {
-  const size = Math.min(values.length, CONTRAST_SAMPLES);
-  const sample = Float64Array.from(
-    { length: size },
-    (_, i) => values[Math.floor((i * values.length) / size)],
-  )
-    .filter(Number.isFinite)
-    .sort();
-  if (sample.length === 0) return [0, 0];
-  const cut = Math.floor(CLIPPED * sample.length);
-  const last = sample.length - 1;
-  const [low, high] =
-    sample[cut] < sample[last - cut]
-      ? [sample[cut], sample[last - cut]]
-      : [sample[0], sample[last]];
-  const reach = Math.max(-low, high);
-  return symmetric ? [-reach, reach] : [low, high];
-}
 
 /** Thins heights and labels of one size to what a screen can show. */
 export function toPicture(

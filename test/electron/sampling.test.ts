@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { lineProfile, robustRange, toPicture } from '../../electron/worker/sampling.ts';
+import { robustRange } from '../../electron/ipc/contrast.ts';
+import { lineProfile, toPicture } from '../../electron/worker/sampling.ts';
 
 const ramp = (width, height) => ({
   width,

@@ -1,7 +1,7 @@
 import { STATUS } from '../../../core/fitting/maps/parameter-maps.ts';
 import type { MapSettings } from '../../../core/session/session.ts';
 import type { Box } from '../../../electron/ipc/types.ts';
-import { pixelsAt } from '../../../electron/worker/places.ts';
+import { pixelsAt } from '../../../electron/ipc/grid.ts';
 import { bridge } from '../../shell/bridge.ts';
 import { status } from '../../shell/status.svelte.ts';
 import { messageOf } from '../../shell/text.ts';

@@ -13,7 +13,7 @@ import type { FitReport, ModelState, ParameterResult } from '../../../core/fitti
 import type { FitSettings, FitWork, MapSettings } from '../../../core/session/session.ts';
 import { placeSchema, type Requests } from '../../../electron/ipc/requests.ts';
 import type { ChannelInfo, Grid, OpenedFile, Place } from '../../../electron/ipc/types.ts';
-import { pixelsAt } from '../../../electron/worker/places.ts';
+import { pixelsAt } from '../../../electron/ipc/grid.ts';
 import { bridge } from '../../shell/bridge.ts';
 import { status } from '../../shell/status.svelte.ts';
 import { FittingDocument, type ModelEdit, type ShownFit, type Work } from '../document.svelte.ts';

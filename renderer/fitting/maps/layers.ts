@@ -1,7 +1,7 @@
 import { STATUS } from '../../../core/fitting/maps/parameter-maps.ts';
 import { STATUSES, type ParameterMaps, type Status } from '../../../core/fitting/maps/types.ts';
 import type { Picture } from '../../../electron/ipc/types.ts';
-import { robustRange } from '../../../electron/worker/sampling.ts';
+import { robustRange } from '../../../electron/ipc/contrast.ts';
 
 /** Which of the picture's category colours each status gets, from 1; 0 is none. */
 export const STATUS_LABELS: Record<Status, number> = {
