@@ -1,4 +1,5 @@
 import { InputError } from '../../data/errors.ts';
+import { EELSEdge } from '../eels/edge.ts';
 import type { ComponentSpec } from '../types.ts';
 import * as backgrounds from './backgrounds.ts';
 import type { ComponentType, Shape } from './definition.ts';
@@ -24,6 +25,7 @@ export const COMPONENT_TYPES: ReadonlyMap<string, ComponentType> = new Map(
     ...steps,
     ScalableFixedPattern,
     Expression,
+    EELSEdge,
   }),
 );
 

@@ -1,0 +1,115 @@
+import { InputError } from '../../data/errors.ts';
+import { FWHM_PER_SIGMA } from '../components/features.ts';
+import { extentOf } from '../elements.ts';
+import { fitModel } from '../fit.ts';
+import { unusedName } from '../resolve.ts';
+import { mapParameters } from '../stages.ts';
+import type { ComponentSpec, FitOptions, ModelState, Signal } from '../types.ts';
+import { changeLines, linesIn, type Detector } from './build.ts';
+import { BROADENING, DEFAULT_RESOLUTION, MN_KA } from './lines.ts';
+
+export const CALIBRATIONS = ['resolution', 'scale', 'offset'] as const;
+export type CalibrationKind = (typeof CALIBRATIONS)[number];
+
+/**
+ * `resolution` is in eV. `scale` is the factor on the channel width, about the first channel.
+ * `offset` is what to add to the axis, in eV.
+ */
+export interface AxisCalibration {
+  kind: CalibrationKind;
+  value: number;
+  std: number;
+}
+
+/** No working detector lies outside these. */
+const PLAUSIBLE: Record<CalibrationKind, [number, number]> = {
+  resolution: [40, 300],
+  scale: [0.95, 1.05],
+  offset: [-150, 150],
+};
+
+/** Fits one number that all lines share, so their order cannot matter. An absurd result is refused. */
+export function calibrateAxis(
+  model: ModelState,
+  signal: Signal,
+  kind: CalibrationKind,
+  detector: Detector,
+  options: FitOptions = {},
+): AxisCalibration {
+  if (!CALIBRATIONS.includes(kind))
+    throw new InputError(`the calibration must be one of ${CALIBRATIONS.join(', ')}, not ${kind}`);
+  const { electronVolts, resolution = DEFAULT_RESOLUTION } = detector;
+  const lines = linesIn(model).filter(({ component }) => component.active);
+  if (lines.length === 0) throw new InputError('there are no lines to calibrate on');
+  const name = unusedName(
+    'calibration',
+    model.components.map((component) => component.name),
+  );
+  const shared = `${name}.value`;
+  const [origin] = extentOf(signal.x);
+  const start = fitModel(model, signal, options).model;
+
+  // An L or M line is a wide doublet, which would pass for a poorer detector; K lines hardly are.
+  const kLines = lines.filter(({ line }) => line.alpha.endsWith('Ka')).map(({ line }) => line.name);
+  const tied = changeLines(
+    start,
+    kind === 'resolution' && kLines.length > 0 ? kLines : undefined,
+    (component, { energy }) => {
+      const twins = {
+        resolution: {
+          sigma: `sqrt(${shared}^2 + ${BROADENING * (energy - MN_KA)}) / ${FWHM_PER_SIGMA * electronVolts}`,
+        },
+        scale: { centre: `${origin} + ${energy / electronVolts - origin} / ${shared}` },
+        offset: { centre: `(${energy} - ${shared}) / ${electronVolts}` },
+      }[kind] as Partial<Record<string, string>>;
+      return mapParameters(component, (state, parameter) =>
+        twins[parameter] ? { ...state, twin: twins[parameter], min: null, max: null } : state,
+      );
+    },
+  );
+  const [low, high] = PLAUSIBLE[kind];
+  const narrowest =
+    Math.sqrt(
+      Math.max(0, BROADENING * (MN_KA - Math.min(...lines.map(({ line }) => line.energy)))),
+    ) + 0.5;
+  const value = {
+    value: { resolution, scale: 1, offset: 0 }[kind],
+    min: kind === 'resolution' ? Math.max(low, narrowest) : low,
+    max: high,
+  };
+  const holder: ComponentSpec = {
+    type: 'Expression',
+    name,
+    options: { expression: '0 * value' },
+    parameters: { value },
+  };
+  const { report } = fitModel({ ...tied, components: [holder, ...tied.components] }, signal, {
+    ...options,
+    optimizer: 'lm',
+    alpha: undefined,
+  });
+
+  const found = report.parameters[shared];
+  if (report.stop !== 'converged' || found.atBound || !(found.std < (high - low) / 10)) {
+    throw new InputError(
+      `the ${kind} cannot be calibrated: the fit finds no value from ${Number(value.min.toPrecision(4))} to ${high}${kind === 'scale' ? '' : ' eV'}. Add the elements of any peak that is not explained, or narrow the range`,
+    );
+  }
+  return { kind, value: found.value, std: found.std };
+}
+
+/** The axis under a calibration of its scale or offset. */
+export function calibratedAxis(
+  x: ArrayLike<number>,
+  { kind, value }: AxisCalibration,
+  { electronVolts }: Detector,
+): Float64Array {
+  const [origin] = extentOf(x);
+  return Float64Array.from(x, (at) =>
+    kind === 'scale'
+      ? origin + (at - origin) * value
+      : kind === 'offset'
+        ? at + value / electronVolts
+        : at,
+  );
+}

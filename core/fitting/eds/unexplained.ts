@@ -1,0 +1,107 @@
+import { FWHM_PER_SIGMA } from '../components/features.ts';
+import { evaluateModel } from '../evaluate.ts';
+import { selectPoints } from '../solver/points.ts';
+import type { ModelState, Signal } from '../types.ts';
+import { linesIn, type Detector } from './build.ts';
+import { BROADENING, DEFAULT_RESOLUTION, MN_KA, XRAY_LINES, type XrayLine } from './lines.ts';
+
+export interface UnexplainedPeak {
+  /** In the axis's unit. */
+  energy: number;
+  /** Standard deviations of counting noise. */
+  significance: number;
+  /** Likeliest first. */
+  candidates: string[];
+}
+
+const LEAST_SIGNIFICANCE = 5;
+
+/** A Gaussian fits a real line only to about this share of the lines nearby. */
+const SHAPE_ERROR = 0.12;
+
+/** Below this, in eV, lies the electronics' own peak. */
+const LOWEST = 150;
+const MOST_CANDIDATES = 5;
+
+/** Peaks left in the residual, found by a filter that answers to a line but not to a slope. */
+export function unexplainedPeaks(
+  model: ModelState,
+  signal: Signal,
+  detector: Detector,
+): UnexplainedPeak[] {
+  const { electronVolts, resolution = DEFAULT_RESOLUTION, beamEnergy = Infinity } = detector;
+  const { total } = evaluateModel(model, signal);
+  const lineTotal = evaluateModel(
+    model,
+    signal,
+    linesIn(model)
+      .filter(({ component }) => component.active)
+      .map(({ line }) => line.name),
+  ).total;
+  const indices = selectPoints(signal, { ranges: model.ranges }).indices.filter((i) =>
+    Number.isFinite(signal.data[i]),
+  );
+  const energies = Float64Array.from(indices, (i) => signal.x[i] * electronVolts);
+  const sigmaAt = (energy: number): number =>
+    Math.sqrt(Math.max(50 ** 2, resolution ** 2 + BROADENING * (energy - MN_KA))) / FWHM_PER_SIGMA;
+
+  let [from, to] = [0, 0];
+  const scores = energies.map((energy) => {
+    const sigma = sigmaAt(energy);
+    while (energies[from] < energy - 3 * sigma) from++;
+    while (to < energies.length && energies[to] <= energy + 3 * sigma) to++;
+    if (
+      energy < LOWEST ||
+      energies[from] > energy - 2 * sigma ||
+      energies[to - 1] < energy + 2 * sigma
+    )
+      return 0;
+    const bell = energies
+      .subarray(from, to)
+      .map((other) => Math.exp(-0.5 * ((other - energy) / sigma) ** 2));
+    const level = bell.reduce((a, b) => a + b) / bell.length;
+    let [response, variance, lines] = [0, 0, 0];
+    bell.forEach((height, k) => {
+      const i = indices[from + k];
+      response += (height - level) * (signal.data[i] - total[i]);
+      variance += (height - level) ** 2 * Math.max(1, signal.data[i]);
+      lines += Math.abs(height - level) * lineTotal[i];
+    });
+    return response > SHAPE_ERROR * lines ? response / Math.sqrt(variance) : 0;
+  });
+
+  const peaks = [...scores.keys()]
+    .filter((k) => scores[k] > LEAST_SIGNIFICANCE)
+    .sort((a, b) => scores[b] - scores[a]);
+  const kept: number[] = [];
+  for (const k of peaks)
+    if (kept.every((other) => Math.abs(energies[other] - energies[k]) > 3 * sigmaAt(energies[k])))
+      kept.push(k);
+  const suspects = new Set<string>();
+  return kept.map((k) => {
+    const candidates = candidatesAt(energies[k], sigmaAt(energies[k]), 1000 * beamEnergy, suspects);
+    if (candidates.length > 0) suspects.add(candidates[0].element);
+    return {
+      energy: energies[k] / electronVolts,
+      significance: scores[k],
+      candidates: candidates.map(({ name }) => name),
+    };
+  });
+}
+
+/** Near, strong and K lines come first, and those of an element that a stronger peak points to. */
+function candidatesAt(
+  energy: number,
+  sigma: number,
+  beam: number,
+  suspects: Set<string>,
+): XrayLine[] {
+  const odds = (line: XrayLine): number =>
+    (suspects.has(line.element) ? 100 : 1) *
+    line.weight *
+    (line.alpha.endsWith('Ka') ? 3 : 1) *
+    Math.exp(-2 * ((line.energy - energy) / sigma) ** 2);
+  return XRAY_LINES.filter((line) => line.edge < beam && Math.abs(line.energy - energy) < sigma)
+    .sort((a, b) => odds(b) - odds(a))
+    .slice(0, MOST_CANDIDATES);
+}

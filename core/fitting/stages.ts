@@ -1,0 +1,52 @@
+import { fitModel } from './fit.ts';
+import { valuesOf, withValues } from './solver/parameter-map.ts';
+import type {
+  ComponentState,
+  FitControl,
+  FitOptions,
+  FitResult,
+  ModelState,
+  ParameterState,
+  Range,
+  Signal,
+} from './types.ts';
+
+/** One stage of a fit: the components that are not `included` are left out, and of the rest only the `moving` are fitted. */
+export interface Stage {
+  ranges?: Range[];
+  included?: (component: ComponentState) => boolean;
+  moving: (component: ComponentState) => boolean;
+}
+
+export function mapParameters(
+  component: ComponentState,
+  change: (state: ParameterState, name: string) => ParameterState,
+): ComponentState {
+  const entries = Object.entries(component.parameters).map(
+    ([name, state]) => [name, change(state, name)] as const,
+  );
+  return { ...component, parameters: Object.fromEntries(entries) };
+}
+
+/** Fits a stage. Only the values of the model change. */
+export function fitStage(
+  model: ModelState,
+  signal: Signal,
+  { ranges, included, moving }: Stage,
+  options?: FitOptions,
+  control?: FitControl,
+): FitResult {
+  const components = model.components.map((component) => ({
+    ...mapParameters(component, (state) =>
+      moving(component) ? state : { ...state, free: false, min: null, max: null },
+    ),
+    active: component.active && (included?.(component) ?? true),
+  }));
+  const fitted = fitModel(
+    { ...model, components, ranges: ranges ?? model.ranges },
+    signal,
+    options,
+    control,
+  );
+  return { model: withValues(model, valuesOf(fitted.model)), report: fitted.report };
+}
