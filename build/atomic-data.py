@@ -31,6 +31,9 @@ LINES = {
 EDGES = "K L1 L2 L3 M1 M2 M3 M4 M5 N1 N2 N3 N4 N5 N6 N7 O1 O2 O3 O4 O5".split()
 LEAST_WEIGHT = 0.002
 
+# K and Ca have no 3d electrons, so xraylib lists no La for them. Ll leads their L family.
+WITHOUT_LA = (19, 20)
+
 
 def look_up(function, z, name):
     """Zero for what xraylib does not list."""
@@ -63,6 +66,8 @@ def family_lines(z, family):
         rate = sum(photons[shell_of(t)] * look_up(xraylib.RadRate, z, f"{t}_LINE") for t in transitions)
         found[name] = (energy, rate, shell_of(transitions[0]))
     alpha_energy, alpha_rate, alpha_shell = found[f"{family}a"]
+    if not alpha_energy and family == "L" and z in WITHOUT_LA:
+        alpha_energy, alpha_rate, alpha_shell = found["Ll"]
     if not alpha_energy:
         return {}
     if not alpha_rate:

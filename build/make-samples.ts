@@ -5,6 +5,7 @@ import { Model } from '../core/fitting/model.ts';
 import { writeTiff } from '../core/formats/tiff/write.ts';
 import { Random } from '../core/numerics/random.ts';
 import { simulateScan } from '../core/terraces/simulate/scenes.ts';
+import { writeEdsSample } from './eds-sample.ts';
 
 const SEED = 1;
 const NANOMETRE = 1e-9;
@@ -110,3 +111,5 @@ const mapFiles = {
 };
 for (const [ending, content] of Object.entries(mapFiles))
   await writeFile(new URL(`../assets/samples/simulated-map.${ending}`, import.meta.url), content);
+
+await writeEdsSample();

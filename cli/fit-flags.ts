@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
-import { GRADIENTS, LOSSES } from '../core/fitting/types.ts';
+import type { FitFileRequest } from '../core/jobs/fit-file.ts';
+import { GRADIENTS, LOSSES, NOISES } from '../core/fitting/types.ts';
 import type { FitSettings } from '../core/session/session.ts';
 import type { Point } from '../core/terraces/types.ts';
 import {
@@ -12,7 +13,7 @@ import { hasMapFlags, mapOptions, type MapFlags } from './map-flags.ts';
 import { oneLine, printError, printJson, printLines, ProgressBar, warningLines } from './print.ts';
 import { number, point, wholeFrom } from './values.ts';
 
-interface Flags
+export interface FitFlags
   extends
     CalibrationFlags,
     MapFlags,
@@ -37,9 +38,21 @@ export function addFitCommand(program: Command): void {
     .argument('<file>', 'a data file, or a session')
     .option('--model <json>', 'the model file; a session brings its own')
     .addOption(new Option('--stored <name>', "one of a session's stored models").conflicts('model'))
+    .action((file, flags) => run(file, flags).catch((error) => printError(error, file)));
+  addFitFlags(command);
+}
+
+/** The flags that `fit`, `eds` and `eels` share. */
+export function addFitFlags(command: Command): void {
+  command
     .addOption(new Option('--loss <name>', 'ls by default').choices(LOSSES))
     .option('--optimizer <name>', 'lm by default')
     .option('--variance <poisson|number|file|none>', 'weights each point by 1/variance')
+    .addOption(
+      new Option('--noise <kind>', 'what the errors of unweighted least squares assume').choices(
+        NOISES,
+      ),
+    )
     .addOption(new Option('--gradient <kind>', 'analytic by default').choices(GRADIENTS))
     .option('--huber-delta <residual>', 'where the Huber loss turns linear', number)
     .option('--max-iter <count>', 'the iteration limit', wholeFrom(0))
@@ -61,16 +74,25 @@ export function addFitCommand(program: Command): void {
     .addOption(zUnitOption())
     .option('--workers <count>', 'the most threads to use; one fit uses one', wholeFrom(1))
     .option('--out <dir>', 'write curves.csv or the maps, model.json and session.ledge')
-    .option('--json', 'print one JSON object')
-    .action((file, flags) => run(file, flags).catch((error) => printError(error, file)));
+    .option('--json', 'print one JSON object');
   for (const option of mapOptions()) command.addOption(option);
 }
 
-async function run(path: string, flags: Flags): Promise<void> {
-  const { loss, optimizer, gradient, huberDelta, alpha, seed, out, json } = flags;
+export function fitRequestOf(path: string, flags: FitFlags): FitFileRequest {
+  const { loss, optimizer, gradient, huberDelta, noise, alpha, seed, out } = flags;
   const { channel, frame, pixel, stored, variance, maxIter: maxIterations, tol: tolerance } = flags;
-  const settings = { loss, optimizer, gradient, huberDelta, alpha, seed, maxIterations, tolerance };
-  const request = {
+  const settings = {
+    loss,
+    optimizer,
+    gradient,
+    huberDelta,
+    noise,
+    alpha,
+    seed,
+    maxIterations,
+    tolerance,
+  };
+  return {
     path,
     modelPath: flags.model,
     stored,
@@ -82,6 +104,11 @@ async function run(path: string, flags: Flags): Promise<void> {
     out,
     ...calibrationOf(flags),
   };
+}
+
+async function run(path: string, flags: FitFlags): Promise<void> {
+  const { out, json } = flags;
+  const request = fitRequestOf(path, flags);
   if (flags.shard) return (await import('./fit-map.ts')).fitOneShard(request, flags.shard, flags);
   const [{ fitFile, isWholeMap }, { openAny }, { parameterTable }] = await Promise.all([
     import('../core/jobs/fit-file.ts'),

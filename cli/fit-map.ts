@@ -28,11 +28,12 @@ function showProgress(bar: ProgressBar): MapRunOptions['onProgress'] {
   };
 }
 
-async function fitAndPrint(
+/** Runs a map's fit with the flags' settings, workers and a progress bar. */
+export function runWithFlags(
   given: FitFileRequest,
   flags: Flags,
   fit: (request: MapFileRequest, options: MapRunOptions) => Promise<MapReport>,
-): Promise<void> {
+): Promise<MapReport> {
   const { strategy, path, fetchOnlyFixed, goodness: test, goodnessTol: tolerance, json } = flags;
   const goodness = test || tolerance !== undefined ? { test, tolerance } : undefined;
   const request = {
@@ -45,7 +46,7 @@ async function fitAndPrint(
   };
   const bar = new ProgressBar(!json);
   const workers = flags.workers ?? availableParallelism();
-  const report = await withInterrupt(
+  return withInterrupt(
     (signal) =>
       fit(request, {
         spawn: spawnWorker,
@@ -57,7 +58,13 @@ async function fitAndPrint(
     // A scheduler sends SIGTERM at the time limit.
     ['SIGINT', 'SIGTERM'],
   ).finally(() => bar.clear());
-  printMapReport(given.path, report, { json, out: given.out });
+}
+
+async function fitAndPrint(...[given, flags, fit]: Parameters<typeof runWithFlags>): Promise<void> {
+  printMapReport(given.path, await runWithFlags(given, flags, fit), {
+    json: flags.json,
+    out: given.out,
+  });
 }
 
 export function fitWholeMap(given: FitFileRequest, opened: Opened, flags: Flags): Promise<void> {

@@ -18,7 +18,7 @@ import type {
 
 export type Which = string | number;
 
-function mapParameters(
+export function mapParameters(
   component: ComponentState,
   change: (state: ParameterState, name: string) => ParameterState,
 ): ComponentState {

@@ -1,5 +1,6 @@
 import { dot } from '../numerics/vectors.ts';
 import { evaluateModel } from './evaluate.ts';
+import { isUnweighted } from './solver/counting-noise.ts';
 import type { Fitted, Fitter } from './solver/fitter.ts';
 import { parameterStates } from './solver/parameter-map.ts';
 import type { FitReport, FitStop, ModelState, ParameterResult, Signal } from './types.ts';
@@ -77,7 +78,7 @@ function correlations(
 function warnings(finished: Finished): string[] {
   const { start, model, signal, fitter, fitted, skipped } = finished;
   const { free, names, twins } = fitter.problem.model.map;
-  const { lossName } = fitter.options;
+  const { lossName, noise, optimizerName } = fitter.options;
   const { chisq, dof } = fitted;
   const list = (parameters: number[]): string => parameters.map((p) => names[p]).join(', ');
   const outside = (state: ModelState, parameters: number[]): number[] => {
@@ -119,6 +120,9 @@ function warnings(finished: Finished): string[] {
       (some) =>
         `${some} follows its twin to a value outside its own bounds. Bound the parameter it follows instead.`,
     ),
+    noise === 'counts' &&
+      !isUnweighted({ loss: lossName, optimizer: optimizerName }, signal.variance !== undefined) &&
+      'The noise setting "counts" is for plain least squares without a variance, and was not used.',
     noErrors && whyNoErrors(finished),
     knowsNoise &&
       free.length > 0 &&

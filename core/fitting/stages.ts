@@ -1,3 +1,4 @@
+import { mapParameters } from './edits.ts';
 import { fitModel } from './fit.ts';
 import { valuesOf, withValues } from './solver/parameter-map.ts';
 import type {
@@ -6,7 +7,6 @@ import type {
   FitOptions,
   FitResult,
   ModelState,
-  ParameterState,
   Range,
   Signal,
 } from './types.ts';
@@ -16,16 +16,6 @@ export interface Stage {
   ranges?: Range[];
   included?: (component: ComponentState) => boolean;
   moving: (component: ComponentState) => boolean;
-}
-
-export function mapParameters(
-  component: ComponentState,
-  change: (state: ParameterState, name: string) => ParameterState,
-): ComponentState {
-  const entries = Object.entries(component.parameters).map(
-    ([name, state]) => [name, change(state, name)] as const,
-  );
-  return { ...component, parameters: Object.fromEntries(entries) };
 }
 
 /** Fits a stage. Only the values of the model change. */

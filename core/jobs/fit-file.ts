@@ -3,6 +3,7 @@ import type { Dataset } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import { modelAt } from '../fitting/maps/parameter-maps.ts';
 import { signalAxes, signalOf } from '../fitting/signal.ts';
+import { isUnweighted, withCountingNoise } from '../fitting/solver/counting-noise.ts';
 import type { FitResult, ModelSpec } from '../fitting/types.ts';
 import type { FitSettings, FitWork, Session } from '../session/session.ts';
 import type { Control, Point } from '../terraces/types.ts';
@@ -13,6 +14,8 @@ import type { Opened, Selection } from './open-any.ts';
 export interface FitFileRequest extends Selection {
   path: string;
   modelPath?: string;
+  /** A model made from elements, in place of a file's or the session's. */
+  built?: { model: ModelSpec; analysis: FitWork['analysis'] };
   /** The name of one of the session's stored models. */
   stored?: string;
   /** Those given replace the session's. */
@@ -34,6 +37,25 @@ export function isWholeMap(
 
 /** A session's settings, with those that the request replaces. Without `frame`, for all pixels. */
 export async function chooseSettings(
+  request: FitFileRequest,
+  dataset: Dataset,
+  saved?: FitWork,
+  frame?: number,
+): Promise<Pick<FitWork, 'options' | 'variances'>> {
+  const { options, variances } = await givenSettings(request, dataset, saved, frame);
+  const isCounts = analysisOf(request, saved) !== undefined;
+  if (
+    !request.settings?.noise &&
+    !isUnweighted(options, (options.variance ?? variances) !== undefined)
+  )
+    delete options.noise;
+  return {
+    options: isCounts ? withCountingNoise(options, variances !== undefined) : options,
+    variances,
+  };
+}
+
+async function givenSettings(
   { settings, variance }: FitFileRequest,
   dataset: Dataset,
   saved?: FitWork,
@@ -63,9 +85,10 @@ export async function fitFile(
   const frame = pixel ? indexOfPixel(dataset, pixel) : source.frame;
   const signal = signalOf(dataset, frame);
   const spec =
-    modelPath === undefined
+    request.built?.model ??
+    (modelPath === undefined
       ? savedModel(saved, request.stored, frame)
-      : await readModelFile(modelPath, signal);
+      : await readModelFile(modelPath, signal));
 
   const { options, variances: all } = await chooseSettings(request, dataset, saved, frame);
   const { length } = signal.x;
@@ -88,12 +111,29 @@ export async function fitFile(
       `The fitted model is in ${modelName}, so that model.json stays as it was.`,
     );
   await checkNotOverwritten([join(out, 'curves.csv')], [request.variance]);
-  const fitting = { ...result, options, variances, stored: saved?.stored ?? [] };
+  const fitting = {
+    ...result,
+    analysis: analysisOf(request, saved),
+    options,
+    variances,
+    stored: saved?.stored ?? [],
+  };
   await writeFitOutputs(out, { ...session, source: { ...source, frame }, fitting }, modelName);
   return result;
 }
 
-function indexOfPixel({ signal, axes }: Dataset, { x, y }: Point): number {
+/** A session's analysis stays with its model, and goes when that is replaced. */
+export function analysisOf(
+  { built, modelPath, stored }: FitFileRequest,
+  saved?: FitWork,
+): FitWork['analysis'] {
+  return (
+    built?.analysis ??
+    (modelPath === undefined && stored === undefined ? saved?.analysis : undefined)
+  );
+}
+
+export function indexOfPixel({ signal, axes }: Dataset, { x, y }: Point): number {
   if (signal !== 'spectrum' || axes.length > 3)
     throw new InputError('--pixel is for a spectrum image; use --frame for anything else');
   const [width = 1, height = 1] = axes

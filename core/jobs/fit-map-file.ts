@@ -4,7 +4,7 @@ import { InputError } from '../data/errors.ts';
 import type { MapReport } from '../fitting/maps/types.ts';
 import { signalMapOf } from '../fitting/signal.ts';
 import type { FitWork, MapSettings } from '../session/session.ts';
-import { chooseSettings, savedModel, type FitFileRequest } from './fit-file.ts';
+import { analysisOf, chooseSettings, savedModel, type FitFileRequest } from './fit-file.ts';
 import { readMask, readModelFile } from './fit-inputs.ts';
 import {
   fitMap,
@@ -95,9 +95,11 @@ export async function fitMapFile(
   const mapSettings = chooseMapSettings(request.mapSettings, saved?.mapSettings);
   const mask = maskPath === undefined ? saved?.mask : await readMask(maskPath, map);
   const spec =
-    modelPath === undefined ? savedModel(saved, stored) : await readModelFile(modelPath, map);
+    request.built?.model ??
+    (modelPath === undefined ? savedModel(saved, stored) : await readModelFile(modelPath, map));
   const { options: settings, variances } = await chooseSettings(request, dataset, saved);
-  const maps = modelPath === undefined && stored === undefined ? saved?.maps : undefined;
+  const maps =
+    !request.built && modelPath === undefined && stored === undefined ? saved?.maps : undefined;
   const startedAt = performance.now();
   const model = await startModel(spec, map, [dataset], mask);
   const estimating = (performance.now() - startedAt) / 1000;
@@ -127,6 +129,7 @@ export async function fitMapFile(
     const keepsModel =
       modelPath !== undefined && (await isSameFile(modelPath, join(out, 'model.json')));
     const fitting: FitWork = {
+      analysis: analysisOf(request, saved),
       model,
       options: settings,
       variances,

@@ -1,4 +1,5 @@
 import type { DataFile, Raster } from '../data/dataset.ts';
+import { calibrateEds } from '../fitting/eds/analysis.ts';
 import { openFile } from '../formats/open.ts';
 import type { Session } from '../session/session.ts';
 import { guessTerraces } from '../terraces/guess.ts';
@@ -32,6 +33,7 @@ export const coreJobs = {
   writeLevelOutputs: ({ dir, session }: { dir: string; session: Session }): Promise<void> =>
     writeLevelOutputs(dir, session),
   fit: runFit,
+  calibrateEds,
   ...mapJobs,
   writeFitOutputs: ({ dir, session }: { dir: string; session: Session }): Promise<void> =>
     writeFitOutputs(dir, session),

@@ -2,10 +2,10 @@
 import { z } from 'zod';
 import { GOODNESS_TESTS, STATUSES, type MapReport } from '../fitting/maps/types.ts';
 import { modelStateSchema } from '../fitting/model-file.ts';
-import { FIT_STOPS, GRADIENTS, LOSSES, type FitReport } from '../fitting/types.ts';
+import { FIT_STOPS, GRADIENTS, LOSSES, NOISES, type FitReport } from '../fitting/types.ts';
 import { packedArraySchema } from './packed-array.ts';
 import { packedMapsSchema } from './packed-maps.ts';
-import type { FitSettings, MapSettings } from './session.ts';
+import type { FitSettings, FitWork, MapSettings } from './session.ts';
 
 export const fitSettingsSchema = z
   .object({
@@ -14,6 +14,7 @@ export const fitSettingsSchema = z
     optimizer: z.string(),
     gradient: z.enum(GRADIENTS),
     huberDelta: z.number(),
+    noise: z.enum(NOISES),
     maxIterations: z.number(),
     tolerance: z.number(),
     alpha: z.number(),
@@ -73,7 +74,27 @@ const mapReportSchema = z.object({
   log: z.array(z.object({ strategy: z.string(), tried: z.int(), good: z.int() })).optional(),
 }) satisfies z.ZodType<MapReport>;
 
+const microscope = { elements: z.array(z.string()), beamEnergy: z.number().optional() };
+
+export const analysisSchema = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('eds'),
+    ...microscope,
+    resolution: z.number().optional(),
+    kFactors: z.record(z.string(), z.number()).optional(),
+  }),
+  z.object({
+    kind: z.literal('eels'),
+    ...microscope,
+    convergence: z.number().optional(),
+    collection: z.number().optional(),
+    fineStructure: z.boolean().optional(),
+    fineStructureWidth: z.number().optional(),
+  }),
+]) satisfies z.ZodType<FitWork['analysis']>;
+
 export const storedFitSchema = z.object({
+  analysis: analysisSchema.optional(),
   model: modelStateSchema,
   options: fitSettingsSchema,
   variances: packedArraySchema.optional(),

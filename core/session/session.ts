@@ -1,6 +1,7 @@
 import type { Dataset, NumericArray, Raster } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import type { Region } from '../data/regions.ts';
+import type { EdsAnalysis } from '../fitting/eds/analysis.ts';
 import type { MultifitOptions } from '../fitting/maps/multifit.ts';
 import type { SamfireOptions } from '../fitting/maps/planner.ts';
 import type { MapReport, ParameterMaps } from '../fitting/maps/types.ts';
@@ -44,7 +45,22 @@ export type MapSettings = { strategy: 'multifit' | 'samfire' } & Omit<
   'mask' | 'resume'
 >;
 
+/** What an EELS model was built from. Energies are in keV, angles in mrad and the width in eV. */
+export interface EelsAnalysis {
+  kind: 'eels';
+  elements: string[];
+  beamEnergy?: number;
+  convergence?: number;
+  collection?: number;
+  fineStructure?: boolean;
+  fineStructureWidth?: number;
+}
+
+export type { EdsAnalysis };
+
 export interface FitWork {
+  /** For a model that was built from elements. */
+  analysis?: EdsAnalysis | EelsAnalysis;
   model: ModelState;
   options: FitSettings;
   /** One per point of one signal, or of all, from a file. They weight the fit unless `options` give a variance or the Poisson loss. */

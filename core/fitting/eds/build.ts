@@ -1,9 +1,9 @@
 import { InputError } from '../../data/errors.ts';
-import { removeComponent } from '../edits.ts';
+import { mapParameters, removeComponent } from '../edits.ts';
 import { extentOf } from '../elements.ts';
 import { maskOf, rangesOf } from '../ranges.ts';
 import { completeModel } from '../resolve.ts';
-import { fitStage, mapParameters } from '../stages.ts';
+import { fitStage } from '../stages.ts';
 import type {
   ComponentSpec,
   ComponentState,

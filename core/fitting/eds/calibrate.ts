@@ -1,12 +1,14 @@
 import { InputError } from '../../data/errors.ts';
 import { FWHM_PER_SIGMA } from '../components/features.ts';
+import { mapParameters } from '../edits.ts';
 import { extentOf } from '../elements.ts';
 import { fitModel } from '../fit.ts';
 import { unusedName } from '../resolve.ts';
-import { mapParameters } from '../stages.ts';
-import type { ComponentSpec, FitOptions, ModelState, Signal } from '../types.ts';
-import { changeLines, linesIn, type Detector } from './build.ts';
+import { withCountingNoise } from '../solver/counting-noise.ts';
+import type { ComponentSpec, FitOptions, ModelState, Range, Signal } from '../types.ts';
+import { changeLines, linesIn, withResolution, type Detector } from './build.ts';
 import { BROADENING, DEFAULT_RESOLUTION, MN_KA } from './lines.ts';
+import { describePeaks, unexplainedPeaks } from './unexplained.ts';
 
 export const CALIBRATIONS = ['resolution', 'scale', 'offset'] as const;
 export type CalibrationKind = (typeof CALIBRATIONS)[number];
@@ -47,7 +49,8 @@ export function calibrateAxis(
   );
   const shared = `${name}.value`;
   const [origin] = extentOf(signal.x);
-  const start = fitModel(model, signal, options).model;
+  const settings = withCountingNoise(options, signal.variance !== undefined);
+  const start = fitModel(model, signal, settings).model;
 
   // An L or M line is a wide doublet, which would pass for a poorer detector; K lines hardly are.
   const kLines = lines.filter(({ line }) => line.alpha.endsWith('Ka')).map(({ line }) => line.name);
@@ -83,13 +86,23 @@ export function calibrateAxis(
     options: { expression: '0 * value' },
     parameters: { value },
   };
-  const { report } = fitModel({ ...tied, components: [holder, ...tied.components] }, signal, {
-    ...options,
-    optimizer: 'lm',
-    alpha: undefined,
-  });
+  const { model: fitted, report } = fitModel(
+    { ...tied, components: [holder, ...tied.components] },
+    signal,
+    {
+      ...settings,
+      optimizer: 'lm',
+      alpha: undefined,
+    },
+  );
 
+  // Judged after the fit, since a wrong axis leaves peaks in the residual too.
   const found = report.parameters[shared];
+  const strong = unexplainedPeaks(fitted, signal, detector).filter((peak) => peak.strong);
+  if (strong.length > 0)
+    throw new InputError(
+      `the ${kind} cannot be calibrated while the model does not explain ${describePeaks(strong, detector)}. Add the missing elements, or narrow the range`,
+    );
   if (report.stop !== 'converged' || found.atBound || !(found.std < (high - low) / 10)) {
     throw new InputError(
       `the ${kind} cannot be calibrated: the fit finds no value from ${Number(value.min.toPrecision(4))} to ${high}${kind === 'scale' ? '' : ' eV'}. Add the elements of any peak that is not explained, or narrow the range`,
@@ -98,14 +111,30 @@ export function calibrateAxis(
   return { kind, value: found.value, std: found.std };
 }
 
-/** The axis under a calibration of its scale or offset. */
+/** The model for the calibrated detector and axis. Its ranges keep their channels. */
+export function calibratedModel(
+  model: ModelState,
+  x: ArrayLike<number>,
+  calibration: AxisCalibration,
+  detector: Detector,
+): ModelState {
+  if (calibration.kind === 'resolution')
+    return withResolution(model, { ...detector, resolution: calibration.value });
+  const ranges = model.ranges?.map(
+    (range) => Array.from(calibratedAxis(x, calibration, detector, range)) as Range,
+  );
+  return { ...model, ...(ranges && { ranges }) };
+}
+
+/** The axis, or some `points` on it, under a calibration of its scale or offset. */
 export function calibratedAxis(
   x: ArrayLike<number>,
   { kind, value }: AxisCalibration,
   { electronVolts }: Detector,
+  points = x,
 ): Float64Array {
   const [origin] = extentOf(x);
-  return Float64Array.from(x, (at) =>
+  return Float64Array.from(points, (at) =>
     kind === 'scale'
       ? origin + (at - origin) * value
       : kind === 'offset'

@@ -7,7 +7,7 @@ export interface XrayLine {
   /** Such as `Fe_Ka`. */
   name: string;
   element: string;
-  /** The name of its family's alpha line. */
+  /** The name of its family's alpha line, or of its Ll line where the L family has no alpha. */
   alpha: string;
   energy: number;
   weight: number;
@@ -28,7 +28,7 @@ export const XRAY_LINES: XrayLine[] = ELEMENTS.flatMap(({ symbol, lines, edges }
           {
             name: `${symbol}_${name}`,
             element: symbol,
-            alpha: `${symbol}_${name[0]}a`,
+            alpha: `${symbol}_${name[0]}${lines[`${name[0]}a`] ? 'a' : 'l'}`,
             energy: line[0],
             weight: line[1],
             edge: edges[line[2]] ?? line[0],

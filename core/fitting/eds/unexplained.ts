@@ -10,6 +10,10 @@ export interface UnexplainedPeak {
   energy: number;
   /** Standard deviations of counting noise. */
   significance: number;
+  /** Roughly, in counts. */
+  intensity: number;
+  /** Whether it is large enough to distort the lines' intensities. */
+  strong: boolean;
   /** Likeliest first. */
   candidates: string[];
 }
@@ -23,6 +27,12 @@ const SHAPE_ERROR = 0.12;
 const LOWEST = 150;
 const MOST_CANDIDATES = 5;
 
+/** A peak with this share of the largest line's counts is strong. */
+const STRONG = 0.15;
+
+/** A sub-line may exceed its tabulated weight by this many times that weight. */
+const WEIGHT_ERROR = 2;
+
 /** Peaks left in the residual, found by a filter that answers to a line but not to a slope. */
 export function unexplainedPeaks(
   model: ModelState,
@@ -31,12 +41,11 @@ export function unexplainedPeaks(
 ): UnexplainedPeak[] {
   const { electronVolts, resolution = DEFAULT_RESOLUTION, beamEnergy = Infinity } = detector;
   const { total } = evaluateModel(model, signal);
+  const own = linesIn(model).filter(({ component }) => component.active);
   const lineTotal = evaluateModel(
     model,
     signal,
-    linesIn(model)
-      .filter(({ component }) => component.active)
-      .map(({ line }) => line.name),
+    own.map(({ line }) => line.name),
   ).total;
   const indices = selectPoints(signal, { ranges: model.ranges }).indices.filter((i) =>
     Number.isFinite(signal.data[i]),
@@ -46,12 +55,14 @@ export function unexplainedPeaks(
     Math.sqrt(Math.max(50 ** 2, resolution ** 2 + BROADENING * (energy - MN_KA))) / FWHM_PER_SIGMA;
 
   let [from, to] = [0, 0];
-  const scores = energies.map((energy) => {
+  const areas = new Float64Array(energies.length);
+  const scores = energies.map((energy, at) => {
     const sigma = sigmaAt(energy);
     while (energies[from] < energy - 3 * sigma) from++;
     while (to < energies.length && energies[to] <= energy + 3 * sigma) to++;
     if (
       energy < LOWEST ||
+      energy > 1000 * beamEnergy - 3 * sigma ||
       energies[from] > energy - 2 * sigma ||
       energies[to - 1] < energy + 2 * sigma
     )
@@ -60,13 +71,15 @@ export function unexplainedPeaks(
       .subarray(from, to)
       .map((other) => Math.exp(-0.5 * ((other - energy) / sigma) ** 2));
     const level = bell.reduce((a, b) => a + b) / bell.length;
-    let [response, variance, lines] = [0, 0, 0];
+    let [response, variance, lines, gain] = [0, 0, 0, 0];
     bell.forEach((height, k) => {
       const i = indices[from + k];
       response += (height - level) * (signal.data[i] - total[i]);
       variance += (height - level) ** 2 * Math.max(1, signal.data[i]);
       lines += Math.abs(height - level) * lineTotal[i];
+      gain += (height - level) * height;
     });
+    areas[at] = (response / gain) * level * bell.length;
     return response > SHAPE_ERROR * lines ? response / Math.sqrt(variance) : 0;
   });
 
@@ -78,15 +91,45 @@ export function unexplainedPeaks(
     if (kept.every((other) => Math.abs(energies[other] - energies[k]) > 3 * sigmaAt(energies[k])))
       kept.push(k);
   const suspects = new Set<string>();
-  return kept.map((k) => {
-    const candidates = candidatesAt(energies[k], sigmaAt(energies[k]), 1000 * beamEnergy, suspects);
-    if (candidates.length > 0) suspects.add(candidates[0].element);
-    return {
-      energy: energies[k] / electronVolts,
-      significance: scores[k],
-      candidates: candidates.map(({ name }) => name),
-    };
-  });
+  const largest = Math.max(0, ...own.map(({ component }) => component.parameters.A.value));
+  const isOwn = (k: number): boolean =>
+    own.some(
+      ({
+        line,
+        component: {
+          parameters: { A, centre },
+        },
+      }) =>
+        Math.abs(centre.value * electronVolts - energies[k]) < 1.5 * sigmaAt(energies[k]) &&
+        areas[k] < WEIGHT_ERROR * A.value + (line.name === line.alpha ? STRONG * largest : 0),
+    );
+  return kept
+    .filter((k) => !isOwn(k))
+    .map((k) => {
+      const candidates = candidatesAt(
+        energies[k],
+        sigmaAt(energies[k]),
+        1000 * beamEnergy,
+        suspects,
+      );
+      if (candidates.length > 0) suspects.add(candidates[0].element);
+      return {
+        energy: energies[k] / electronVolts,
+        significance: scores[k],
+        intensity: areas[k],
+        strong: areas[k] > STRONG * largest,
+        candidates: candidates.map(({ name }) => name),
+      };
+    });
+}
+
+/** Such as "the peak at 8.04 keV (Cu_Ka?)". */
+export function describePeaks(peaks: UnexplainedPeak[], { electronVolts }: Detector): string {
+  const places = peaks.map(
+    ({ energy, candidates: [first] }) =>
+      `${((energy * electronVolts) / 1000).toFixed(2)} keV${first ? ` (${first}?)` : ''}`,
+  );
+  return `the peak${peaks.length > 1 ? 's' : ''} at ${places.join(', ')}`;
 }
 
 /** Near, strong and K lines come first, and those of an element that a stronger peak points to. */

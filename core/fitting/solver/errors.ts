@@ -1,5 +1,6 @@
 import { range } from '../../numerics/vectors.ts';
 import type { Outcome } from '../optimizers/optimizer.ts';
+import { countingCovariance, isUnweighted } from './counting-noise.ts';
 import { invertInformation } from './covariance.ts';
 import type { CheckedOptions } from './options.ts';
 import type { Problem } from './problem.ts';
@@ -46,6 +47,19 @@ export function fitErrors(
   if (lossName === 'huber') factor = huberFactor(problem, options.huberDelta);
   if (lossName === 'custom') factor = NaN;
   const { matrix } = problem.normalEquations(undefined, { pulls: response.pulls, curvatures });
+  if (
+    options.noise === 'counts' &&
+    isUnweighted({ loss: lossName, optimizer: options.optimizerName }, hasVariance)
+  ) {
+    const { matrix: plain, undetermined } = invertInformation(matrix, atBound, 1);
+    return {
+      chisq,
+      dof,
+      atBound,
+      undetermined,
+      covariance: countingCovariance(problem, plain, chisq),
+    };
+  }
   const inverse = outcome.inverse
     ? {
         ...outcome.inverse,

@@ -1,13 +1,14 @@
 import { InputError } from '../../data/errors.ts';
 import type { Optimizer, RunOptions } from '../optimizers/optimizer.ts';
 import { optimizerNamed } from '../optimizers/registry.ts';
-import { GRADIENTS, LOSSES, type FitOptions, type LossName } from '../types.ts';
+import { GRADIENTS, LOSSES, NOISES, type FitOptions, type LossName } from '../types.ts';
 import { custom, huber, leastSquares, poisson, type Loss } from './losses.ts';
 
 export interface CheckedOptions {
   lossName: LossName | 'custom';
   lossFunction: Loss;
   huberDelta: number;
+  noise: FitOptions['noise'];
   optimizer: Optimizer;
   optimizerName: string;
   run: RunOptions;
@@ -24,6 +25,7 @@ export function checkFitOptions(options: FitOptions): CheckedOptions {
     huberDelta = 1,
     tolerance = 1e-12,
     maxIterations,
+    noise,
     alpha,
     seed,
   } = options;
@@ -39,6 +41,10 @@ export function checkFitOptions(options: FitOptions): CheckedOptions {
   demand(
     GRADIENTS.includes(gradient),
     `the gradient must be ${GRADIENTS.join(' or ')}, not ${gradient}`,
+  );
+  demand(
+    noise === undefined || NOISES.includes(noise),
+    `the noise must be ${NOISES.join(' or ')}, not ${noise}`,
   );
   demand(huberDelta > 0, `Huber's delta must be above 0, not ${huberDelta}`);
   demand(tolerance >= 0, `the tolerance must be at least 0, not ${tolerance}`);
@@ -68,6 +74,7 @@ export function checkFitOptions(options: FitOptions): CheckedOptions {
     lossName,
     lossFunction,
     huberDelta,
+    noise,
     optimizer,
     optimizerName,
     run: { tolerance, maxIterations, alpha, seed, isCustom: lossName === 'custom' },

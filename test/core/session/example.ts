@@ -108,6 +108,13 @@ export const example: Session = {
     },
   },
   fitting: {
+    analysis: {
+      kind: 'eds',
+      elements: ['Fe'],
+      beamEnergy: 20,
+      resolution: 128,
+      kFactors: { Fe_Ka: 1.2 },
+    },
     model: { binned: false, ranges: [[0, 2e-9, 0, 1e-9]], components: [floor, tilt] },
     options: {
       loss: 'huber',
@@ -115,6 +122,7 @@ export const example: Session = {
       optimizer: 'lm',
       gradient: 'analytic',
       huberDelta: 2,
+      noise: 'counts',
       maxIterations: 9,
       tolerance: 1e-6,
       alpha: 1,
