@@ -68,6 +68,7 @@ export class PixelFitter {
       (typeof map.variance !== 'object' || map.variance.length === map.x.length);
     this.sharesFactors =
       lossName === 'ls' &&
+      options.noise !== 'counts' &&
       sharedWeights &&
       ['lm', 'lstsq', 'ols'].includes(optimizerName) &&
       compiled.isLinear();
