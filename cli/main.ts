@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
+import { addEdsCommand } from './eds-flags.ts';
 import { addExportCommand } from './export.ts';
 import { addFitCommand } from './fit-flags.ts';
 import { addInfoCommand } from './info.ts';
@@ -18,6 +19,7 @@ const program = new Command('ledge')
 addInfoCommand(program);
 addLevelCommand(program);
 addFitCommand(program);
+addEdsCommand(program);
 addMergeCommand(program);
 addExportCommand(program);
 

@@ -1,5 +1,12 @@
 export { InputError } from '../data/errors.ts';
 export type { ComponentChanges, ParameterChanges, ParameterSelection } from './edits.ts';
+export type { EdsResults } from './eds/analysis.ts';
+export type { AxisCalibration, CalibrationKind } from './eds/calibrate.ts';
+export type { Composition, KFactors } from './eds/composition.ts';
+export { EdsModel, type EdsSettings } from './eds/eds-model.ts';
+export type { LineIntensities } from './eds/intensities.ts';
+export type { LineProperty } from './eds/line-freedom.ts';
+export type { CompositionMaps } from './eds/maps.ts';
 export type { ModelCurves } from './evaluate.ts';
 export { FormulaError } from './expression/parse.ts';
 export { fitModel, type ComponentFitOptions } from './fit.ts';

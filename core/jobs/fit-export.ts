@@ -6,6 +6,7 @@ import { signalOf } from '../fitting/signal.ts';
 import type { ModelState, Signal } from '../fitting/types.ts';
 import type { Session } from '../session/session.ts';
 import { formatTable } from './csv.ts';
+import { compositionPictures, formatLines } from './eds-export.ts';
 import { writeMapPictures } from './map-export.ts';
 import { saveSession } from './session-files.ts';
 import { checkNotOverwritten, makeFolder, writeWhole } from './write-file.ts';
@@ -37,13 +38,25 @@ export async function writeFitOutputs(
     signal.data.length < dataset.data.length
       ? session.fitting
       : { ...session.fitting, maps: undefined, mapReport: undefined, mask: undefined };
-  const [curves, model] = ['curves.csv', modelName].map((name) => join(dir, name));
-  await checkNotOverwritten([curves, model], [source.path, ...inputs]);
+  const lineTable = fitting.maps ? undefined : formatLines(fitting);
+  const [curves, model, lines] = ['curves.csv', modelName, 'lines.csv'].map((name) =>
+    join(dir, name),
+  );
+  await checkNotOverwritten(
+    [curves, model, ...(lineTable ? [lines] : [])],
+    [source.path, ...inputs],
+  );
   await makeFolder(dir);
   const { maps } = fitting;
   if (maps)
-    await writeMapPictures(dir, { dataset, model: fitting.model, maps }, [source.path, ...inputs]);
+    await writeMapPictures(
+      dir,
+      { dataset, model: fitting.model, maps },
+      [source.path, ...inputs],
+      compositionPictures(dataset, fitting),
+    );
   else await writeWhole(curves, formatCurves(fitting.model, signal));
+  if (lineTable) await writeWhole(lines, lineTable);
   await writeWhole(model, `${JSON.stringify(fitting.model, null, 2)}\n`);
   await saveSession(join(dir, 'session.ledge'), { ...session, fitting });
 }

@@ -50,8 +50,9 @@ export async function writeMapPictures(
   dir: string,
   { dataset, model, maps }: { dataset: Dataset; model: ModelState; maps: ParameterMaps },
   inputs: (string | undefined)[],
+  extra: [string, NumericArray][] = [],
 ): Promise<void> {
-  const pictures = [...picturesOf(model, maps)];
+  const pictures = [...picturesOf(model, maps), ...extra];
   const paths = pictures.map(([name]) =>
     join(dir, `${name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '_')}.tif`),
   );

@@ -96,13 +96,18 @@ export function calibrateAxis(
     },
   );
 
-  // Judged after the fit, since a wrong axis leaves peaks in the residual too.
-  const found = report.parameters[shared];
-  const strong = unexplainedPeaks(fitted, signal, detector).filter((peak) => peak.strong);
+  // A wrong axis leaves peaks in the residual too, but only a missing line does so before and after.
+  const [before, after] = [start, fitted].map((state) => unexplainedPeaks(state, signal, detector));
+  const strong = after.filter(
+    (peak) =>
+      peak.strong &&
+      before.some(({ energy }) => Math.abs(energy - peak.energy) * electronVolts < resolution / 2),
+  );
   if (strong.length > 0)
     throw new InputError(
       `the ${kind} cannot be calibrated while the model does not explain ${describePeaks(strong, detector)}. Add the missing elements, or narrow the range`,
     );
+  const found = report.parameters[shared];
   if (report.stop !== 'converged' || found.atBound || !(found.std < (high - low) / 10)) {
     throw new InputError(
       `the ${kind} cannot be calibrated: the fit finds no value from ${Number(value.min.toPrecision(4))} to ${high}${kind === 'scale' ? '' : ' eV'}. Add the elements of any peak that is not explained, or narrow the range`,

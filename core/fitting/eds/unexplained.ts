@@ -3,7 +3,8 @@ import { evaluateModel } from '../evaluate.ts';
 import { selectPoints } from '../solver/points.ts';
 import type { ModelState, Signal } from '../types.ts';
 import { linesIn, type Detector } from './build.ts';
-import { BROADENING, DEFAULT_RESOLUTION, MN_KA, XRAY_LINES, type XrayLine } from './lines.ts';
+import { candidatesAt } from './candidates.ts';
+import { BROADENING, DEFAULT_RESOLUTION, MN_KA } from './lines.ts';
 
 export interface UnexplainedPeak {
   /** In the axis's unit. */
@@ -25,13 +26,18 @@ const SHAPE_ERROR = 0.12;
 
 /** Below this, in eV, lies the electronics' own peak. */
 const LOWEST = 150;
-const MOST_CANDIDATES = 5;
 
 /** A peak with this share of the largest line's counts is strong. */
 const STRONG = 0.15;
 
+/** A peak's smaller flank is at least this share of its larger. */
+const LEAST_BALANCE = 0.25;
+
 /** A sub-line may exceed its tabulated weight by this many times that weight. */
-const WEIGHT_ERROR = 2;
+const WEIGHT_ERROR = 1.5;
+
+/** A line that is a little out of place leaves up to this share of itself on its flank. */
+const FLANK_ERROR = 0.5;
 
 /** Peaks left in the residual, found by a filter that answers to a line but not to a slope. */
 export function unexplainedPeaks(
@@ -80,7 +86,10 @@ export function unexplainedPeaks(
       gain += (height - level) * height;
     });
     areas[at] = (response / gain) * level * bell.length;
-    return response > SHAPE_ERROR * lines ? response / Math.sqrt(variance) : 0;
+    const residuals = bell.map((_, k) => signal.data[indices[from + k]] - total[indices[from + k]]);
+    return response > SHAPE_ERROR * lines && fallsOnBothSides(bell, residuals)
+      ? response / Math.sqrt(variance)
+      : 0;
   });
 
   const peaks = [...scores.keys()]
@@ -99,9 +108,14 @@ export function unexplainedPeaks(
         component: {
           parameters: { A, centre },
         },
-      }) =>
-        Math.abs(centre.value * electronVolts - energies[k]) < 1.5 * sigmaAt(energies[k]) &&
-        areas[k] < WEIGHT_ERROR * A.value + (line.name === line.alpha ? STRONG * largest : 0),
+      }) => {
+        const distance =
+          Math.abs(centre.value * electronVolts - energies[k]) / sigmaAt(energies[k]);
+        if (distance > 1.5) return distance < 2.5 && areas[k] < FLANK_ERROR * A.value;
+        return (
+          areas[k] < WEIGHT_ERROR * A.value + (line.name === line.alpha ? STRONG * largest : 0)
+        );
+      },
     );
   return kept
     .filter((k) => !isOwn(k))
@@ -123,6 +137,20 @@ export function unexplainedPeaks(
     });
 }
 
+/** The filter also answers beside a dip, where the residual falls on one side only. */
+function fallsOnBothSides(bell: Float64Array, residuals: Float64Array): boolean {
+  const middle = bell.indexOf(1);
+  const mean = (holds: (height: number, k: number) => boolean): number => {
+    const chosen = residuals.filter((_, k) => holds(bell[k], k));
+    return chosen.reduce((a, b) => a + b, 0) / chosen.length;
+  };
+  const top = mean((height) => height > 0.6);
+  const falls = [-1, 1].map(
+    (side) => top - mean((height, k) => height < 0.3 && side * (k - middle) > 0),
+  );
+  return Math.min(...falls) > LEAST_BALANCE * Math.max(...falls);
+}
+
 /** Such as "the peak at 8.04 keV (Cu_Ka?)". */
 export function describePeaks(peaks: UnexplainedPeak[], { electronVolts }: Detector): string {
   const places = peaks.map(
@@ -130,21 +158,4 @@ export function describePeaks(peaks: UnexplainedPeak[], { electronVolts }: Detec
       `${((energy * electronVolts) / 1000).toFixed(2)} keV${first ? ` (${first}?)` : ''}`,
   );
   return `the peak${peaks.length > 1 ? 's' : ''} at ${places.join(', ')}`;
-}
-
-/** Near, strong and K lines come first, and those of an element that a stronger peak points to. */
-function candidatesAt(
-  energy: number,
-  sigma: number,
-  beam: number,
-  suspects: Set<string>,
-): XrayLine[] {
-  const odds = (line: XrayLine): number =>
-    (suspects.has(line.element) ? 100 : 1) *
-    line.weight *
-    (line.alpha.endsWith('Ka') ? 3 : 1) *
-    Math.exp(-2 * ((line.energy - energy) / sigma) ** 2);
-  return XRAY_LINES.filter((line) => line.edge < beam && Math.abs(line.energy - energy) < sigma)
-    .sort((a, b) => odds(b) - odds(a))
-    .slice(0, MOST_CANDIDATES);
 }

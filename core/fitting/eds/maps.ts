@@ -1,0 +1,74 @@
+import type { Dataset, Raster } from '../../data/dataset.ts';
+import { mapParameters } from '../edits.ts';
+import { fitModel } from '../fit.ts';
+import { STATUS } from '../maps/parameter-maps.ts';
+import type { ParameterMaps } from '../maps/types.ts';
+import { parameterMap, sumSignal } from '../maps/views.ts';
+import { signalMapOf } from '../signal.ts';
+import type { ModelState } from '../types.ts';
+import { BACKGROUND, linesIn } from './build.ts';
+import { cliffLorimer, matchKFactors, type KFactors } from './composition.ts';
+import { lineIntensities } from './intensities.ts';
+
+const FIELDS = ['weightFraction', 'weightStd', 'atomicFraction', 'atomicStd'] as const;
+
+/** By element. NaN where a pixel has no fit, or no counts in any of the lines. */
+export type CompositionMaps = Record<string, Record<(typeof FIELDS)[number], Raster<Float64Array>>>;
+
+/** The model for `factor` times as many counts. */
+export function scaleCounts(model: ModelState, factor: number): ModelState {
+  const lines = linesIn(model).map(({ component }) => component);
+  const scaled = (bound: number | null): number | null => (bound === null ? null : bound * factor);
+  const components = model.components.map((component) =>
+    mapParameters(component, (state, name) =>
+      component.name === BACKGROUND || (name === 'A' && lines.includes(component))
+        ? { ...state, value: state.value * factor, min: scaled(state.min), max: scaled(state.max) }
+        : state,
+    ),
+  );
+  return { ...model, components };
+}
+
+/** Maps keep no correlations between lines, so each pixel takes those of the mean spectrum. */
+export function compositionMaps(
+  dataset: Dataset,
+  model: ModelState,
+  maps: ParameterMaps,
+  kFactors: KFactors,
+): CompositionMaps {
+  const { counts, data, ...axes } = sumSignal(signalMapOf(dataset));
+  const { report } = fitModel(
+    model,
+    { ...axes, data: data.map((sum, i) => sum / counts[i]) },
+    { noise: 'counts' },
+  );
+  const matched = matchKFactors(Object.keys(lineIntensities(model, report)), kFactors);
+  const areas = matched.map(({ line }) => ({
+    line,
+    values: parameterMap(maps, `${line}.A`).data,
+    stds: parameterMap(maps, `${line}.A`, 'std').data,
+  }));
+  const blank = (): Raster<Float64Array> => ({
+    width: maps.columns,
+    height: maps.rows,
+    data: new Float64Array(maps.status.length).fill(NaN),
+  });
+  const result: CompositionMaps = Object.fromEntries(
+    matched.map(({ element }) => [
+      element,
+      { weightFraction: blank(), weightStd: blank(), atomicFraction: blank(), atomicStd: blank() },
+    ]),
+  );
+  maps.status.forEach((status, pixel) => {
+    if (status !== STATUS.fitted) return;
+    // A line that is switched off in this pixel has no counts.
+    const lines = areas.map(
+      ({ line, values, stds }) =>
+        [line, { intensity: values[pixel] || 0, std: stds[pixel] }] as const,
+    );
+    const shares = cliffLorimer(Object.fromEntries(lines), kFactors, report.correlations);
+    for (const { element } of matched)
+      for (const field of FIELDS) result[element][field].data[pixel] = shares[element][field];
+  });
+  return result;
+}
