@@ -28,7 +28,7 @@ const SHAPE_ERROR = 0.12;
 const LOWEST = 150;
 
 /** A peak with this share of the largest line's counts is strong. */
-const STRONG = 0.15;
+const STRONG = 0.25;
 
 /** A peak's smaller flank is at least this share of its larger. */
 const LEAST_BALANCE = 0.25;
