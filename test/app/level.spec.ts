@@ -55,7 +55,7 @@ for (const [name, scan] of [
 
 test('looks through the views and plots, and exports the results', async ({ launch }, info) => {
   const ledge = await launch();
-  await ledge.page.getByRole('button', { name: /Simulated, not measured/ }).click();
+  await ledge.page.getByRole('button', { name: /^simulated-terraces/ }).click();
   await ledge.useMixture();
   await ledge.fit();
   const pictures = new Set();
