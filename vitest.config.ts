@@ -4,6 +4,8 @@ const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
+    // The kernels are compiled on install, but may have been edited since.
+    globalSetup: 'test/support/build-kernels.ts',
     projects: [
       {
         test: {

@@ -27,14 +27,22 @@ export function addRow(
   weight: number,
   pull: number,
 ): void {
-  for (let i = 0; i < row.length; i++) {
-    if (row[i] !== 0) addScaled(system.matrix[i], weight * row[i], row);
+  const { matrix, gradient } = system;
+  const size = row.length;
+  for (let i = 0; i < size; i++) {
+    if (row[i] === 0) continue;
+    const target = matrix[i];
+    const factor = weight * row[i];
+    for (let j = 0; j < size; j++) target[j] += factor * row[j];
+    gradient[i] += pull * row[i];
   }
-  addScaled(system.gradient, pull, row);
 }
 
 export function subMatrix(matrix: readonly Float64Array[], indices: number[]): Float64Array[] {
-  return indices.map((i) => Float64Array.from(indices, (j) => matrix[i][j]));
+  const rows = zeroRows(indices.length, indices.length);
+  for (let i = 0; i < rows.length; i++)
+    for (let j = 0; j < rows.length; j++) rows[i][j] = matrix[indices[i]][indices[j]];
+  return rows;
 }
 
 /** Solves for the other unknowns, with those in `held` fixed at the values given. */

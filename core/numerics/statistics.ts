@@ -16,7 +16,7 @@ export function rootMeanSquare(values: readonly number[]): number {
 }
 
 /** The finite ones of at most `limit` evenly spread values, in ascending order. */
-export function sortedSample(values: ArrayLike<number>, limit = 20_000): Float64Array {
+export function sortedSample(values: ArrayLike<number>, limit = 6000): Float64Array {
   const count = Math.min(values.length, limit);
   const sample = new Float64Array(count);
   const stride = values.length / count;
@@ -44,5 +44,15 @@ export function median(values: ArrayLike<number>): number {
 
 /** Deviation about `centre`, unmoved by outliers. */
 export function robustSpread(values: ArrayLike<number>, centre = 0): number {
-  return MAD_TO_SIGMA * median(sortedSample(values).map((value) => Math.abs(value - centre)));
+  const sorted = sortedSample(values);
+  // Half the values lie within the median deviation, so drop the farther end until half are left.
+  let [low, high] = [0, sorted.length - 1];
+  const farthest = (): number => Math.max(centre - sorted[low], sorted[high] - centre);
+  let before = farthest();
+  for (let left = sorted.length; left > (sorted.length + 1) / 2; left--) {
+    before = farthest();
+    if (centre - sorted[low] > sorted[high] - centre) low++;
+    else high--;
+  }
+  return MAD_TO_SIGMA * (sorted.length % 2 === 0 ? (before + farthest()) / 2 : farthest());
 }

@@ -19,9 +19,16 @@ export function clamp(value: number, low: number, high: number): number {
 }
 
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  const indices: number[] = [];
+  for (let index = 0; index < count; index++) indices.push(index);
+  return indices;
 }
 
 export function zeroRows(rows: number, columns: number): Float64Array[] {
-  return Array.from({ length: rows }, () => new Float64Array(columns));
+  // One buffer: allocating each row apart costs far more than the arithmetic on small matrices.
+  const buffer = new ArrayBuffer(8 * rows * columns);
+  const result: Float64Array[] = [];
+  for (let row = 0; row < rows; row++)
+    result.push(new Float64Array(buffer, 8 * row * columns, columns));
+  return result;
 }

@@ -6,9 +6,9 @@ import {
   solveSystem,
   type LinearSystem,
 } from '../numerics/linear-system.ts';
-import { mean, sum } from '../numerics/statistics.ts';
+import { mean } from '../numerics/statistics.ts';
 import { range } from '../numerics/vectors.ts';
-import { dataSystem } from './solver/joint-system.ts';
+import { dataSystem, overstatement } from './solver/joint-system.ts';
 import { accumulate, type Evaluated, type Problem } from './solver/pass.ts';
 import type { State } from './solver/state.ts';
 
@@ -58,15 +58,10 @@ export function jackknife(
   const blocks = blockEdges(problem).map(([from, to]) =>
     dataSystem(accumulate(problem, state, { from, to })),
   );
-  const precisions = state.terraces.map(({ scale }) => scale ** -2);
-  const weight = sum(sums.moments.map((moments, k) => moments.weight * precisions[k]));
-  const curvature = sum(sums.moments.map((moments, k) => moments.curvature * precisions[k]));
+  const stiffness = overstatement({ state, sums });
   const whole = emptySystem(sums.system.gradient.length);
   for (const block of blocks) {
-    // Robust weights make the system stiffer than the likelihood really is.
-    block.gradient = block.gradient.map(
-      (value) => (value * weight) / Math.max(curvature, weight / 10),
-    );
+    block.gradient = block.gradient.map((value) => value * stiffness);
     addSystem(whole, 1, block);
   }
   const remainders = blocks.map((block) => {
@@ -74,7 +69,7 @@ export function jackknife(
     addSystem(remainder, -1, block);
     // A terrace that lies wholly in the block then stays put, rather than following rounding noise.
     remainder.matrix.forEach(
-      (row, i) => (row[i] += i < precisions.length ? 1e-9 * block.matrix[i][i] : 0),
+      (row, i) => (row[i] += i < state.terraces.length ? 1e-9 * block.matrix[i][i] : 0),
     );
     return remainder;
   });

@@ -2,7 +2,7 @@ import type { Raster } from '../data/dataset.ts';
 import { forEachChunk, likeliestTerraces } from './classify.ts';
 import { backgroundConstant, toState, UNSCALED } from './solver/convert.ts';
 import { geometry, toImageOrder } from './solver/frame.ts';
-import { backgroundOf } from './solver/line-background.ts';
+import { subtractInto } from './solver/line-background.ts';
 import type { Background, LevelResult, Terrace } from './types.ts';
 
 type Size = Pick<Raster, 'width' | 'height'>;
@@ -29,12 +29,14 @@ export function backgroundImage(
   background: Background,
 ): Raster<Float64Array> {
   const shape = geometry({ width, height }, background.scan);
-  const values = backgroundOf(
+  const values = new Float64Array(width * height).fill(-backgroundConstant(background));
+  subtractInto(
     shape,
     toState({ distribution: 'normal', terraces: [], background }, UNSCALED),
+    values,
+    values,
   );
-  const constant = backgroundConstant(background);
-  for (let t = 0; t < values.length; t++) values[t] += constant;
+  for (let t = 0; t < values.length; t++) values[t] = -values[t];
   return { width, height, data: toImageOrder(shape, values, new Float64Array(values.length)) };
 }
 
@@ -42,9 +44,9 @@ export function subtractBackground(
   image: Raster,
   background: Raster<Float64Array>,
 ): Raster<Float64Array> {
-  const data = background.data.map((value, n) =>
-    Number.isFinite(image.data[n]) ? image.data[n] - value : NaN,
-  );
+  const data = new Float64Array(image.data);
+  for (let n = 0; n < data.length; n++)
+    data[n] = Number.isFinite(data[n]) ? data[n] - background.data[n] : NaN;
   return { ...background, data };
 }
 
@@ -59,9 +61,9 @@ export function terraceMaps(
   const levelled = subtractBackground(image, background);
   const likeliest =
     segmentation?.labels.data.slice() ?? likeliestTerraces(levelled.data, terraces, 0);
-  const residual = levelled.data.map((value, n) =>
-    likeliest[n] ? value - terraces[likeliest[n] - 1].loc : NaN,
-  );
+  const locs = Float64Array.of(NaN, ...terraces.map(({ loc }) => loc));
+  const residual = new Float64Array(likeliest.length);
+  for (let n = 0; n < residual.length; n++) residual[n] = levelled.data[n] - locs[likeliest[n]];
   const labels =
     threshold > 0 && !segmentation
       ? likeliestTerraces(levelled.data, terraces, threshold)

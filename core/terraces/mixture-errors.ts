@@ -1,10 +1,9 @@
-import { likeliestTerraces } from './classify.ts';
 import { interior } from './interior.ts';
 import { commonStep, jackknife, type SamplingErrors } from './jackknife.ts';
 import { solve } from './solver/em.ts';
 import type { Frame } from './solver/frame.ts';
 import { isEmpty } from './solver/joint-system.ts';
-import { levelledOf } from './solver/line-background.ts';
+import { likeliestOf } from './solver/line-background.ts';
 import type { Evaluated } from './solver/pass.ts';
 import type { Staircase } from './staircase.ts';
 
@@ -25,20 +24,17 @@ export function mixtureErrors(
   step: number,
 ): SamplingErrors | undefined {
   const { terraces } = fit.state;
-  const data = likeliestTerraces(levelledOf(frame, fit.state), terraces, 0);
+  const data = likeliestOf(frame, fit.state);
   const problem = {
     frame,
     labels: interior({ width: frame.points, height: frame.lines, data }, EDGE_MARGIN).data,
   };
-  let inside = 0;
-  for (const label of problem.labels) if (label > 0) inside++;
-  if (inside < LEAST_INTERIOR * frame.pixels) return undefined;
-
   const refit = solve(
     problem,
     { ...fit.state, prior: undefined },
-    { maxIterations: 8, tolerance: 1e-5 },
+    { maxIterations: 5, tolerance: 1e-4 },
   );
+  if (refit.sums.pixels < LEAST_INTERIOR * frame.pixels) return undefined;
   const measured = (k: number): boolean => !isEmpty(refit.sums, k);
   const reference = measured(lowest) ? lowest : terraces.findIndex((_, k) => measured(k));
   const measuredRungs = rungs?.map((rung, k) => (measured(k) ? rung : undefined));

@@ -20,10 +20,11 @@ export interface CreepCurve {
 }
 
 const CREEP_POINTS = 512;
+const CREEP_SAMPLES = 128;
 const SAMPLES_PER_BIN = 5;
 
 function masked(values: ArrayLike<number>, roi?: Raster): Float64Array {
-  const copy = Float64Array.from(values);
+  const copy = new Float64Array(values);
   if (roi) for (let n = 0; n < copy.length; n++) if (!roi.data[n]) copy[n] = NaN;
   return copy;
 }
@@ -44,7 +45,8 @@ export function heightHistogram(
   const binWidth = span / bins;
   const counts = new Float64Array(bins);
   let total = 0;
-  for (const height of heights) {
+  for (let n = 0; n < heights.length; n++) {
+    const height = heights[n];
     if (!Number.isFinite(height)) continue;
     total++;
     const bin = Math.floor((height - low) / binWidth);
@@ -70,12 +72,17 @@ export function heightHistogram(
 }
 
 /** What is left of the height without polynomial and terraces: creep, line offsets and noise. */
-export function creepCurve(image: Raster, result: LevelResult, roi?: Raster): CreepCurve {
+export function creepCurve(
+  image: Raster,
+  result: LevelResult,
+  roi?: Raster,
+  maps = terraceMaps(image, result, { threshold: 0 }),
+): CreepCurve {
   const { background } = result.parameters;
   const shape = geometry(image, background.scan);
   const inOrder = (values: Float64Array): Float64Array =>
     toScanOrder(shape, values, new Float64Array(values.length));
-  const residual = inOrder(masked(terraceMaps(image, result, { threshold: 0 }).residual.data, roi));
+  const residual = inOrder(masked(maps.residual.data, roi));
   const creep = inOrder(
     backgroundImage(image, { ...background, degree: 0, coefficients: [0] }).data,
   );
@@ -83,10 +90,12 @@ export function creepCurve(image: Raster, result: LevelResult, roi?: Raster): Cr
   const curve: CreepCurve = { order: [], measured: [], fitted: [] };
   for (let from = 0; from < creep.length; from += stretch) {
     const to = Math.min(creep.length, from + stretch);
-    const fitted = median(creep.subarray(from, to)) - creep[0];
+    const fitted = creep[(from + to) >> 1] - creep[0];
     curve.order.push((from + to - 1) / 2);
     curve.fitted.push(fitted);
-    curve.measured.push(fitted + median(residual.subarray(from, to)));
+    curve.measured.push(
+      fitted + quantile(sortedSample(residual.subarray(from, to), CREEP_SAMPLES), 0.5),
+    );
   }
   return curve;
 }

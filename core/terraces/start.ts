@@ -2,7 +2,7 @@ import type { Raster } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import { LIMITS } from '../data/limits.ts';
 import { clamp } from '../numerics/vectors.ts';
-import { likeliestTerraces } from './classify.ts';
+
 import { guessTerraces } from './guess.ts';
 import { toState } from './solver/convert.ts';
 import { solve } from './solver/em.ts';
@@ -14,7 +14,7 @@ import {
   withDistribution,
   type Structure,
 } from './solver/labelled-fit.ts';
-import { levelledOf } from './solver/line-background.ts';
+import { likeliestOf } from './solver/line-background.ts';
 import { fromPowers, termCount } from './solver/polynomial.ts';
 import { nearestLadder } from './solver/prior.ts';
 import { MAX_DF, maxTau, MIN_DF, MIN_SCALE, MIN_TAU, type State } from './solver/state.ts';
@@ -87,25 +87,27 @@ function warmUp(frame: Frame, labels: Uint16Array, from: State): State {
   return solve(problem, leastSquares(problem, from), WARM_UP).state;
 }
 
-function readLabels(frame: Frame, guess: Raster): { labels: Uint16Array; count: number } {
+function readLabels(frame: Frame, { data }: Raster): { labels: Uint16Array; count: number } {
   let count = 0;
-  for (const label of guess.data) {
-    if (!Number.isInteger(label) || label < 0 || label > LIMITS.terraces) {
+  for (let n = 0, last = 0; n < data.length; n++) {
+    if (data[n] === last) continue;
+    last = data[n];
+    if (!Number.isInteger(last) || last < 0 || last > LIMITS.terraces) {
       throw new InputError(
-        `the first guess holds ${label}; its labels must be whole numbers from 0 to ${LIMITS.terraces}`,
+        `the first guess holds ${last}; its labels must be whole numbers from 0 to ${LIMITS.terraces}`,
       );
     }
-    count = Math.max(count, label);
+    count = Math.max(count, last);
   }
   if (count === 0) throw new InputError('the first guess is empty: every pixel is 0');
-  const labels = toScanOrder(frame, guess.data, new Uint16Array(frame.z.length));
-  const sizes = new Uint32Array(count + 1);
-  for (let t = 0; t < labels.length; t++) if (!Number.isNaN(frame.z[t])) sizes[labels[t]]++;
-  const empty = sizes.indexOf(0, 1);
-  if (empty > 0) {
-    throw new InputError(
-      `terrace ${empty} of the first guess is empty: none of its pixels is among those fitted`,
-    );
+  const labels = toScanOrder(frame, data, new Uint16Array(frame.z.length));
+  for (let label = 1; label <= count; label++) {
+    let t = labels.indexOf(label);
+    while (t >= 0 && Number.isNaN(frame.z[t])) t = labels.indexOf(label, t + 1);
+    if (t < 0)
+      throw new InputError(
+        `terrace ${label} of the first guess is empty: none of its pixels is among those fitted`,
+      );
   }
   return { labels, count };
 }
@@ -179,7 +181,7 @@ function resume(frame: Frame, start: TerraceParameters, settings: ModelSettings)
   if (sameBackground) return state;
   // The old locations no longer suit the background, but the old terraces are a good guess.
   const before = reorient(frame, start.background.scan);
-  const labels = likeliestTerraces(levelledOf(before, earlier), earlier.terraces, 0);
+  const labels = likeliestOf(before, earlier);
   return warmUp(frame, reorder(before, frame, labels), state);
 }
 

@@ -81,7 +81,7 @@ export function plots(subject: Subject): FitPlots {
   const { result, fittedRoi } = fitOf(subject);
   return {
     histogram: heightHistogram(mapsOf(subject).levelled, result.parameters.terraces, fittedRoi),
-    creep: creepCurve(subject.image, result, fittedRoi),
+    creep: creepCurve(subject.image, result, fittedRoi, mapsOf(subject)),
   };
 }
 

@@ -40,6 +40,14 @@ it('does not split terraces beside a step that runs along the lines for half the
   expect(score('aborted', scan, level({ image: scan.image })).misses).toEqual([]);
 });
 
+it.each(['streaky', 'bunched', 'vicinal', 'flat'] as const)(
+  'levels a large %s scene, which is first searched at half size',
+  (kind) => {
+    const scan = simulateScan(kind, 2, { width: 513, height: 400 });
+    expect(score(kind, scan, level({ image: scan.image })).misses).toEqual([]);
+  },
+);
+
 describe('the choices', () => {
   it.each(SCAN_ORDERS)('finds creep that began at %s', (order) => {
     const { image } = knownScan({

@@ -48,15 +48,36 @@ export function copyPixels(
   to?: ArrayLike<number>,
 ): void {
   const count = (from ?? to ?? source.status).length;
-  for (const field of FIELDS) {
-    const [given, taken] = [source[field], target[field]];
-    const each = given.length / source.status.length;
-    for (let i = 0; i < count; i++) {
-      const read = (from ? from[i] : i) * each;
-      const write = (to ? to[i] : i) * each;
-      for (let j = 0; j < each; j++) taken[write + j] = given[read + j];
+  for (let i = 0, run = 1; i < count; i += run) {
+    const [read, write] = [from ? from[i] : i, to ? to[i] : i];
+    // Pixels mostly come in rows, and a row that runs forwards is copied in one piece.
+    const way = (list?: ArrayLike<number>): number =>
+      list && list[i + 1] === list[i] - 1 ? -1 : 1;
+    const [readWay, writeWay] = [way(from), way(to)];
+    const continues = (k: number): boolean =>
+      (!from || from[i + k] === read + k * readWay) && (!to || to[i + k] === write + k * writeWay);
+    for (run = 1; i + run < count && continues(run);) run++;
+    for (const field of FIELDS) {
+      const [given, taken] = [source[field], target[field]];
+      const each = given.length / source.status.length;
+      if (readWay > 0 && writeWay > 0)
+        taken.set(given.subarray(read * each, (read + run) * each), write * each);
+      else
+        for (let k = 0; k < run; k++)
+          copyOne(given, (read + k * readWay) * each, taken, (write + k * writeWay) * each, each);
     }
   }
+}
+
+function copyOne(
+  given: PixelValues[keyof PixelValues],
+  read: number,
+  taken: typeof given,
+  write: number,
+  each: number,
+): void {
+  if (each === 1) taken[write] = given[read];
+  else taken.set(given.subarray(read, read + each), write);
 }
 
 export function takePixels(maps: ParameterMaps, pixels: Int32Array): PixelValues {

@@ -2,7 +2,7 @@ import { componentType } from '../components/registry.ts';
 import { Fitter } from '../solver/fitter.ts';
 import type { Problem } from '../solver/problem.ts';
 import type { ModelState, Signal } from '../types.ts';
-import { LinearSolver } from './linear-solver.ts';
+
 import type { MapJob } from './types.ts';
 import { signalAt } from './views.ts';
 
@@ -24,9 +24,6 @@ const MAP_DEFAULTS = { tolerance: 1e-4, maxIterations: 300 };
 export class PixelFitter {
   readonly model: ModelState;
   readonly fitter: Fitter;
-  private readonly fixed: number[];
-  private readonly sharesFactors: boolean;
-  private linear?: LinearSolver;
   private loaded = -1;
 
   constructor(
@@ -56,22 +53,6 @@ export class PixelFitter {
       { ...options, tolerance: options.tolerance ?? MAP_DEFAULTS.tolerance, maxIterations },
       truncate,
     );
-
-    const compiled = this.fitter.problem.model;
-    const twins = compiled.map.twins.map(({ target }) => target);
-    this.fixed = compiled.map.names.flatMap((_, p) =>
-      compiled.map.free.includes(p) || twins.includes(p) ? [] : [p],
-    );
-    const { lossName, optimizerName } = this.fitter.options;
-    const sharedWeights =
-      map.variance !== 'poisson' &&
-      (typeof map.variance !== 'object' || map.variance.length === map.x.length);
-    this.sharesFactors =
-      lossName === 'ls' &&
-      options.noise !== 'counts' &&
-      sharedWeights &&
-      ['lm', 'lstsq', 'ols'].includes(optimizerName) &&
-      compiled.isLinear();
   }
 
   signalAt(pixel: number): Signal {
@@ -88,8 +69,6 @@ export class PixelFitter {
 
   /** Throws an `InputError` for data that cannot be fitted. */
   fit(pixel: number, start: Float64Array): PixelFit {
-    const direct = this.sharesFactors ? this.linearSolver(start)?.solve(pixel) : undefined;
-    if (direct) return direct;
     this.load(pixel);
     const { values, stds, chisq, dof, loss, stop } = this.fitter.fit(start);
     const misfit = this.knowsNoise() ? chisq / dof : roughMisfit(this.fitter.problem);
@@ -110,6 +89,13 @@ export class PixelFitter {
     return problem.loss(problem.model.load(values));
   }
 
+  /** Loads zeros, to learn the weights that all pixels share. Returns how many points have none. */
+  loadBlank(): number {
+    const { x, variance } = this.job.map;
+    this.loaded = -1;
+    return this.fitter.setData(new Float64Array(x.length), variance);
+  }
+
   knowsNoise(): boolean {
     return this.job.options.loss === 'poisson' || this.job.map.variance !== undefined;
   }
@@ -120,14 +106,6 @@ export class PixelFitter {
     this.loaded = -1;
     this.fitter.setData(data, variance);
     this.loaded = pixel;
-  }
-
-  /** One for the fixed values that this pixel has. */
-  private linearSolver(start: Float64Array): LinearSolver | undefined {
-    const { linear } = this;
-    if (linear && this.fixed.every((p) => linear.values[p] === start[p])) return linear;
-    this.loaded = -1;
-    return (this.linear = new LinearSolver(this.fitter, this.job.map, start.slice()));
   }
 }
 

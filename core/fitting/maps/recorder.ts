@@ -1,4 +1,6 @@
 import type { ModelState } from '../types.ts';
+import type { DirectSolver } from './direct-solver.ts';
+import { STATUS } from './parameter-maps.ts';
 import type { PixelFit } from './pixel-fitter.ts';
 import type { TaskResult } from './types.ts';
 
@@ -38,6 +40,38 @@ export class Recorder {
     result.dof[i] = fit.dof;
     result.misfit[i] = fit.misfit;
     result.status[i] = status;
+  }
+
+  /** Pixels from `from` on, all fitted with every component on. */
+  recordRun(
+    result: TaskResult,
+    from: number,
+    { values, stds, statistics }: ReturnType<DirectSolver['results']>,
+    dof: number,
+  ): void {
+    const { length } = this.owners;
+    const to = from + statistics.length / 2;
+    for (let i = from; i < to; i++) {
+      result.chisq[i] = statistics[2 * (i - from)];
+      result.misfit[i] = statistics[2 * (i - from) + 1];
+    }
+    result.dof.fill(dof, from, to);
+    result.status.fill(STATUS.fitted, from, to);
+    const inModel = this.owners.map((owner) => this.model.components[owner].active);
+    // A component that is off in the whole model keeps what its pixels had.
+    inModel.forEach((on, p) => {
+      for (let at = p; !on && at < values.length; at += length)
+        [values[at], stds[at]] = [
+          result.values[from * length + at],
+          result.stds[from * length + at],
+        ];
+    });
+    result.values.set(values, from * length);
+    result.stds.set(stds, from * length);
+    this.isFree.forEach((free, p) => {
+      if (free && inModel[p])
+        for (let at = from * length + p; at < to * length; at += length) result.isSet[at] = 1;
+    });
   }
 
   fail(result: TaskResult, i: number, status: number): void {

@@ -1,5 +1,6 @@
 import { InputError } from '../../data/errors.ts';
 import { parameterStates, valuesOf } from '../solver/parameter-map.ts';
+import { DirectSolver } from './direct-solver.ts';
 import {
   criterionOf,
   informationCriterion,
@@ -22,6 +23,9 @@ export class TaskRunner {
   private readonly defaults: Float64Array;
   private readonly isFree: boolean[];
   private readonly recorder: Recorder;
+  /** With all components on. */
+  private readonly whole: PixelFitter;
+  private readonly direct?: DirectSolver;
 
   constructor(private readonly job: MapJob) {
     const { model } = job;
@@ -29,12 +33,14 @@ export class TaskRunner {
     this.isFree = parameterStates(model).map(({ free, twin }) => free && twin === undefined);
     this.recorder = new Recorder(model, this.isFree);
     // A fault of the model or the options is the run's, not a pixel's.
-    const { problem } = this.fitterFor(new Uint8Array(model.components.length).fill(1)).fitter;
+    this.whole = this.fitterFor(new Uint8Array(model.components.length).fill(1));
+    const { problem } = this.whole.fitter;
     if (problem.prediction.length < Math.max(1, problem.size)) {
       throw new InputError(
         `the fit range holds ${problem.prediction.length} points, too few for ${problem.size} free parameters`,
       );
     }
+    this.direct = DirectSolver.for(this.whole, job.map);
   }
 
   /** Works in the task's own `stored` arrays, and returns them. */
@@ -43,37 +49,89 @@ export class TaskRunner {
       ...task.stored,
       criteria: new Float64Array(task.pixels.length).fill(NaN),
     };
-    const components = this.job.model.components.length;
+    const direct = task.kind === 'chain' ? this.directFor(task) : undefined;
     let previous: Float64Array | undefined;
-    task.pixels.forEach((pixel, i) => {
-      const active = result.active.slice(i * components, (i + 1) * components);
-      if (this.fitterFor(active).isEmpty(pixel)) return this.recorder.fail(result, i, STATUS.empty);
-      try {
-        const attempt =
-          task.kind === 'chain'
-            ? this.follow(task, i, active, previous)
-            : this.tryStarts(task, i, active);
-        const passed = task.kind === 'chain' ? attempt.fit.converged : attempt.good;
-        if (passed) previous = attempt.fit.values;
-        if (task.kind === 'trials')
-          result.criteria[i] = criterionOf(
-            this.fitterFor(attempt.active),
-            attempt.fit,
-            task.goodness,
-          );
-        this.recorder.record(
-          result,
-          i,
-          attempt,
-          passed ? STATUS.fitted : STATUS[attempt.fit.converged ? 'poor-fit' : 'not-converged'],
-        );
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        result.problem ??= error.message;
-        this.recorder.fail(result, i, STATUS['bad-data']);
+    for (let i = 0; i < task.pixels.length; i++) {
+      const from = i;
+      if (direct) i = this.solveDirectly(direct, task as ChainTask, from, previous);
+      if (direct && i > from) {
+        this.recorder.recordRun(result, from, direct.results(from, i), direct.dof);
+        previous = direct.results(i - 1, i).values.slice();
       }
-    });
+      if (i < task.pixels.length) previous = this.solve(task, result, i, previous) ?? previous;
+    }
     return result;
+  }
+
+  /** The general way. Returns the values, if they are good to go on from. */
+  private solve(
+    task: MapTask,
+    result: TaskResult,
+    i: number,
+    previous?: Float64Array,
+  ): Float64Array | undefined {
+    const { length } = this.job.model.components;
+    const active = result.active.slice(i * length, (i + 1) * length);
+    if (this.fitterFor(active).isEmpty(task.pixels[i]))
+      return void this.recorder.fail(result, i, STATUS.empty);
+    try {
+      const attempt =
+        task.kind === 'chain'
+          ? this.follow(task, i, active, previous)
+          : this.tryStarts(task, i, active);
+      const { fit, good } = attempt;
+      if (task.kind === 'trials')
+        result.criteria[i] = criterionOf(this.fitterFor(attempt.active), fit, task.goodness);
+      this.recorder.record(
+        result,
+        i,
+        attempt,
+        good ? STATUS.fitted : STATUS[fit.converged ? 'poor-fit' : 'not-converged'],
+      );
+      return good ? fit.values : undefined;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      result.problem ??= error.message;
+      return void this.recorder.fail(result, i, STATUS['bad-data']);
+    }
+  }
+
+  /** The direct solver, made ready, if all the task's pixels have the model's switches and fixed values. */
+  private directFor({ stored, pixels }: ChainTask): DirectSolver | undefined {
+    const { direct, isFree } = this;
+    const ownFixed =
+      stored.isSet.includes(1) &&
+      stored.isSet.some((set, at) => set && !isFree[at % isFree.length]);
+    return direct && !ownFixed && !stored.active.includes(0) && direct.begin(pixels.length)
+      ? direct
+      : undefined;
+  }
+
+  /** Goes on from the task's pixel `from`, and returns the first that needs the general way. */
+  private solveDirectly(
+    direct: DirectSolver,
+    task: ChainTask,
+    from: number,
+    previous = this.defaults,
+  ): number {
+    const { pixels, stored } = task;
+    const { length } = this.defaults;
+    const mayHaveOwn =
+      direct.iterates && !task.fetchOnlyFixed && stored.isSet.includes(1, from * length);
+    let i = from;
+    for (; i < pixels.length && !this.whole.isEmpty(pixels[i]); i++) {
+      if (i === from || mayHaveOwn)
+        direct.startFrom(
+          this.startAt(
+            task,
+            i,
+            i > from ? direct.results(i - 1, i).values : previous,
+            !task.fetchOnlyFixed,
+          ),
+        );
+      if (!direct.fit(pixels[i], i)) break;
+    }
+    return i;
   }
 
   private fitterFor(active: Uint8Array): PixelFitter {

@@ -1,9 +1,11 @@
 import type { Raster } from '../../data/dataset.ts';
-import { median, quantile, robustSpread, sortedSample, sum } from '../../numerics/statistics.ts';
-import { range } from '../../numerics/vectors.ts';
+import type { ScanPath } from '../../data/scan-order.ts';
+import { median, quantile, robustSpread, sortedSample } from '../../numerics/statistics.ts';
+import { zeroRows } from '../../numerics/vectors.ts';
 
 /** Enough points of a line to place it to a tenth of the noise. */
 const POINTS_PER_LINE = 256;
+const JITTER_LINES = 192;
 const TREND_REACH = 24;
 
 /** What `lineJitter` finds on white noise before it is divided by this. */
@@ -12,15 +14,29 @@ const NOISE_ALONE = 1.75;
 /** Steps do not go up and straight down again; if this share of the lines does, the scanner is restless. */
 const RESTLESS = 0.015;
 
-/** Sorted differences between a line and the last one before it that has data. */
-function lineDifferences({ width, height, data }: Raster<Float64Array>): Float64Array[] {
-  const differences = new Float64Array(width);
+type Lines = Omit<ScanPath, 'first'>;
+
+/** Sorted differences between each line and the last one before it that has data. */
+function lineDifferences(
+  data: Float64Array,
+  { lines, points, lineStride, pointStride }: Lines,
+): Float64Array[] {
+  const count = Math.min(points, POINTS_PER_LINE);
+  const places = Int32Array.from(
+    { length: count },
+    (_, i) => Math.floor((i * points) / count) * pointStride,
+  );
   let previous = 0;
-  return range(height).map((line) => {
-    for (let i = 0; i < width; i++)
-      differences[i] = data[line * width + i] - data[previous * width + i];
-    if (data.subarray(line * width, (line + 1) * width).some(Number.isFinite)) previous = line;
-    return sortedSample(differences, POINTS_PER_LINE);
+  return zeroRows(lines, count).map((differences, line) => {
+    let [kept, present] = [0, false];
+    for (let i = 0; i < count; i++) {
+      const value = data[line * lineStride + places[i]];
+      const difference = value - data[previous * lineStride + places[i]];
+      present ||= !Number.isNaN(value);
+      if (!Number.isNaN(difference)) differences[kept++] = difference;
+    }
+    if (present) previous = line;
+    return differences.subarray(0, kept).sort();
   });
 }
 
@@ -32,8 +48,13 @@ function runningMedian(values: number[]): number[] {
 }
 
 /** How much whole lines jump about, relative to what their pixels' noise would explain. */
-export function lineJitter(image: Raster<Float64Array>): number {
-  const lines = lineDifferences(image)
+export function lineJitter(data: Float64Array, path: Lines): number {
+  // The middle of the scan is as telling as the whole.
+  const skipped = Math.max(0, path.lines - JITTER_LINES) >> 1;
+  const lines = lineDifferences(data.subarray(skipped * path.lineStride), {
+    ...path,
+    lines: path.lines - 2 * skipped,
+  })
     .slice(1)
     .filter(({ length }) => length > 8);
   const shifts = lines.map((sorted) => quantile(sorted, 0.5));
@@ -64,8 +85,13 @@ function densest(sorted: Float64Array, reach: number): Cluster {
     if (high - low > count) [from, count] = [low, high - low];
   }
   const middle = sorted[from + (count >> 1)];
-  const near = sorted.filter((value) => Math.abs(value - middle) <= 1.3 * reach);
-  return { centre: sum(near) / near.length, share: count / sorted.length };
+  let [total, near] = [0, 0];
+  for (let i = 0; i < sorted.length; i++) {
+    if (Math.abs(sorted[i] - middle) > 1.3 * reach) continue;
+    total += sorted[i];
+    near++;
+  }
+  return { centre: total / near, share: count / sorted.length };
 }
 
 /**
@@ -96,7 +122,12 @@ export function alignLines(
   noise: number,
   withJumps: boolean,
 ): Raster<Float64Array> {
-  const lines = lineDifferences(image);
+  const lines = lineDifferences(image.data, {
+    lines: image.height,
+    points: image.width,
+    lineStride: image.width,
+    pointStride: 1,
+  });
   const scatter =
     median(lines.map((sorted) => quantile(sorted, 0.75) - quantile(sorted, 0.25))) / 1.35;
   const reach = 2 * Math.max(scatter || 0, noise);

@@ -2,7 +2,7 @@ import type { Raster } from '../../data/dataset.ts';
 import { gaussianBlur } from '../../numerics/blur.ts';
 import { clamp } from '../../numerics/vectors.ts';
 import { interior } from '../interior.ts';
-import { components } from './rasters.ts';
+import { components, paint } from './components.ts';
 import { smallestRise } from './terrace-map.ts';
 
 /** Blur until the smallest rise is this many times the noise. */
@@ -16,7 +16,7 @@ const LEAST_CORE = 8;
  * glitched lines and the slivers halfway up a double step go to the terrace around them.
  */
 export function assignTerraces(
-  levelled: Raster<Float64Array>,
+  levelled: Raster<Float32Array>,
   heights: readonly number[],
   noise: number,
 ): Raster<Uint16Array> {
@@ -24,17 +24,21 @@ export function assignTerraces(
   const sigma = clamp((CONTRAST * noise) / (2 * Math.sqrt(Math.PI) * smallestRise(heights)), 0, 4);
   const values = sigma < 0.25 ? levelled.data : gaussianBlur(levelled, Math.max(sigma, 0.6)).data;
   const nearest = { width, height, data: nearestLevels(values, heights) };
-  const cores = interior(nearest, 1);
-  const { ids } = components(cores, LEAST_CORE);
-  for (let n = 0; n < ids.length; n++) if (ids[n] === 0) cores.data[n] = 0;
+  const areas = components(interior(nearest, 1), LEAST_CORE);
+  const cores = {
+    width,
+    height,
+    data: paint(areas, values.length, ({ runs }) => nearest.data[runs[0].from]),
+  };
 
-  spread(cores, (n, label) => nearest.data[n] === label, 3);
-  spread(cores, (n) => nearest.data[n] > 0, Infinity);
+  const isPresent = (n: number): boolean => nearest.data[n] > 0;
+  spread(cores, (n, label) => nearest.data[n] === label, 3, isPresent);
+  spread(cores, isPresent, Infinity, isPresent);
   return cores;
 }
 
 /** `heights` ascend. */
-function nearestLevels(values: ArrayLike<number>, heights: readonly number[]): Uint16Array {
+function nearestLevels(values: Float32Array, heights: readonly number[]): Uint16Array {
   const cuts = Float64Array.from([
     -Infinity,
     ...heights.slice(1).map((height, k) => (height + heights[k]) / 2),
@@ -55,9 +59,10 @@ function spread(
   { width, data }: Raster<Uint16Array>,
   accepts: (n: number, label: number) => boolean,
   rings: number,
+  isPresent: (n: number) => boolean,
 ): void {
   let open: number[] = [];
-  for (let n = 0; n < data.length; n++) if (data[n] === 0) open.push(n);
+  for (let n = data.indexOf(0); n >= 0; n = data.indexOf(0, n + 1)) if (isPresent(n)) open.push(n);
   const offered = (n: number): number => {
     const column = n % width;
     if (n >= width && data[n - width] && accepts(n, data[n - width])) return data[n - width];

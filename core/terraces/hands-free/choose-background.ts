@@ -1,4 +1,4 @@
-import { solveSystem } from '../../numerics/linear-system.ts';
+import { emptySystem, solveSystem } from '../../numerics/linear-system.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
 import { addScaled, dot, range } from '../../numerics/vectors.ts';
 import type { Structure } from '../solver/labelled-fit.ts';
@@ -156,13 +156,16 @@ function withColumn(
     own += kept * column[j] * weight;
     pull += kept * gradient;
   });
-  const extended = (row: Float64Array, value: number): Float64Array =>
-    Float64Array.of(...row, value);
-  return {
-    matrix: [...base.matrix.map((row, i) => extended(row, cross[i])), extended(cross, own)],
-    gradient: extended(base.gradient, pull),
-    squares: base.squares,
-  };
+  const last = cross.length;
+  const { matrix, gradient } = emptySystem(last + 1);
+  base.matrix.forEach((row, i) => {
+    matrix[i].set(row);
+    matrix[i][last] = matrix[last][i] = cross[i];
+  });
+  matrix[last][last] = own;
+  gradient.set(base.gradient);
+  gradient[last] = pull;
+  return { matrix, gradient, squares: base.squares };
 }
 
 /** How much more runs of lines wander than independent lines would. */

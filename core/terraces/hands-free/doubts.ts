@@ -1,4 +1,3 @@
-import { robustSpread } from '../../numerics/statistics.ts';
 import { UnionFind } from '../../numerics/union-find.ts';
 import { THIRDS } from '../interior.ts';
 import { smallestRise } from './terrace-map.ts';
@@ -60,9 +59,9 @@ export function doubts(measured: Measured, step: number, std: number): string[] 
   return checks.filter(([applies]) => applies).map(([, warning]) => warning);
 }
 
-function whyNoStep({ texture, segmented }: Measured): string {
-  const hasRelief =
-    texture.inflation > 25 || robustSpread(segmented.residuals) > 2 * segmented.noise.pixel;
+function whyNoStep({ segmented }: Measured): string {
+  const { texture } = segmented;
+  const hasRelief = texture.inflation > 25 || texture.spread > 2 * segmented.noise.pixel;
   return hasRelief
     ? 'The surface is rough or patterned: no flat terraces at distinct heights were found, so there is no step to measure.'
     : 'The surface is flat: there is only one terrace, so there is no step to measure.';

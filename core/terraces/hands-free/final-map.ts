@@ -3,7 +3,7 @@ import { levelledOf } from '../solver/line-background.ts';
 import type { State } from '../solver/state.ts';
 import type { Segmentation } from '../types.ts';
 import type { Measured } from './measure.ts';
-import { residualsOf, smallestRise } from './terrace-map.ts';
+import { smallestRise } from './terrace-map.ts';
 
 /** An outlier this far from its terrace, in rises, belongs to none. */
 const FOREIGN = 0.75;
@@ -23,7 +23,11 @@ export function finalMap(
   const { frame, labels: usable } = labelled;
   const { width, height } = frame;
   const heights = state.terraces.map(({ loc }) => loc);
-  const residuals = residualsOf(levelledOf(frame, state), surroundings.labels.data, heights);
+  const levelled = levelledOf(frame, state);
+  const {
+    outliers,
+    labels: { data: assigned },
+  } = surroundings;
   const limit = FOREIGN * smallestRise(heights);
   const numbers = [0, ...order.map((_, k) => order.indexOf(k) + 1)];
   const areas = new Float64Array(numbers.length);
@@ -31,7 +35,7 @@ export function finalMap(
   const used = new Uint8Array(usable.length);
   for (let t = 0; t < labels.length; t++) {
     const label =
-      surroundings.outliers[t] && Math.abs(residuals[t]) > limit ? 0 : surroundings.labels.data[t];
+      outliers[t] && Math.abs(levelled[t] - heights[assigned[t] - 1]) > limit ? 0 : assigned[t];
     areas[label]++;
     labels[t] = numbers[label];
     used[t] = usable[t] ? 1 : 0;

@@ -1,12 +1,15 @@
 import type { Raster } from '../../data/dataset.ts';
 import { LIMITS } from '../../data/limits.ts';
 import { gaussianBlur } from '../../numerics/blur.ts';
-import { robustSpread, sum } from '../../numerics/statistics.ts';
+import { median, robustSpread, sum } from '../../numerics/statistics.ts';
 import { AREA, ascending, believable, DISTINCT, groupPatches, type Level } from './group-levels.ts';
 import { interior } from '../interior.ts';
 import { residualsOf, type TerraceMap } from './terrace-map.ts';
+import { components, type Component } from './components.ts';
 import { flatAreas, steepnessOf, type EdgeSearch } from './flat-areas.ts';
-import { blurredShare, components, type Components, type Noise } from './rasters.ts';
+import { blurredShare, type Noise } from './rasters.ts';
+
+const PATCH_SAMPLES = 5000;
 
 export interface Levels {
   /** Ascending. */
@@ -22,7 +25,7 @@ export interface Levels {
 
 /** The heights at which a levelled picture has flat areas. */
 export function findLevels(
-  levelled: Raster<Float64Array>,
+  levelled: Raster<Float32Array>,
   { sigma, leniency }: EdgeSearch,
   noise: Noise,
   minSize: number,
@@ -30,28 +33,21 @@ export function findLevels(
 ): Levels {
   const blurred = gaussianBlur(levelled, sigma);
   const flat = flatAreas(steepnessOf(blurred, sigma, noise.floor), leniency);
-  const whole = measurePatches(blurred.data, components(flat, minSize));
+  const whole = measurePatches(blurred.data, components(flat, minSize), flat.width);
   const roughness = Math.max(
-    robustSpread(whole.residuals) || 0,
+    whole.roughness || 0,
     noise.floor * blurredShare(sigma),
     earlier ? interiorRoughness(blurred.data, earlier) : 0,
   );
-  // Where an edge has a gap, the smaller terrace stands out from the patch it has leaked into.
-  for (let n = 0; n < flat.data.length; n++) {
-    const tier = Math.abs(whole.residuals[n]) / (DISTINCT * roughness);
-    if (tier > 1) flat.data[n] = tier > 1.5 ? (whole.residuals[n] > 0 ? 2 : 3) : 0;
-  }
-  const parts = components(flat, minSize);
-  const spans = lineSpans(parts, flat.width);
-  const patches = measurePatches(blurred.data, parts).heights.map((height, i) => ({
-    height,
-    area: parts.sizes[i],
-    spans: [spans[i]],
-  }));
+  whole.areas.forEach((area, i) =>
+    splitOffLeaks(flat.data, blurred.data, area, whole.patches[i].height, DISTINCT * roughness),
+  );
+  const { patches } = measurePatches(blurred.data, components(flat, minSize), flat.width);
   const levels = groupPatches(patches, roughness);
   const terraces = believable(levels, minSize).slice(0, LIMITS.terraces);
   const spare = levels.filter((level) => !terraces.includes(level));
-  const hasDebris = spare.length > 0 && spare[0].area >= AREA.minor * sum(parts.sizes);
+  const hasDebris =
+    spare.length > 0 && spare[0].area >= AREA.minor * sum(patches.map(({ area }) => area));
   return { terraces: ascending(terraces), spare, hasDebris, roughness, blurred: blurred.data };
 }
 
@@ -60,38 +56,49 @@ function interiorRoughness(blurred: Float32Array, { labels, heights }: TerraceMa
   return robustSpread(residualsOf(blurred, interior(labels, 3).data, heights)) || 0;
 }
 
-/** Each patch's height is pulled towards its commonest value, so that a leak does not shift it. */
-function measurePatches(
+/** Where an edge has a gap, the smaller terrace stands out from the patch it has leaked into. */
+function splitOffLeaks(
+  flat: Uint8Array,
   values: Float32Array,
-  { ids, sizes }: Components,
-): { heights: number[]; residuals: Float32Array } {
-  const heights = new Float64Array(sizes.length + 1);
-  const residuals = new Float32Array(values.length);
-  let reach = Infinity;
-  for (let round = 0; round < 3; round++) {
-    const [pulls, weights] = [new Float64Array(heights.length), new Float64Array(heights.length)];
-    for (let n = 0; n < ids.length; n++) {
-      if (ids[n] === 0) continue;
-      const miss = values[n] - heights[ids[n]];
-      const weight = 1 / (1 + (miss * miss) / (reach * reach));
-      pulls[ids[n]] += weight * miss;
-      weights[ids[n]] += weight;
+  { runs }: Component,
+  height: number,
+  distinct: number,
+): void {
+  for (const { from, to } of runs) {
+    for (let n = from; n < to; n++) {
+      const tier = (values[n] - height) / distinct;
+      if (Math.abs(tier) > 1) flat[n] = tier > 1.5 ? 2 : tier < -1.5 ? 3 : 0;
     }
-    for (let id = 1; id < heights.length; id++) heights[id] += pulls[id] / weights[id];
-    for (let n = 0; n < ids.length; n++) residuals[n] = ids[n] ? values[n] - heights[ids[n]] : NaN;
-    reach = robustSpread(residuals) || Infinity;
   }
-  return { heights: [...heights.subarray(1)], residuals };
 }
 
-/** The first and last scan line of each patch. */
-function lineSpans({ ids, sizes }: Components, width: number): [number, number][] {
-  const spans = sizes.map((): [number, number] => [Infinity, 0]);
-  for (let n = 0; n < ids.length; n++) {
-    if (ids[n] === 0 || (ids[n] === ids[n - 1] && n % width > 0)) continue;
-    const span = spans[ids[n] - 1];
-    span[1] = Math.floor(n / width);
-    span[0] = Math.min(span[0], span[1]);
+/** Each patch's height is a median, so that a leak does not shift it. */
+function measurePatches(
+  values: Float32Array,
+  areas: Component[],
+  width: number,
+): { areas: Component[]; patches: Level[]; roughness: number } {
+  const stride = Math.ceil(sum(areas.map(({ size }) => size)) / PATCH_SAMPLES);
+  const residuals: number[] = [];
+  const patches = areas.map(({ size, runs }): Level => {
+    const height = median(sampleOf(values, runs, Math.min(stride, Math.ceil(size / 25))));
+    for (const value of sampleOf(values, runs, stride)) residuals.push(value - height);
+    return {
+      height,
+      area: size,
+      spans: [[Math.floor(runs[0].from / width), Math.floor(runs[runs.length - 1].from / width)]],
+    };
+  });
+  return { areas, patches, roughness: robustSpread(residuals) };
+}
+
+function sampleOf(values: Float32Array, runs: Component['runs'], stride: number): number[] {
+  const sample: number[] = [];
+  let skip = stride >> 1;
+  for (const { from, to } of runs) {
+    let n = from + skip;
+    for (; n < to; n += stride) sample.push(values[n]);
+    skip = n - to;
   }
-  return spans;
+  return sample;
 }

@@ -2,16 +2,10 @@ import { gaussianBlur } from '../../numerics/blur.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { growRegions } from '../regions.ts';
 import type { Frame } from '../solver/frame.ts';
+import { components, paint, type Component } from './components.ts';
 import { flatAreas, steepnessOf, type EdgeSearch } from './flat-areas.ts';
 import { linearFit, type Labelled } from './linear-fit.ts';
-import {
-  blurredShare,
-  byLines,
-  components,
-  numberSets,
-  type Components,
-  type Noise,
-} from './rasters.ts';
+import { blurredShare, byLines, type Noise } from './rasters.ts';
 
 /** The largest regions are enough to fix a background. */
 const MOST_REGIONS = 64;
@@ -24,18 +18,26 @@ export interface FirstRegions extends Labelled {
   search: EdgeSearch;
 }
 
-function largest(frame: Frame, { ids, sizes }: Components): Labelled {
-  const count = Math.min(sizes.length, MOST_REGIONS);
-  const labels = new Uint16Array(ids.length);
-  for (let n = 0; n < ids.length; n++) if (ids[n] <= count) labels[n] = ids[n];
-  return { frame, labels, count };
+function largest(frame: Frame, areas: Component[]): Labelled {
+  const kept = areas.slice(0, MOST_REGIONS);
+  return {
+    frame,
+    labels: paint(kept, frame.z.length, (_, index) => index + 1),
+    count: kept.length,
+  };
 }
 
 /** Regions by the user's threshold on neighbouring pixels. */
 export function grownRegions(frame: Frame, threshold: number, minSize: number): FirstRegions {
   const sets = growRegions(byLines(frame, frame.z), threshold / frame.deviation);
-  const present = Uint8Array.from(frame.z, (value) => Number(!Number.isNaN(value)));
-  return { ...largest(frame, numberSets(sets, present, minSize)), search: FINEST };
+  const roots = sets
+    .roots(minSize)
+    .filter((root) => !Number.isNaN(frame.z[root]))
+    .slice(0, MOST_REGIONS);
+  const labels = new Uint16Array(frame.z.length);
+  roots.forEach((root, index) => (labels[root] = index + 1));
+  for (let t = 0; t < labels.length; t++) labels[t] = labels[sets.find(t)];
+  return { frame, labels, count: roots.length, search: FINEST };
 }
 
 /**
@@ -50,13 +52,14 @@ export function findRegions(frame: Frame, noise: Noise, minSize: number): FirstR
   let leastArea: number | undefined;
   for (let sigma = FINEST.sigma; sigma <= coarsest; sigma *= SCALE_RATIO) {
     const blurred = gaussianBlur(byLines(frame, frame.z), sigma);
-    smooth ??= { ...frame, z: Float64Array.from(blurred.data) };
+    smooth ??= { ...frame, z: new Float64Array(blurred.data) };
     const steepness = steepnessOf(blurred, sigma, noise.floor);
     const before = Math.min(...candidates.map(({ misfit }) => misfit));
     for (const leniency of LENIENCIES) {
       const found = components(flatAreas(steepness, leniency), minSize);
-      leastArea ??= sum(found.sizes) / 2;
-      if (sum(found.sizes) < leastArea) break;
+      const area = sum(found.map(({ size }) => size));
+      leastArea ??= area / 2;
+      if (area < leastArea) break;
       const regions = { ...largest(frame, found), search: { sigma, leniency } };
       const misfit = linearFit(
         { ...regions, frame: smooth },

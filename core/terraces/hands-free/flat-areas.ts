@@ -9,7 +9,7 @@ const NOISE_SIGMAS = 3;
 
 /** Beside the picture's main edges, slopes this much fainter are ripples, however quiet the scan. */
 const FAINTEST_EDGE = 0.04;
-const TREND_SAMPLES = 1500;
+const TREND_SAMPLES = 600;
 
 type Slopes = [Float32Array, Float32Array];
 
@@ -58,7 +58,7 @@ function removeTrend(slopes: Slopes, width: number, height: number): void {
   let trends: Float64Array[] = [0, 1].map((axis) =>
     Float64Array.of(median(samples.map(({ values }) => values[axis])), 0, 0, 0, 0, 0),
   );
-  for (let round = 0; round < 8; round++) {
+  for (let round = 0; round < 6; round++) {
     const misses = samples.map(({ values, terms }) =>
       Math.hypot(values[0] - dot(trends[0], terms), values[1] - dot(trends[1], terms)),
     );

@@ -29,8 +29,10 @@ export function levelHandsFree(input: LevelInput, control: Control): LevelResult
     terraces: fit.state.terraces.map((terrace, k) => ({ ...terrace, weight: shares[k] })),
   };
 
-  const used = { ...frame, z: frame.z.map((value, t) => (labelled.labels[t] ? value : NaN)) };
-  const sums = { ...fit.sums, logLikelihood: accumulate({ frame: used }, state).logLikelihood };
+  const sums = {
+    ...fit.sums,
+    logLikelihood: accumulate({ frame }, state, { only: labelled.labels }).logLikelihood,
+  };
 
   const findings = {
     approach: 'hands-free' as const,

@@ -8,7 +8,8 @@ import { sum } from '../../numerics/statistics.ts';
 import { clamp, dot, range } from '../../numerics/vectors.ts';
 import type { Frame } from '../solver/frame.ts';
 import { blankState, type Structure } from '../solver/labelled-fit.ts';
-import { accumulate, type Problem, type Sums } from '../solver/pass.ts';
+import { accumulate, type Problem } from '../solver/pass.ts';
+import type { Sums } from '../solver/sums.ts';
 import { applyStep, MIN_SCALE, type State } from '../solver/state.ts';
 
 /** Known terraces, in order of acquisition. */

@@ -11,14 +11,13 @@ import { linearFit, type Labelled } from './linear-fit.ts';
 import { byLines } from './rasters.ts';
 import { chooseWithScanOrder, frameAlongLines, type Choice } from './scan-order.ts';
 import { segment, type Segmented } from './segment.ts';
-import { textureOf, type Texture } from './texture.ts';
+
 import type { Measurement } from './uncertainty.ts';
 import { usableLabels, type Surroundings } from './usable.ts';
 
 export interface Measured extends Measurement {
   fit: Solution;
   segmented: Segmented;
-  texture: Texture;
 }
 
 /** Finds the terraces, chooses the background, and fits both to the terraces' interiors. */
@@ -26,10 +25,9 @@ export function measure({ image, roi, settings = {} }: LevelInput, control: Cont
   const { distribution = 'normal', degree, rows, scan } = settings;
   const first = scan ? createFrame(image, parseScanOrder(scan), roi) : frameAlongLines(image, roi);
   const segmented = segment(first, settings, control);
-  const { usable, residuals } = segmented;
+  const { usable, texture } = segmented;
   const found = { frame: first, labels: usable, count: segmented.surroundings.count };
 
-  const texture = textureOf(byLines(first, residuals));
   const decay = settings.decay?.map((term) => standardDecay(first, term));
   const pins = { degree, rows, decay, reversible: !scan };
   const choose = (
@@ -70,7 +68,6 @@ export function measure({ image, roi, settings = {} }: LevelInput, control: Cont
     problem,
     fit,
     segmented,
-    texture,
   };
 }
 

@@ -7,7 +7,7 @@ import { blurredShare, type Noise } from './rasters.ts';
 
 const OUTLIER = { blur: 1.2, blurredSigmas: 3.5, pixelSigmas: 5, halo: 2 };
 
-const SAMPLES = 20_000;
+const SAMPLES = 6000;
 
 /**
  * The residuals of labelled pixels, scaled down on any terrace that is clearly rougher than the
@@ -19,8 +19,8 @@ function evenedOut(labels: Uint16Array, count: number, residuals: Float32Array):
   const stride = 2 * Math.floor(labels.length / SAMPLES / 2) + 1;
   for (let n = 0; n < labels.length; n += stride)
     if (labels[n]) samples[labels[n]].push(residuals[n]);
-  const usual = robustSpread(samples.flat());
-  const factors = samples.map((sample, label) => {
+  const usual = robustSpread(([] as number[]).concat(...samples));
+  const factors = Float64Array.from(samples, (sample, label) => {
     const excess = robustSpread(sample) / usual;
     return label === 0 ? NaN : excess > 1.5 && excess < Infinity ? 1 / (2 * excess) : 1;
   });

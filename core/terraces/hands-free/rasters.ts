@@ -1,6 +1,6 @@
 import type { Raster } from '../../data/dataset.ts';
 import { quantile, robustSpread, sortedSample } from '../../numerics/statistics.ts';
-import { UnionFind } from '../../numerics/union-find.ts';
+
 import type { Geometry } from '../solver/frame.ts';
 import type { Point } from '../types.ts';
 
@@ -19,46 +19,9 @@ export function timeOf({ scan, width, height, points }: Geometry, { x, y }: Poin
   return scan[2] === 'x' ? down * points + across : across * points + down;
 }
 
-export interface Components {
-  /** 0 outside, else 1…n from the largest. */
-  ids: Int32Array;
-  /** By id less 1. */
-  sizes: number[];
-}
-
-/** Connected areas of one non-zero value, with at least `minSize` pixels. */
-export function components(
-  { width, data }: Raster<Uint8Array | Uint16Array>,
-  minSize: number,
-): Components {
-  const sets = new UnionFind(data.length);
-  for (let start = 0; start < data.length; start += width) {
-    for (let n = start; n < start + width; n++) {
-      if (data[n] === 0) continue;
-      const left = n > start && data[n - 1] === data[n];
-      if (left) sets.join(n, n - 1);
-      if (start > 0 && data[n - width] === data[n] && !(left && data[n - width - 1] === data[n]))
-        sets.join(n, n - width);
-    }
-  }
-  return numberSets(sets, data, minSize);
-}
-
-/** Numbers the sets whose pixels are non-zero in `present`. */
-export function numberSets(
-  sets: UnionFind,
-  present: ArrayLike<number>,
-  minSize: number,
-): Components {
-  const roots = sets.roots(minSize).filter((root) => present[root] !== 0);
-  const ids = new Int32Array(present.length);
-  roots.forEach((root, index) => (ids[root] = index + 1));
-  for (let n = 0; n < ids.length; n++) if (present[n] !== 0) ids[n] = ids[sets.find(n)];
-  return { ids, sizes: roots.map((root) => sets.size(root)) };
-}
-
 /** In standardised heights; keeps thresholds meaningful on noise-free data. */
 const LEAST_NOISE = 1e-4;
+const NOISE_SAMPLES = 6000;
 
 export interface Noise {
   /** Deviation of one pixel, from neighbours along the line. */
@@ -68,9 +31,10 @@ export interface Noise {
 }
 
 export function measureNoise({ width, data }: Raster<Float64Array>): Noise {
-  const differences = new Float32Array(data.length);
-  for (let n = 0; n < data.length; n++)
-    differences[n] = n % width === 0 ? NaN : data[n] - data[n - 1];
+  const stride = 2 * Math.floor(data.length / NOISE_SAMPLES / 2) + 1;
+  const differences: number[] = [];
+  for (let n = 1; n < data.length; n += stride)
+    if (n % width > 0) differences.push(data[n] - data[n - 1]);
   const sorted = sortedSample(differences);
   const centre = quantile(sorted, 0.5);
   const spread = robustSpread(sorted, centre) / Math.SQRT2;

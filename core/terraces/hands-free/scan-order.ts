@@ -5,7 +5,7 @@ import type { Structure } from '../solver/labelled-fit.ts';
 import { lineJitter } from './align-lines.ts';
 import { chooseBackground, type Pins } from './choose-background.ts';
 import { linearFit, type Labelled } from './linear-fit.ts';
-import { byLines } from './rasters.ts';
+
 import type { Texture } from './texture.ts';
 
 /** Lines nearly always run along x, so y needs this much more evidence. */
@@ -14,9 +14,11 @@ const SIDEWAYS = 1.5;
 /** Whole scan lines jump about together, which gives the fast axis away. */
 export function frameAlongLines(image: Raster, roi?: Raster): Frame {
   const alongX = createFrame(image, 'ltx', roi);
-  const alongY = reorient(alongX, 'lty');
-  const [x, y] = [alongX, alongY].map((frame) => lineJitter(byLines(frame, frame.z)));
-  return y > SIDEWAYS * Math.max(x, 1.7) ? alongY : alongX;
+  const { points, lines } = alongX;
+  const [x, y] = [alongX, { points: lines, lines: points, lineStride: 1, pointStride: points }].map(
+    (path) => lineJitter(alongX.z, path),
+  );
+  return y > SIDEWAYS * Math.max(x, 1.7) ? reorient(alongX, 'lty') : alongX;
 }
 
 export interface Choice {

@@ -1,4 +1,5 @@
 import { median } from '../../numerics/statistics.ts';
+import { range } from '../../numerics/vectors.ts';
 import { THIRDS } from '../interior.ts';
 import type { Frame } from '../solver/frame.ts';
 import { levelledOf } from '../solver/line-background.ts';
@@ -13,21 +14,23 @@ export function withStrayLinesLevelled(
   usable: Uint16Array,
   { labels, distance, edgeWidth }: Surroundings,
 ): State {
-  if (state.lineOffsets.length === 0) return state;
-  const residuals = residualsOf(
-    levelledOf(frame, state),
-    labels.data,
-    state.terraces.map(({ loc }) => loc),
-  );
-  const lineOffsets = state.lineOffsets.map((offset, line) => {
-    const [from, to] = [line * frame.points, (line + 1) * frame.points];
-    if (usable.subarray(from, to).some((label) => label > 0)) return offset;
-    return (
-      offset +
-      (median(
-        residuals.subarray(from, to).filter((_, i) => distance[from + i] >= THIRDS * edgeWidth),
-      ) || 0)
+  const { points } = frame;
+  const isStray = (line: number): boolean =>
+    !usable.subarray(line * points, (line + 1) * points).some(Boolean);
+  const strays = range(state.lineOffsets.length).filter(isStray);
+  if (strays.length === 0) return state;
+  const levelled = levelledOf(frame, state);
+  const heights = state.terraces.map(({ loc }) => loc);
+  const lineOffsets = [...state.lineOffsets];
+  for (const line of strays) {
+    const [from, to] = [line * points, (line + 1) * points];
+    const residuals = residualsOf(
+      levelled.subarray(from, to),
+      labels.data.subarray(from, to),
+      heights,
     );
-  });
+    lineOffsets[line] +=
+      median(residuals.filter((_, i) => distance[from + i] >= THIRDS * edgeWidth)) || 0;
+  }
   return { ...state, lineOffsets };
 }

@@ -8,9 +8,10 @@ export interface TerraceMap {
 
 /** Renumbers terrace k + 1 as `targets[k]` (0 drops it), and closes the gaps that leaves. */
 export function relabel({ labels, heights }: TerraceMap, targets: number[]): TerraceMap {
-  const areas = new Uint32Array(heights.length + 1);
-  for (let n = 0; n < labels.data.length; n++) areas[labels.data[n]]++;
-  const kept = range(heights.length).filter((k) => targets[k] === k + 1 && areas[k + 1] > 0);
+  const kept = range(heights.length).filter(
+    (k) => targets[k] === k + 1 && labels.data.includes(k + 1),
+  );
+  if (kept.length === heights.length) return { labels, heights };
   const numbers = [0, ...targets.map((target) => kept.indexOf(target - 1) + 1)];
   return {
     labels: { ...labels, data: labels.data.map((label) => numbers[label]) },
@@ -31,12 +32,12 @@ export function smallestRise(heights: readonly number[]): number {
 }
 
 export function residualsOf(
-  levelled: ArrayLike<number>,
+  levelled: Float32Array,
   labels: Uint16Array,
   heights: readonly number[],
 ): Float32Array {
   const residuals = new Float32Array(levelled.length);
-  for (let n = 0; n < labels.length; n++)
-    residuals[n] = labels[n] ? levelled[n] - heights[labels[n] - 1] : NaN;
+  const table = Float64Array.of(NaN, ...heights);
+  for (let n = 0; n < labels.length; n++) residuals[n] = levelled[n] - table[labels[n]];
   return residuals;
 }

@@ -1,6 +1,5 @@
 import type { Raster } from '../../data/dataset.ts';
-import { sum } from '../../numerics/statistics.ts';
-import { zeroRows } from '../../numerics/vectors.ts';
+import { robustSpread, sum } from '../../numerics/statistics.ts';
 
 const TILES = [16, 32];
 
@@ -11,16 +10,19 @@ function groupedVariance(
   tileHeight: number,
 ): number {
   const columns = Math.ceil(width / tileWidth);
-  const [totals, counts] = zeroRows(2, columns * Math.ceil(height / tileHeight));
+  const totals = new Float64Array(columns * Math.ceil(height / tileHeight));
   let squares = 0;
   for (let y = 0, n = 0; y < height; y++) {
     const first = Math.floor(y / tileHeight) * columns;
-    for (let x = 0; x < width; x++, n++) {
-      if (Number.isNaN(data[n])) continue;
-      const tile = first + Math.floor(x / tileWidth);
-      totals[tile] += data[n];
-      counts[tile]++;
-      squares += data[n] * data[n];
+    for (let x = 0, tile = first; x < width; tile++) {
+      let total = 0;
+      for (const end = Math.min(width, x + tileWidth); x < end; x++, n++) {
+        const value = data[n];
+        if (Number.isNaN(value)) continue;
+        total += value;
+        squares += value * value;
+      }
+      totals[tile] += total;
     }
   }
   return sum(totals.map((total) => total * total)) / squares || 1;
@@ -32,10 +34,13 @@ export interface Texture {
   inflation: number;
   /** Share of the variance that would pass for line offsets, judged from the columns, which have none. */
   lineShare: number;
+  /** Robust deviation of the residuals. */
+  spread: number;
 }
 
 export function textureOf(residuals: Raster<Float32Array>): Texture {
   return {
+    spread: robustSpread(residuals.data),
     inflation: Math.max(1, ...TILES.map((side) => groupedVariance(residuals, side, side))),
     lineShare: Math.max(0, groupedVariance(residuals, 1, residuals.height) - 1) / residuals.height,
   };

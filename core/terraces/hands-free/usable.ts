@@ -1,6 +1,6 @@
 import type { Raster } from '../../data/dataset.ts';
 import { zeroRows } from '../../numerics/vectors.ts';
-import { distanceFrom, THIRDS } from '../interior.ts';
+import { distanceToEdges, THIRDS } from '../interior.ts';
 import { smallestRise } from './terrace-map.ts';
 import { findOutliers } from './outliers.ts';
 import type { Noise } from './rasters.ts';
@@ -35,8 +35,9 @@ export function surroundingsOf(
   noise: Noise,
   pinnedWidth?: number,
 ): Surroundings {
-  const [foot, brink] = edgeMarks(labels).map((data) => distanceFrom({ ...labels, data }));
-  const distance = foot.map((value, n) => Math.min(value, brink[n]));
+  const [foot, brink] = [distanceToEdges(labels, 'foot'), distanceToEdges(labels, 'brink')];
+  const distance = foot.slice();
+  for (let n = 0; n < distance.length; n++) if (brink[n] < foot[n]) distance[n] = brink[n];
   const tail = EDGE_TAIL * smallestRise(heights);
   const edgeWidth =
     pinnedWidth ??
@@ -62,9 +63,10 @@ export function usableLabels(
   leastKept = LEAST_KEPT,
 ): Uint16Array {
   const { data } = labels;
-  const depths = zeroRows(count + 1, 256);
-  for (let n = 0; n < data.length; n++) if (!outliers[n]) depths[data[n]][distance[n]]++;
-  const limits = depths.map((histogram) => {
+  const depths = new Uint32Array(256 * (count + 1));
+  for (let n = 0; n < data.length; n++) depths[256 * data[n] + distance[n]] += 1 - outliers[n];
+  const limits = Int32Array.from({ length: count + 1 }, (_, label) => {
+    const histogram = depths.subarray(256 * label, 256 * (label + 1));
     const least = leastKept * histogram.reduce((a, b) => a + b);
     let [depth, kept] = [256, 0];
     while (kept < least) kept += histogram[--depth];
@@ -76,23 +78,6 @@ export function usableLabels(
   return usable;
 }
 
-/** Pixels next to a higher terrace, and pixels next to a lower one. Labels ascend with height. */
-function edgeMarks({ width, data }: Raster<Uint16Array>): Uint8Array[] {
-  const [foot, brink] = [new Uint8Array(data.length), new Uint8Array(data.length)];
-  const compare = (a: number, b: number): void => {
-    if (data[a] === 0 || data[b] === 0) return;
-    foot[data[a] < data[b] ? a : b] = 1;
-    brink[data[a] < data[b] ? b : a] = 1;
-  };
-  for (let start = 0; start < data.length; start += width) {
-    for (let n = start; n < start + width; n++) {
-      if (n > start && data[n] !== data[n - 1]) compare(n, n - 1);
-      if (start > 0 && data[n] !== data[n - width]) compare(n, n - width);
-    }
-  }
-  return [foot, brink];
-}
-
 /** How far from one side of the edges the mean residual still leans, in the direction of `sign`. */
 function reachOf(
   own: Uint8Array,
@@ -101,9 +86,10 @@ function reachOf(
   sign: number,
   tail: number,
 ): number {
+  const farthest = THIRDS * (MAX_EDGE_WIDTH + 3);
   const [counts, totals, squares] = zeroRows(3, 86);
   for (let n = 0; n < own.length; n++) {
-    if (own[n] >= other[n] || Number.isNaN(residuals[n])) continue;
+    if (own[n] > farthest || own[n] >= other[n] || Number.isNaN(residuals[n])) continue;
     const ring = Math.floor(own[n] / THIRDS);
     counts[ring]++;
     totals[ring] += sign * residuals[n];

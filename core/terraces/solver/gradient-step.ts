@@ -2,6 +2,7 @@ import { minimizeAdam } from '../../numerics/adam.ts';
 import { minimizeLbfgsb } from '../../numerics/lbfgsb.ts';
 import type { Differentiable } from '../../numerics/minimizer.ts';
 import type { OptimizerOptions } from '../types.ts';
+import { subtractInto } from './line-background.ts';
 import { evaluate, type Evaluated, type Problem } from './pass.ts';
 import type { MStep } from './quick-step.ts';
 import { searchSpace, type SearchSpace } from './search-space.ts';
@@ -17,8 +18,13 @@ export function expectedLoss(
   space: SearchSpace,
 ): Differentiable {
   const { pixels } = current.sums;
+  const { frame } = problem;
+  const frozen = {
+    levelled: subtractInto(frame, current.state, frame.z, new Float64Array(frame.z.length)),
+    terraces: current.state.terraces,
+  };
   return (x) => {
-    const trial = evaluate(problem, applyStep(current.state, space.toStep(x)), current.state);
+    const trial = evaluate(problem, applyStep(current.state, space.toStep(x)), frozen);
     return {
       value: -trial.objective / pixels,
       gradient: space.gradient(trial).map((g) => -g / pixels),

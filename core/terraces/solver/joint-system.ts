@@ -1,7 +1,8 @@
 import { addRow, copySystem, type LinearSystem } from '../../numerics/linear-system.ts';
+import { sum } from '../../numerics/statistics.ts';
 import { dot } from '../../numerics/vectors.ts';
-import type { OffsetSums } from './line-sums.ts';
-import type { Evaluated, Sums } from './pass.ts';
+import type { Evaluated } from './pass.ts';
+import type { OffsetSums, Sums } from './sums.ts';
 import { addPrior } from './prior.ts';
 import { layoutOf, maxTau, MIN_TAU, type State } from './state.ts';
 
@@ -56,4 +57,11 @@ export function tauRoom(state: State, pixels: number): TauRoom[] {
     down: Math.min(0, Math.log(MIN_TAU / tau)),
     up: Math.max(0, Math.log(maxTau(pixels) / tau)),
   }));
+}
+
+/** How many times stiffer the weighted system is than the likelihood. */
+export function overstatement({ state, sums }: Pick<Evaluated, 'state' | 'sums'>): number {
+  const total = (key: 'weight' | 'curvature'): number =>
+    sum(sums.moments.map((moments, k) => moments[key] / state.terraces[k].scale ** 2));
+  return total('weight') / Math.max(total('curvature'), total('weight') / 10);
 }

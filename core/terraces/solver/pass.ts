@@ -1,12 +1,17 @@
-import type { LinearSystem } from '../../numerics/linear-system.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { logPeak } from './density.ts';
-import { EStep } from './e-step.ts';
 import type { Frame } from './frame.ts';
-import { LineBackground } from './line-background.ts';
-import { LineSums, type Moments, type OffsetSums } from './line-sums.ts';
 import { logPrior } from './prior.ts';
+import { ScanKernel } from './scan-kernel.ts';
 import type { State } from './state.ts';
+import {
+  readMoments,
+  readOffsets,
+  readSystem,
+  type Moments,
+  type OffsetSums,
+  type Sums,
+} from './sums.ts';
 
 /** The data, and what decides which terrace a pixel belongs to. */
 export interface Problem {
@@ -17,20 +22,18 @@ export interface Problem {
   offsetPrecision?: number;
 }
 
-export interface PassOptions {
-  /** Take the responsibilities from this state, as an M-step does. */
-  frozen?: State;
-  from?: number;
-  to?: number;
+/** What an M-step holds fixed: the responsibilities follow from these. */
+export interface Frozen {
+  levelled: Float64Array;
+  terraces: State['terraces'];
 }
 
-export interface Sums {
-  /** With labels or frozen responsibilities, the expected complete log-likelihood. */
-  logLikelihood: number;
-  pixels: number;
-  system: LinearSystem;
-  moments: Moments[];
-  offsets: OffsetSums[];
+export interface PassOptions {
+  frozen?: Frozen;
+  /** For a mixture: leave out the pixels where this is 0. */
+  only?: Uint16Array;
+  from?: number;
+  to?: number;
 }
 
 /** A state with its sums and its objective, which includes the prior. */
@@ -40,7 +43,7 @@ export interface Evaluated {
   objective: number;
 }
 
-export function evaluate(problem: Problem, state: State, frozen?: State): Evaluated {
+export function evaluate(problem: Problem, state: State, frozen?: Frozen): Evaluated {
   const sums = accumulate(problem, state, { frozen });
   return { state, sums, objective: sums.logLikelihood + sums.pixels * logPrior(state) };
 }
@@ -51,69 +54,49 @@ export function accumulate(
   state: State,
   options: PassOptions = {},
 ): Sums {
-  const { frozen, from = 0, to = frame.lines } = options;
-  const { points } = frame;
+  const { frozen, only, from = 0, to = frame.lines } = options;
   const complete = labels !== undefined || frozen !== undefined;
-  const background = new LineBackground(frame, state);
-  const sums = new LineSums(state, background, complete || state.distribution === 't');
-  const eStep = new EStep(labels ? [] : (frozen ?? state).terraces, points);
-  const frozenBackground = frozen && new LineBackground(frame, frozen);
-  const heights = new Float64Array(points);
-  const ones = new Float64Array(points).fill(1);
+  const kernel = new ScanKernel(frame, state, state.terraces);
+  const { code } = kernel;
+  const heights = kernel.doubles(code.heights);
+  const offsets: OffsetSums[] = [];
   let mixture = 0;
+  if (frozen) kernel.writeTerraces(code.frozenTerraces, frozen.terraces);
 
-  for (let line = from; line < to; line++) {
-    const z = frame.z.subarray(line * points, (line + 1) * points);
-    subtract(z, background.evaluate(line), heights);
+  kernel.forEachChunk(from, to, (first, lines) => {
+    const start = first * frame.points;
+    const end = start + lines * frame.points;
+    heights.set(frame.z.subarray(start, end));
     if (labels) {
-      addRuns(sums, labels.subarray(line * points, (line + 1) * points), heights, ones);
+      new Uint16Array(code.memory.buffer, code.labels.value).set(labels.subarray(start, end));
+      code.sumLabelled(first, lines);
     } else {
-      mixture += eStep.run(
-        frozenBackground
-          ? subtract(z, frozenBackground.evaluate(line), frozenBackground.values)
-          : heights,
+      if (only) for (let t = start; t < end; t++) if (only[t] === 0) heights[t - start] = NaN;
+      if (frozen) kernel.doubles(code.frozenHeights).set(frozen.levelled.subarray(start, end));
+      mixture += code.sumMixture(
+        first,
+        lines,
+        frozen !== undefined,
+        complete || state.distribution === 't',
       );
-      for (let i = 0; i < points; i++) if (Number.isNaN(heights[i])) heights[i] = 0;
-      eStep.responsibilities.forEach((shares, k) => sums.addStretch(k, heights, shares, 0, points));
     }
-    sums.closeLine(line);
-  }
-  sums.finish();
-  const { system, moments, offsets } = sums;
+    if (state.lineOffsets.length > 0) readOffsets(kernel, state, first, lines, offsets);
+  });
+
   let penalty = 0;
   for (const line of offsets) {
     line.weight += offsetPrecision;
     line.gradient -= offsetPrecision * state.lineOffsets[line.line];
     penalty += (offsetPrecision * state.lineOffsets[line.line] ** 2) / 2;
   }
-  const pixels = Math.round(sum(moments.map(({ count }) => count)));
+  const moments = readMoments(kernel, state);
   return {
     logLikelihood: (complete ? completeLogLikelihood(state, moments) : mixture) - penalty,
-    pixels,
-    system,
+    pixels: Math.round(sum(moments.map(({ count }) => count))),
+    system: readSystem(kernel, state),
     moments,
     offsets,
   };
-}
-
-function subtract(z: Float64Array, background: Float64Array, target: Float64Array): Float64Array {
-  for (let i = 0; i < z.length; i++) target[i] = z[i] - background[i];
-  return target;
-}
-
-function addRuns(
-  sums: LineSums,
-  labels: Uint16Array,
-  heights: Float64Array,
-  ones: Float64Array,
-): void {
-  for (let from = 0; from < labels.length;) {
-    const label = labels[from];
-    let to = from;
-    while (to < labels.length && labels[to] === label && !Number.isNaN(heights[to])) to++;
-    if (label > 0 && to > from) sums.addStretch(label - 1, heights, ones, from, to);
-    from = Math.max(to, from + 1);
-  }
 }
 
 function completeLogLikelihood({ terraces }: State, moments: Moments[]): number {

@@ -1,6 +1,6 @@
 import { solveSystem } from '../../numerics/linear-system.ts';
 import { clamp } from '../../numerics/vectors.ts';
-import { isEmpty, jointSystem, offsetStep, tauRoom } from './joint-system.ts';
+import { isEmpty, jointSystem, offsetStep, overstatement, tauRoom } from './joint-system.ts';
 import { evaluate, type Evaluated, type Problem } from './pass.ts';
 import { shapeStep } from './shape.ts';
 import { applyStep, type Step } from './state.ts';
@@ -10,6 +10,9 @@ export type MStep = (current: Evaluated) => Evaluated | undefined;
 
 /** Largest change of ln τ in one iteration. */
 const TAU_STRIDE = 1.5;
+
+/** Just under the 2 by which a plain step falls short on Cauchy data. */
+const BOLDEST = 1.8;
 
 export function weightStep({ state, sums }: Evaluated): number[] {
   return state.terraces.map(({ weight }, k) => sums.moments[k].count / sums.pixels - weight);
@@ -52,11 +55,36 @@ export function jointStep(problem: Problem, current: Evaluated, tauShare: number
   };
 }
 
+/**
+ * Robust weights overstate the curvature, so a plain step goes only part of the way. This one uses
+ * the true curvature, and lengthens the change of scale likewise. Nothing if there is none to gain.
+ */
+function boldStep(problem: Problem, current: Evaluated): Evaluated | undefined {
+  const { state, sums } = current;
+  const stiffness = Math.min(BOLDEST, overstatement(current));
+  if (!(stiffness > 1.1) || state.distribution !== 'cauchy') return undefined;
+  const soften = (values: Float64Array): Float64Array => values.map((value) => value / stiffness);
+  const system = { ...sums.system, matrix: sums.system.matrix.map(soften) };
+  const offsets = sums.offsets.map((line) => ({
+    ...line,
+    weight: line.weight / stiffness,
+    border: soften(line.border),
+  }));
+  const step = jointStep(problem, { ...current, sums: { ...sums, system, offsets } }, 1);
+  const logScale = Array.from(
+    step.logScale,
+    (change) => change * (Math.abs(change) < 0.3 ? BOLDEST : 1),
+  );
+  return evaluate(problem, applyStep(state, { ...step, logScale }));
+}
+
 export function quickMStep(problem: Problem): MStep {
   const advance = (from: Evaluated, tauShare: number, share = 1): Evaluated =>
     evaluate(problem, applyStep(from.state, jointStep(problem, from, tauShare), share));
 
   return (current) => {
+    const bold = boldStep(problem, current);
+    if (bold && bold.objective > current.objective) return bold;
     for (const tauShare of current.state.decay.length > 0 ? [1, 0.3, 0.05] : []) {
       let trial = advance(current, tauShare);
       // The valley in τ is curved: let the linear unknowns catch up before judging the move.

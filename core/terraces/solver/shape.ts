@@ -2,7 +2,7 @@ import trigamma from '@stdlib/math-base-special-trigamma';
 import { clamp } from '../../numerics/vectors.ts';
 import type { Distribution, Terrace } from '../types.ts';
 import { logPeakByDf } from './density.ts';
-import type { Moments } from './line-sums.ts';
+import type { Moments } from './sums.ts';
 
 /** By ln σ and ln ν. */
 export interface ShapeVector {

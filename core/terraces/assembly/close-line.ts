@@ -1,0 +1,95 @@
+import {
+  add,
+  addProducts,
+  at,
+  clear,
+  pair,
+  put,
+  putPair,
+  row,
+} from '../../numerics/assembly/memory';
+import {
+  along,
+  byTerrace,
+  columnCount,
+  columnOf,
+  columns,
+  degree,
+  factors,
+  gradient,
+  gram,
+  lineTable,
+  matrix,
+  offsetSums,
+  points,
+  pulls,
+  size,
+  small,
+  stretchWeights,
+  stride,
+  termCount,
+  terms,
+  terraceCount,
+  weights,
+} from './scan';
+
+/**
+ * Folds the line's sums into the lower triangle of the system. On one line every polynomial term
+ * is a multiple of some T_n, so a few sums along the line stand for the whole design matrix.
+ */
+export function closeLine(chunkLine: i32): void {
+  const first = terraceCount;
+  const across = row(lineTable, chunkLine, degree + 2) + 8;
+  fillGram();
+  clear(small, columnCount);
+  addProducts(small, pulls, columns, stride, columnCount, 0, points);
+  const offset = row(offsetSums, chunkLine, size + 2);
+  put(offset, 0, at(gram, 0));
+  put(offset, 1, at(small, 0));
+
+  for (let k = 0; k < first; k++) {
+    add(matrix, k * size + k, at(byTerrace, k * columnCount));
+    put(offset, 2 + k, at(byTerrace, k * columnCount));
+  }
+  for (let j = 0; j < size - first; j++) {
+    const isTerm = j + 1 < termCount;
+    const factor = isTerm ? at(across, <i32>at(terms, 3 * j + 5)) : 1;
+    const column = isTerm ? <i32>at(terms, 3 * j + 4) : degree + 2 + j - termCount;
+    put(factors, j, factor);
+    store<i32>(columnOf + (j << 2), column);
+    const target = row(matrix, first + j, size);
+    const products = row(gram, column, columnCount);
+    for (let k = 0; k < first; k++)
+      add(target, k, factor * at(byTerrace, k * columnCount + column));
+    for (let l = 0; l <= j; l++)
+      add(
+        target,
+        first + l,
+        factor * at(factors, l) * at(products, load<i32>(columnOf + (l << 2))),
+      );
+    add(gradient, first + j, factor * at(small, column));
+    put(offset, 2 + first + j, factor * at(products, 0));
+  }
+  clear(weights, stride);
+  clear(pulls, stride);
+  clear(byTerrace, first * columnCount);
+}
+
+function fillGram(): void {
+  clear(small, 2 * degree + 1);
+  addProducts(small, weights, along, stride, 2 * degree + 1, 0, points);
+  for (let a = 0; a < columnCount; a++) {
+    const products = row(gram, a, columnCount);
+    if (a <= degree) {
+      // T_a T_b = (T_{a+b} + T_{a−b}) / 2
+      for (let b = 0; b <= a; b++) put(products, b, (at(small, a + b) + at(small, a - b)) / 2);
+    } else {
+      const column = row(columns, a, stride);
+      for (let i = 0; i < points; i += 2)
+        putPair(stretchWeights, i, f64x2.mul(pair(weights, i), pair(column, i)));
+      clear(products, a + 1);
+      addProducts(products, stretchWeights, columns, stride, a + 1, 0, points);
+    }
+    for (let b = 0; b < a; b++) put(gram, b * columnCount + a, at(products, b));
+  }
+}

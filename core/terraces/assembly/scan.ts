@@ -1,0 +1,103 @@
+import { allocate, reset } from '../../numerics/assembly/memory';
+
+/** Doubles per terrace: loc, scale, df (Infinity for normal), and ln π p at the centre. */
+export const TERRACE = 4;
+/** Doubles per decay: 1 for log and 0 for exp, tau, coef. */
+export const DECAY = 3;
+/** Doubles per terrace: count, weight, square, logSpread and curvature, as in `Moments`. */
+export const MOMENTS = 5;
+
+export let points = 0;
+/** Of every table whose rows run along a line. */
+export let stride = 0;
+export let terraceCount = 0;
+export let degree = 0;
+export let decayCount = 0;
+export let termCount = 0;
+/** T_0 … T_d and two per decay. */
+export let columnCount = 0;
+/** Unknowns of the joint system, without the prior's. */
+export let size = 0;
+
+// Written by the caller.
+export let terraces: usize = 0;
+export let decays: usize = 0;
+/** Per polynomial term: its coefficient, its degree along the line, and its degree across. */
+export let terms: usize = 0;
+/** T_0 … T_2d along a line. */
+export let along: usize = 0;
+/** T_0 … T_d, then the derivatives by each decay's coefficient and ln τ on the current line. */
+export let columns: usize = 0;
+/** Per line of the chunk: its offset, then T_0 … T_d across the lines. */
+export let lineTable: usize = 0;
+/** The chunk's heights, responsibilities' heights if they are frozen, and labels, line after line. */
+export let heights: usize = 0;
+export let frozenHeights: usize = 0;
+export let frozenTerraces: usize = 0;
+export let labels: usize = 0;
+
+// Read by the caller.
+export let matrix: usize = 0;
+export let gradient: usize = 0;
+export let moments: usize = 0;
+/** Per line of the chunk: the weight and gradient of its offset, then its border. */
+export let offsetSums: usize = 0;
+
+// Working space.
+export let levelled: usize = 0;
+export let shares: usize = 0;
+export let densityTotals: usize = 0;
+export let shifts: usize = 0;
+export let stretchWeights: usize = 0;
+export let weights: usize = 0;
+export let pulls: usize = 0;
+export let byTerrace: usize = 0;
+export let gram: usize = 0;
+export let small: usize = 0;
+export let factors: usize = 0;
+export let columnOf: usize = 0;
+
+export function prepareScan(
+  linePoints: i32,
+  chunkLines: i32,
+  count: i32,
+  polynomialDegree: i32,
+  decayTerms: i32,
+): void {
+  points = linePoints;
+  stride = (points + 3) & ~1;
+  terraceCount = count;
+  degree = polynomialDegree;
+  decayCount = decayTerms;
+  termCount = ((degree + 1) * (degree + 2)) / 2;
+  columnCount = degree + 1 + 2 * decayCount;
+  size = count + termCount - 1 + 2 * decayCount;
+
+  reset();
+  terraces = allocate(TERRACE * count);
+  frozenTerraces = allocate(TERRACE * count);
+  decays = allocate(DECAY * decayCount);
+  terms = allocate(3 * termCount);
+  along = allocate((2 * degree + 1) * stride);
+  columns = allocate(columnCount * stride);
+  lineTable = allocate(chunkLines * (degree + 2));
+  heights = allocate(chunkLines * points);
+  frozenHeights = allocate(chunkLines * points);
+  labels = allocate((chunkLines * points) / 4 + 1);
+  matrix = allocate(size * size);
+  gradient = allocate(size);
+  moments = allocate(MOMENTS * count);
+  offsetSums = allocate(chunkLines * (size + 2));
+  levelled = allocate(stride);
+  shares = allocate(max(1, count) * stride);
+  densityTotals = allocate(stride);
+  shifts = allocate(stride);
+  stretchWeights = allocate(stride);
+  weights = allocate(stride);
+  pulls = allocate(stride);
+  byTerrace = allocate(count * columnCount);
+  gram = allocate(columnCount * columnCount);
+  small = allocate(2 * degree + 1 + columnCount);
+  factors = allocate(size);
+  columnOf = allocate(size);
+}

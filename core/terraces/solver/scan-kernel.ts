@@ -1,0 +1,101 @@
+import { chebyshevTable } from '../../numerics/chebyshev.ts';
+import type { Variable } from '../../numerics/wasm.ts';
+import type { Terrace } from '../types.ts';
+import { logPeak } from './density.ts';
+import type { Geometry } from './frame.ts';
+import { passKernel, type Exports } from './pass.kernel.ts';
+import { polynomialTerms } from './polynomial.ts';
+import type { State } from './state.ts';
+
+/** Pixels handed to the kernel at a time; few enough to stay in the cache. */
+const CHUNK_PIXELS = 16_384;
+
+const tables = new Map<string, Float64Array[]>();
+const MOST_TABLES = 32;
+
+/** T_0 … T_degree at `count` points from −1 to 1, or the reverse. */
+function tableOf(degree: number, count: number, ascending: boolean): Float64Array[] {
+  const key = [degree, count, ascending].join();
+  let table = tables.get(key);
+  if (!table) {
+    const half = (count - 1) / 2 || 1;
+    table = chebyshevTable(
+      degree,
+      Float64Array.from({ length: count }, (_, i) => (ascending ? 1 : -1) * (i / half - 1)),
+    );
+    if (tables.size === MOST_TABLES) tables.clear();
+    tables.set(key, table);
+  }
+  return table;
+}
+
+export type BackgroundState = Pick<State, 'degree' | 'polynomial' | 'decay' | 'lineOffsets'>;
+
+/** The kernel, loaded with one state. Making another one ends this one. */
+export class ScanKernel {
+  readonly code: Exports = passKernel();
+  private readonly chunkLines: number;
+  private readonly across: Float64Array[];
+
+  constructor(
+    { scan, points, lines }: Geometry,
+    private readonly state: BackgroundState,
+    terraces: readonly Terrace[] = [],
+  ) {
+    const { code } = this;
+    const { degree, polynomial, decay } = state;
+    const fastX = scan[2] === 'x';
+    const [xAscends, yAscends] = [scan[0] === 'l', scan[1] === 'b'];
+    this.chunkLines = Math.min(lines, Math.ceil(CHUNK_PIXELS / points));
+    this.across = tableOf(degree, lines, fastX ? yAscends : xAscends);
+    code.prepareScan(points, this.chunkLines, terraces.length, degree, decay.length);
+
+    const stride = code.stride.value;
+    tableOf(2 * degree, points, fastX ? xAscends : yAscends).forEach((values, n) => {
+      this.doubles(code.along).set(values, n * stride);
+      if (n <= degree) this.doubles(code.columns).set(values, n * stride);
+    });
+    this.doubles(code.terms).set(
+      polynomialTerms(degree).flatMap(([px, py], j) => [
+        polynomial[j],
+        fastX ? px : py,
+        fastX ? py : px,
+      ]),
+    );
+    this.doubles(code.decays).set(
+      decay.flatMap(({ kind, tau, coef }) => [Number(kind === 'log'), tau, coef]),
+    );
+    this.writeTerraces(code.terraces, terraces);
+  }
+
+  /** A view of the kernel's memory from an array's start. */
+  doubles({ value }: Variable, length?: number): Float64Array {
+    return new Float64Array(this.code.memory.buffer, value, length);
+  }
+
+  writeTerraces(target: Variable, terraces: readonly Terrace[]): void {
+    this.doubles(target).set(
+      terraces.flatMap((terrace) => [
+        terrace.loc,
+        terrace.scale,
+        terrace.df,
+        Math.log(terrace.weight) + logPeak(terrace),
+      ]),
+    );
+  }
+
+  /** Calls `use` for one chunk of lines after another, with their background terms loaded. */
+  forEachChunk(from: number, to: number, use: (first: number, lines: number) => void): void {
+    const { across, chunkLines } = this;
+    const { lineOffsets } = this.state;
+    const table = this.doubles(this.code.lineTable);
+    for (let first = from; first < to; first += chunkLines) {
+      const lines = Math.min(chunkLines, to - first);
+      for (let line = first, next = 0; line < first + lines; line++) {
+        table[next++] = lineOffsets.length > 0 ? lineOffsets[line] : 0;
+        for (let n = 0; n < across.length; n++) table[next++] = across[n][line];
+      }
+      use(first, lines);
+    }
+  }
+}
