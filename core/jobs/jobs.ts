@@ -4,7 +4,7 @@ import { openFile } from '../formats/open.ts';
 import type { Session } from '../session/session.ts';
 import { guessTerraces } from '../terraces/guess.ts';
 import { surveyStep } from '../terraces/hands-free/survey.ts';
-import { level } from '../terraces/level.ts';
+import { createLeveller } from '../terraces/level.ts';
 import type { Guess, GuessOptions } from '../terraces/types.ts';
 import { writeFitOutputs } from './fit-export.ts';
 import { runFit } from './fit-job.ts';
@@ -28,7 +28,7 @@ export const coreJobs = {
     options?: GuessOptions;
     roi?: Raster;
   }): Guess => guessTerraces(image, options, roi),
-  level,
+  level: createLeveller(),
   survey: surveyStep,
   writeLevelOutputs: ({ dir, session }: { dir: string; session: Session }): Promise<void> =>
     writeLevelOutputs(dir, session),

@@ -9,6 +9,7 @@ import {
   type LevelSettings,
   type Raster,
 } from '../../core/terraces/index.ts';
+import { createLeveller } from '../../core/terraces/level.ts';
 import { SCENE_KINDS, simulateScan } from '../../core/terraces/simulate/scenes.ts';
 import { knownScan } from './known-scan.ts';
 import { score } from './score.ts';
@@ -113,6 +114,27 @@ describe('the choices', () => {
       8,
     );
   });
+});
+
+it('a leveller that remembers gives the same results as one that does not', () => {
+  const remembering = createLeveller();
+  const changes: LevelSettings[] = [
+    {},
+    { degree: 3 },
+    { degree: 5 },
+    { edgeWidth: 1 },
+    { rows: 'none' },
+    { terraces: 2 },
+    { minSize: 900 },
+    { drop: [{ x: 2, y: 50 }] },
+  ];
+  for (const { image } of [knownScan({ lineNoise: 0.05 }), knownScan({ seed: 2 })]) {
+    for (const settings of changes.flatMap((change) => [change, {}])) {
+      expect(remembering({ image, settings }).parameters).toEqual(
+        level({ image, settings }).parameters,
+      );
+    }
+  }
 });
 
 describe('corrections', () => {

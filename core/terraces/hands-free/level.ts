@@ -8,13 +8,18 @@ import { fitWarnings } from '../warnings.ts';
 import { doubts, isTooUncertain } from './doubts.ts';
 import { finalMap } from './final-map.ts';
 import { measure } from './measure.ts';
+import type { SegmentMemo } from './memo.ts';
 import { withStrayLinesLevelled } from './stray-lines.ts';
 import { uncertainty } from './uncertainty.ts';
 
 /** Levels a scan, choosing from the data whatever the settings leave open. */
-export function levelHandsFree(input: LevelInput, control: Control): LevelResult {
+export function levelHandsFree(
+  input: LevelInput,
+  control: Control,
+  memo?: SegmentMemo,
+): LevelResult {
   const startedAt = performance.now();
-  const measured = measure(input, control);
+  const measured = measure(input, control, memo);
   const { fit, labelled, surroundings } = measured;
   const { frame } = labelled;
 

@@ -9,8 +9,9 @@ import { chooseBackground } from './choose-background.ts';
 import { outliersUnderCreep } from './creep-start.ts';
 import { linearFit, type Labelled } from './linear-fit.ts';
 import { byLines } from './rasters.ts';
+import { SegmentMemo } from './memo.ts';
 import { chooseWithScanOrder, frameAlongLines, type Choice } from './scan-order.ts';
-import { segment, type Segmented } from './segment.ts';
+import type { Segmented } from './segment.ts';
 
 import type { Measurement } from './uncertainty.ts';
 import { usableLabels, type Surroundings } from './usable.ts';
@@ -21,10 +22,14 @@ export interface Measured extends Measurement {
 }
 
 /** Finds the terraces, chooses the background, and fits both to the terraces' interiors. */
-export function measure({ image, roi, settings = {} }: LevelInput, control: Control): Measured {
+export function measure(
+  { image, roi, settings = {} }: LevelInput,
+  control: Control,
+  memo = new SegmentMemo(),
+): Measured {
   const { distribution = 'normal', degree, rows, scan } = settings;
   const first = scan ? createFrame(image, parseScanOrder(scan), roi) : frameAlongLines(image, roi);
-  const segmented = segment(first, settings, control);
+  const segmented = memo.segment(first, settings, control);
   const { usable, texture } = segmented;
   const found = { frame: first, labels: usable, count: segmented.surroundings.count };
 

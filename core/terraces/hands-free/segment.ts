@@ -91,7 +91,7 @@ export function segment(frame: Frame, settings: LevelSettings, control: Control)
   };
 }
 
-function generousStructure({ degree = 0 }: LevelSettings): Structure {
+export function generousStructure({ degree = 0 }: LevelSettings): Structure {
   return { degree: Math.max(4, degree), decay: [], rows: 'offset' };
 }
 

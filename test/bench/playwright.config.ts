@@ -1,0 +1,3 @@
+import config from '../app/playwright.config.ts';
+
+export default { ...config, testMatch: '*.bench.ts', expect: { timeout: 90_000 } };
