@@ -48,7 +48,7 @@ export function copyPixels(
   to?: ArrayLike<number>,
 ): void {
   const count = (from ?? to ?? source.status).length;
-  for (let i = 0, run = 1; i < count; i += run) {
+  for (let i = 0, run: number; i < count; i += run) {
     const [read, write] = [from ? from[i] : i, to ? to[i] : i];
     // Pixels mostly come in rows, and a row that runs forwards is copied in one piece.
     const way = (list?: ArrayLike<number>): number =>
