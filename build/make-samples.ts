@@ -6,6 +6,7 @@ import { writeTiff } from '../core/formats/tiff/write.ts';
 import { Random } from '../core/numerics/random.ts';
 import { simulateScan } from '../core/terraces/simulate/scenes.ts';
 import { writeEdsSample } from './eds-sample.ts';
+import { writeEelsSample } from './eels-sample.ts';
 
 const SEED = 1;
 const NANOMETRE = 1e-9;
@@ -113,3 +114,4 @@ for (const [ending, content] of Object.entries(mapFiles))
   await writeFile(new URL(`../assets/samples/simulated-map.${ending}`, import.meta.url), content);
 
 await writeEdsSample();
+await writeEelsSample();

@@ -39,9 +39,13 @@ export class MapModel {
   constructor(
     readonly dataset: Dataset,
     spec?: ModelSpec,
-    { variance, maps }: { variance?: SignalMap['variance']; maps?: ParameterMaps } = {},
+    {
+      variance,
+      lowLosses,
+      maps,
+    }: Pick<SignalMap, 'variance' | 'lowLosses'> & { maps?: ParameterMaps } = {},
   ) {
-    this.map = { ...signalMapOf(dataset), variance };
+    this.map = { ...signalMapOf(dataset), variance, lowLosses };
     checkData(this.map);
     const { x, y, binned, data, counts } = sumSignal(this.map);
     this.shared = new Model({ x, y, binned, data: data.map((sum, i) => sum / counts[i]) }, spec);

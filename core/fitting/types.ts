@@ -52,6 +52,8 @@ export interface SignalAxes {
   /** Of each point of an image. */
   y?: ArrayLike<number>;
   binned?: boolean;
+  /** This signal's own low loss, for EELS edges that take one per pixel. */
+  lowLoss?: ArrayLike<number>;
 }
 
 /** `poisson` takes each point's counts, but at least 1, for its variance. */

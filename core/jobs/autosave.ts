@@ -22,10 +22,18 @@ const keys = new WeakMap<MapRequest, string>();
 
 /** Everything that the fitted values depend on. Hashed once, since the data may be large. */
 function keyOf(request: MapRequest): string {
-  const { dataset, model, settings, variances, mapSettings, mask } = request;
+  const { dataset, model, settings, variances, mapSettings, mask, lowLosses } = request;
   const key =
     keys.get(request) ??
-    fingerprint({ map: signalMapOf(dataset), model, settings, variances, mapSettings, mask });
+    fingerprint({
+      map: signalMapOf(dataset),
+      model,
+      settings,
+      variances,
+      mapSettings,
+      mask,
+      lowLosses,
+    });
   keys.set(request, key);
   return key;
 }

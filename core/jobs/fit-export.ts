@@ -1,12 +1,15 @@
 import { join } from 'node:path';
 import { InputError } from '../data/errors.ts';
+import { withOwnLowLoss } from '../fitting/eels/low-loss.ts';
 import { evaluateModel } from '../fitting/evaluate.ts';
+import { lowLossAt } from '../fitting/maps/low-losses.ts';
 import { unusedName } from '../fitting/resolve.ts';
 import { signalOf } from '../fitting/signal.ts';
 import type { ModelState, Signal } from '../fitting/types.ts';
 import type { Session } from '../session/session.ts';
 import { formatTable } from './csv.ts';
 import { compositionPictures, formatLines } from './eds-export.ts';
+import { formatEdges, fractionPictures } from './eels-export.ts';
 import { writeMapPictures } from './map-export.ts';
 import { saveSession } from './session-files.ts';
 import { checkNotOverwritten, makeFolder, writeWhole } from './write-file.ts';
@@ -32,18 +35,20 @@ export async function writeFitOutputs(
 ): Promise<void> {
   const { dataset, source } = session;
   if (!session.fitting) throw new InputError('there is no model to export yet');
-  const signal = signalOf(dataset, source.frame);
+  const lowLoss = lowLossAt(session.fitting.lowLosses, source.frame);
+  const signal = { ...signalOf(dataset, source.frame), lowLoss };
   // One signal taken from a map leaves the map's own results behind.
   const fitting =
     signal.data.length < dataset.data.length
       ? session.fitting
       : { ...session.fitting, maps: undefined, mapReport: undefined, mask: undefined };
-  const lineTable = fitting.maps ? undefined : formatLines(fitting);
-  const [curves, model, lines] = ['curves.csv', modelName, 'lines.csv'].map((name) =>
+  const table = fitting.maps ? undefined : (formatLines(fitting) ?? formatEdges(fitting));
+  const tableName = fitting.analysis?.kind === 'eels' ? 'edges.csv' : 'lines.csv';
+  const [curves, model, tablePath] = ['curves.csv', modelName, tableName].map((name) =>
     join(dir, name),
   );
   await checkNotOverwritten(
-    [curves, model, ...(lineTable ? [lines] : [])],
+    [curves, model, ...(table ? [tablePath] : [])],
     [source.path, ...inputs],
   );
   await makeFolder(dir);
@@ -53,10 +58,11 @@ export async function writeFitOutputs(
       dir,
       { dataset, model: fitting.model, maps },
       [source.path, ...inputs],
-      compositionPictures(dataset, fitting),
+      [...compositionPictures(dataset, fitting), ...fractionPictures(dataset, fitting)],
     );
   else await writeWhole(curves, formatCurves(fitting.model, signal));
-  if (lineTable) await writeWhole(lines, lineTable);
-  await writeWhole(model, `${JSON.stringify(fitting.model, null, 2)}\n`);
+  if (table) await writeWhole(tablePath, table);
+  const alone = maps ? fitting.model : withOwnLowLoss(fitting.model, signal);
+  await writeWhole(model, `${JSON.stringify(alone, null, 2)}\n`);
   await saveSession(join(dir, 'session.ledge'), { ...session, fitting });
 }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Dataset } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
+import { lowLossAt } from '../fitting/maps/low-losses.ts';
 import { modelAt } from '../fitting/maps/parameter-maps.ts';
 import { signalAxes, signalOf } from '../fitting/signal.ts';
 import { isUnweighted, withCountingNoise } from '../fitting/solver/counting-noise.ts';
@@ -15,7 +16,7 @@ export interface FitFileRequest extends Selection {
   path: string;
   modelPath?: string;
   /** A model made from elements, in place of a file's or the session's. */
-  built?: { model: ModelSpec; analysis: FitWork['analysis'] };
+  built?: { model: ModelSpec } & Pick<FitWork, 'analysis' | 'lowLosses'>;
   /** The name of one of the session's stored models. */
   stored?: string;
   /** Those given replace the session's. */
@@ -83,7 +84,8 @@ export async function fitFile(
   const { modelPath, pixel, out } = request;
   const { dataset, source, fitting: saved } = session;
   const frame = pixel ? indexOfPixel(dataset, pixel) : source.frame;
-  const signal = signalOf(dataset, frame);
+  const { lowLosses } = request.built ?? saved ?? {};
+  const signal = { ...signalOf(dataset, frame), lowLoss: lowLossAt(lowLosses, frame) };
   const spec =
     request.built?.model ??
     (modelPath === undefined
@@ -116,6 +118,7 @@ export async function fitFile(
     analysis: analysisOf(request, saved),
     options,
     variances,
+    lowLosses,
     stored: saved?.stored ?? [],
   };
   await writeFitOutputs(out, { ...session, source: { ...source, frame }, fitting }, modelName);

@@ -8,7 +8,10 @@ import type { ModelSpec, SignalAxes } from '../fitting/types.ts';
 import { openFile, readFileBytes } from '../formats/open.ts';
 import { decodeText } from '../formats/text.ts';
 
-async function naming<Result>(subject: string, read: () => Promise<Result>): Promise<Result> {
+export async function naming<Result>(
+  subject: string,
+  read: () => Promise<Result>,
+): Promise<Result> {
   try {
     return await read();
   } catch (error) {

@@ -1,7 +1,15 @@
 import type { Dataset, NumericArray } from '../data/dataset.ts';
 import { fitComponent, fitModel } from '../fitting/fit.ts';
+import { lowLossAt, type LowLosses } from '../fitting/maps/low-losses.ts';
 import { signalOf } from '../fitting/signal.ts';
-import type { FitControl, FitResult, ModelSpec, Range, Signal } from '../fitting/types.ts';
+import type {
+  FitControl,
+  FitOptions,
+  FitResult,
+  ModelSpec,
+  Range,
+  Signal,
+} from '../fitting/types.ts';
 import type { FitSettings } from '../session/session.ts';
 import type { Control } from '../terraces/types.ts';
 
@@ -11,14 +19,26 @@ export type FitRequest = ({ dataset: Dataset; frame?: number } | { signal: Signa
   options?: FitSettings;
   /** As in `FitWork`. */
   variances?: NumericArray;
+  /** As in `FitWork`, for a request with `dataset`. */
+  lowLosses?: LowLosses;
   /** Fits only this component, from estimated start values. */
   component?: { name: string; range?: Range };
 };
 
-export function runFit(request: FitRequest, { onProgress, isCancelled }: Control = {}): FitResult {
-  const { model, component, variances } = request;
+/** A request and a job's control, in the terms of `fitModel`. */
+export function prepareFit(
+  request: FitRequest,
+  { onProgress, isCancelled }: Control = {},
+): { signal: Signal; options: FitOptions; control: FitControl } {
+  const { variances, lowLosses } = request;
   const { variance, ...options } = request.options ?? {};
-  const given = 'signal' in request ? request.signal : signalOf(request.dataset, request.frame);
+  const given =
+    'signal' in request
+      ? request.signal
+      : {
+          ...signalOf(request.dataset, request.frame),
+          lowLoss: lowLossAt(lowLosses, request.frame ?? 0),
+        };
   const unweighted = options.loss === 'poisson';
   const signal = {
     ...given,
@@ -33,6 +53,12 @@ export function runFit(request: FitRequest, { onProgress, isCancelled }: Control
       onProgress?.({ iteration, objective, change, maxIterations: options.maxIterations ?? NaN });
     },
   };
+  return { signal, options, control };
+}
+
+export function runFit(request: FitRequest, given?: Control): FitResult {
+  const { model, component } = request;
+  const { signal, options, control } = prepareFit(request, given);
   return component
     ? fitComponent(model, signal, component.name, { ...options, range: component.range }, control)
     : fitModel(model, signal, options, control);

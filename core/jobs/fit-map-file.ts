@@ -110,11 +110,13 @@ export async function fitMapFile(
         "--resume would mix pixels fitted with the session's settings and with others; leave out one or the other",
       );
   }
+  const { lowLosses } = request.built ?? saved ?? {};
   const job = {
     dataset,
     model,
     settings,
     variances,
+    lowLosses,
     mapSettings,
     mask,
     maps,
@@ -133,6 +135,7 @@ export async function fitMapFile(
       model,
       options: settings,
       variances,
+      lowLosses,
       stored: saved?.stored ?? [],
       maps,
       mapSettings,

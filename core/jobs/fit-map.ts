@@ -1,5 +1,6 @@
 import type { Dataset, NumericArray } from '../data/dataset.ts';
 import { describeMaps } from '../fitting/maps/describe.ts';
+import type { LowLosses } from '../fitting/maps/low-losses.ts';
 import { multifit } from '../fitting/maps/multifit.ts';
 import { createMaps } from '../fitting/maps/parameter-maps.ts';
 import { samfire, type LogEntry } from '../fitting/maps/samfire.ts';
@@ -15,6 +16,7 @@ export interface MapRequest {
   settings: FitSettings;
   /** As in `FitWork`. */
   variances?: NumericArray;
+  lowLosses?: LowLosses;
   mapSettings: MapSettings;
   mask?: Uint8Array;
   /** Start values, and with `resume` the pixels that are done. They are not changed. */
@@ -45,9 +47,9 @@ export async function loadAutosave(
   return (await import('./autosave.ts')).readAutosave(path, request);
 }
 
-function jobOf({ dataset, model, settings, variances }: MapRequest): MapJob {
+function jobOf({ dataset, model, settings, variances, lowLosses }: MapRequest): MapJob {
   const { variance = settings.loss === 'poisson' ? undefined : variances, ...options } = settings;
-  return { model, options, map: { ...signalMapOf(dataset), variance } };
+  return { model, options, map: { ...signalMapOf(dataset), variance, lowLosses } };
 }
 
 /** Fits every pixel. The result is the same for any number of workers. */

@@ -6,6 +6,7 @@ import { guessTerraces } from '../terraces/guess.ts';
 import { surveyStep } from '../terraces/hands-free/survey.ts';
 import { createLeveller } from '../terraces/level.ts';
 import type { Guess, GuessOptions } from '../terraces/types.ts';
+import { buildEels, smartFitEels } from './eels.ts';
 import { writeFitOutputs } from './fit-export.ts';
 import { runFit } from './fit-job.ts';
 import { writeLevelOutputs } from './level-export.ts';
@@ -34,6 +35,8 @@ export const coreJobs = {
     writeLevelOutputs(dir, session),
   fit: runFit,
   calibrateEds,
+  buildEels,
+  smartFitEels,
   ...mapJobs,
   writeFitOutputs: ({ dir, session }: { dir: string; session: Session }): Promise<void> =>
     writeFitOutputs(dir, session),

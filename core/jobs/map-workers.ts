@@ -31,7 +31,7 @@ function inSharedMemory(values: ArrayLike<number>): NumericArray {
 
 /** Spectrum images are read into shared memory; anything else is copied there once. */
 function shareJob({ map, ...job }: MapJob): MapJob {
-  const { x, y, data, variance } = map;
+  const { x, y, data, variance, lowLosses } = map;
   return {
     ...job,
     map: {
@@ -40,6 +40,7 @@ function shareJob({ map, ...job }: MapJob): MapJob {
       y: y && inSharedMemory(y),
       data: inSharedMemory(data),
       variance: typeof variance === 'object' ? inSharedMemory(variance) : variance,
+      lowLosses: lowLosses && { ...lowLosses, data: inSharedMemory(lowLosses.data) },
     },
   };
 }

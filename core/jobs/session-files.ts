@@ -42,6 +42,8 @@ export async function saveSession(
       `the data are too large to keep in a session, and ${session.source.name} has moved or changed; put it back and save again`,
     );
   }
+  if ((session.fitting?.lowLosses?.data.byteLength ?? 0) + (hash ? 0 : size) > GREATEST_EMBED_BYTES)
+    throw new InputError('the low losses of all pixels are too large to keep in a session');
   const from = session.source.path;
   const source = {
     ...session.source,

@@ -90,6 +90,8 @@ export const analysisSchema = z.discriminatedUnion('kind', [
     collection: z.number().optional(),
     fineStructure: z.boolean().optional(),
     fineStructureWidth: z.number().optional(),
+    freeOnsets: z.boolean().optional(),
+    gosPath: z.string().optional(),
   }),
 ]) satisfies z.ZodType<FitWork['analysis']>;
 
@@ -99,6 +101,7 @@ export const storedFitSchema = z.object({
   options: fitSettingsSchema,
   variances: packedArraySchema.optional(),
   variancesPerPixel: z.boolean().optional(),
+  lowLosses: z.object({ channels: z.int().positive(), data: packedArraySchema }).optional(),
   report: fitReportSchema.optional(),
   maps: packedMapsSchema.optional(),
   mapSettings: mapSettingsSchema.optional(),

@@ -12,18 +12,22 @@ import type { FitWork } from './session.ts';
 type StoredFit = z.infer<typeof storedFitSchema>;
 
 /** `points` is the length of one spectrum or image. */
-export function packFit({ variances, maps, mask, ...work }: FitWork, points: number): StoredFit {
+export function packFit(
+  { variances, lowLosses, maps, mask, ...work }: FitWork,
+  points: number,
+): StoredFit {
   return {
     ...work,
     variances: variances && packArray(variances),
     ...(variances && variances.length > points && { variancesPerPixel: true }),
+    lowLosses: lowLosses && { ...lowLosses, data: packArray(lowLosses.data) },
     maps: maps && packMaps(maps),
     mask: mask && packArray(mask),
   };
 }
 
 export function unpackFit(
-  { variances, variancesPerPixel, maps, mask, ...stored }: StoredFit,
+  { variances, variancesPerPixel, lowLosses, maps, mask, ...stored }: StoredFit,
   dataset: Dataset,
 ): FitWork {
   try {
@@ -36,6 +40,12 @@ export function unpackFit(
       model: completeModel(stored.model, map),
       stored: stored.stored.map(({ name, model }) => ({ name, model: completeModel(model, map) })),
       ...(variances && { variances: unpackArray(variances, points, 'the variances') }),
+      ...(lowLosses && {
+        lowLosses: {
+          ...lowLosses,
+          data: unpackArray(lowLosses.data, pixels * lowLosses.channels, 'the low losses'),
+        },
+      }),
       ...(maps && { maps: unpackMaps(maps) }),
       ...(mask && { mask: Uint8Array.from(unpackArray(mask, pixels, 'the mask')) }),
     };

@@ -2,6 +2,8 @@ import type { Dataset, NumericArray, Raster } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import type { Region } from '../data/regions.ts';
 import type { EdsAnalysis } from '../fitting/eds/analysis.ts';
+import type { EelsAnalysis } from '../fitting/eels/analysis.ts';
+import type { LowLosses } from '../fitting/maps/low-losses.ts';
 import type { MultifitOptions } from '../fitting/maps/multifit.ts';
 import type { SamfireOptions } from '../fitting/maps/planner.ts';
 import type { MapReport, ParameterMaps } from '../fitting/maps/types.ts';
@@ -45,18 +47,7 @@ export type MapSettings = { strategy: 'multifit' | 'samfire' } & Omit<
   'mask' | 'resume'
 >;
 
-/** What an EELS model was built from. Energies are in keV, angles in mrad and the width in eV. */
-export interface EelsAnalysis {
-  kind: 'eels';
-  elements: string[];
-  beamEnergy?: number;
-  convergence?: number;
-  collection?: number;
-  fineStructure?: boolean;
-  fineStructureWidth?: number;
-}
-
-export type { EdsAnalysis };
+export type { EdsAnalysis, EelsAnalysis };
 
 export interface FitWork {
   /** For a model that was built from elements. */
@@ -65,6 +56,8 @@ export interface FitWork {
   options: FitSettings;
   /** One per point of one signal, or of all, from a file. They weight the fit unless `options` give a variance or the Poisson loss. */
   variances?: NumericArray;
+  /** For EELS edges that take a low loss per pixel. */
+  lowLosses?: LowLosses;
   /** Of the fit that gave `model`. */
   report?: FitReport;
   stored: { name: string; model: ModelState }[];

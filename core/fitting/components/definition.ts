@@ -9,6 +9,8 @@ export interface Grid {
   step?: number;
   /** Whether a peak may be cut off where it has fallen to 1e-9 of its height. */
   truncate: boolean;
+  /** As in `SignalAxes`. A map's fit replaces it from pixel to pixel. */
+  lowLoss?: ArrayLike<number>;
 }
 
 /** One component's values and derivatives. Only the points from `from` up to `to` are written. */

@@ -1,5 +1,6 @@
 import { InputError } from '../../data/errors.ts';
 import { elementOf } from '../elements.ts';
+import { fractionsOf } from '../fractions.ts';
 import type { FitReport } from '../types.ts';
 import type { LineIntensities } from './intensities.ts';
 
@@ -47,30 +48,23 @@ export function matchKFactors(
 export function cliffLorimer(
   lines: LineIntensities,
   kFactors: KFactors,
-  { names, matrix }: FitReport['correlations'],
+  correlations: FitReport['correlations'],
 ): Composition {
   const matched = matchKFactors(Object.keys(lines), kFactors);
-  const measured = matched.map(({ line }) => lines[line]);
-  const places = matched.map(({ line }) => names.indexOf(`${line}.A`));
-  // A line that ended at 0 has no error, and counts as fixed there.
-  const stds = measured.map(({ intensity, std }) => (intensity === 0 ? 0 : std));
-  const covariance = (i: number, j: number): number =>
-    stds[i] * stds[j] * (i === j ? 1 : matrix[places[i]]?.[places[j]] || 0);
-
-  const normalised = (factors: number[], i: number): [number, number] => {
-    const total = factors.reduce((sum, factor, j) => sum + factor * measured[j].intensity, 0);
-    const fraction = (factors[i] * measured[i].intensity) / total;
-    const slopes = factors.map((factor, j) => (factor * (Number(i === j) - fraction)) / total);
-    let variance = 0;
-    slopes.forEach((a, j) => slopes.forEach((b, k) => (variance += a * b * covariance(j, k))));
-    return [fraction, fraction > 0 && fraction < 1 ? Math.sqrt(variance) : NaN];
-  };
-  const byWeight = matched.map(({ k }) => k);
-  const byAtoms = matched.map(({ k, element }) => k / elementOf(element).mass);
+  const shares = (divisor: (element: string) => number): [number, number][] =>
+    fractionsOf(
+      matched.map(({ line, element, k }) => ({
+        parameter: `${line}.A`,
+        value: lines[line].intensity,
+        std: lines[line].std,
+        factor: k / divisor(element),
+      })),
+      correlations,
+    );
+  const [byWeight, byAtoms] = [shares(() => 1), shares((element) => elementOf(element).mass)];
   return Object.fromEntries(
     matched.map(({ line, element }, i) => {
-      const [weightFraction, weightStd] = normalised(byWeight, i);
-      const [atomicFraction, atomicStd] = normalised(byAtoms, i);
+      const [[weightFraction, weightStd], [atomicFraction, atomicStd]] = [byWeight[i], byAtoms[i]];
       return [element, { line, weightFraction, weightStd, atomicFraction, atomicStd }];
     }),
   );

@@ -9,7 +9,7 @@ export interface Microscope {
 
 export const RYDBERG = 13.606;
 
-/** The generalised oscillator strength per Rydberg, at a loss in eV and Q = (q a0)². */
+/** The generalised oscillator strength per eV, at a loss in eV and Q = (q a0)². */
 export type OscillatorStrength = (loss: number, q2: number) => number;
 
 /** The collection angle that a parallel beam would need for the same signal at this loss. */
@@ -73,5 +73,9 @@ export function checkMicroscope({
       'the beam energy and the collection angle must be above 0, and the convergence angle at least 0',
     );
   }
+  if (beamEnergy > 5000)
+    throw new InputError(`the beam energy is in keV, so cannot be ${beamEnergy}`);
+  if (Math.max(convergence, collection) > 1000)
+    throw new InputError('the semi-angles are in mrad, and cannot be above 1000');
   return { beamEnergy, convergence, collection };
 }

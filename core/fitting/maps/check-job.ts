@@ -1,4 +1,5 @@
 import { InputError } from '../../data/errors.ts';
+import { checkLowLosses } from './low-losses.ts';
 import type { MapJob, SignalMap } from './types.ts';
 
 export function checkData({ rows, columns, x, data, variance }: SignalMap): void {
@@ -14,6 +15,7 @@ export function checkData({ rows, columns, x, data, variance }: SignalMap): void
 
 export function checkJob({ map, options, model }: MapJob): void {
   checkData(map);
+  checkLowLosses(map, model);
   if (map.variance !== undefined && options.loss === 'poisson')
     throw new InputError('the Poisson loss takes no variance: the model itself is the variance');
   if (!model.components.some(({ active }) => active))

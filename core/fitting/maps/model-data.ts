@@ -4,8 +4,9 @@ import { CompiledModel } from '../solver/compiled-model.ts';
 import { parameterStates, valuesOf } from '../solver/parameter-map.ts';
 import { selectPoints } from '../solver/points.ts';
 import type { ModelState, SignalAxes } from '../types.ts';
+import { lowLossAt } from './low-losses.ts';
 import { ownersOf } from './parameter-maps.ts';
-import type { ParameterMaps } from './types.ts';
+import type { ParameterMaps, SignalMap } from './types.ts';
 
 export interface ModelDataOptions {
   /** All active ones by default. */
@@ -17,7 +18,7 @@ export interface ModelDataOptions {
 /** The model at every point of every pixel. A pixel that lacks a free value of its own is NaN. */
 export function modelData(
   model: ModelState,
-  axes: SignalAxes,
+  axes: SignalAxes & Pick<SignalMap, 'lowLosses'>,
   maps: ParameterMaps,
   { components, extrapolate = false }: ModelDataOptions = {},
 ): Float64Array {
@@ -53,6 +54,7 @@ export function modelData(
     const values = defaults.map((value, p) =>
       maps.isSet[first + p] ? maps.values[first + p] : value,
     );
+    points.grid.lowLoss = lowLossAt(axes.lowLosses, pixel);
     const total = subset.evaluate(subset.load(values), false);
     points.indices.forEach((index, i) => {
       data[pixel * axes.x.length + index] = total[i] * (points.widths?.[i] ?? 1);

@@ -1,6 +1,5 @@
 import { componentType } from '../components/registry.ts';
 import { Fitter } from '../solver/fitter.ts';
-import type { Problem } from '../solver/problem.ts';
 import type { ModelState, Signal } from '../types.ts';
 
 import type { MapJob } from './types.ts';
@@ -102,15 +101,22 @@ export class PixelFitter {
 
   private load(pixel: number): void {
     if (pixel === this.loaded) return;
-    const { data, variance } = this.signalAt(pixel);
+    const { data, variance, lowLoss } = this.signalAt(pixel);
     this.loaded = -1;
+    this.fitter.problem.model.points.grid.lowLoss = lowLoss;
     this.fitter.setData(data, variance);
     this.loaded = pixel;
   }
 }
 
 /** Noise differs from point to point, and a misfit hardly does: so half the squared differences are the noise. */
-function roughMisfit({ observed: { data, weights }, prediction }: Problem): number {
+export function roughMisfit({
+  observed: { data, weights },
+  prediction,
+}: {
+  observed: Record<'data' | 'weights', Float64Array>;
+  prediction: Float64Array;
+}): number {
   let squares = 0;
   let differences = 0;
   let size = 0;

@@ -40,7 +40,8 @@ export class TaskRunner {
         `the fit range holds ${problem.prediction.length} points, too few for ${problem.size} free parameters`,
       );
     }
-    this.direct = DirectSolver.for(this.whole, job.map);
+    // The direct solver shares the model's curves between pixels, which their own low losses change.
+    this.direct = job.map.lowLosses ? undefined : DirectSolver.for(this.whole, job.map);
   }
 
   /** Works in the task's own `stored` arrays, and returns them. */

@@ -1,5 +1,6 @@
 import type { NumericArray } from '../../data/dataset.ts';
 import type { FitOptions, LossName, ModelState, SignalAxes } from '../types.ts';
+import type { LowLosses } from './low-losses.ts';
 
 /** Spectra or images, one after another, at the pixels of a grid. A line scan has one row. */
 export interface SignalMap extends SignalAxes {
@@ -8,6 +9,7 @@ export interface SignalMap extends SignalAxes {
   data: NumericArray;
   /** An array has a value for each point of one signal, or for each of all. */
   variance?: 'poisson' | number | NumericArray;
+  lowLosses?: LowLosses;
 }
 
 /** A pixel's status is its index in this list. */

@@ -1,6 +1,7 @@
 import type { Raster } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import type { Signal } from '../types.ts';
+import { lowLossAt, meanLowLoss } from './low-losses.ts';
 import { checkMask, ownersOf } from './parameter-maps.ts';
 import type { ParameterMaps, SignalMap } from './types.ts';
 
@@ -25,7 +26,8 @@ export function parameterMap(
 }
 
 /** One pixel's spectrum or image. It shares the map's data. */
-export function signalAt({ x, y, binned, data, variance }: SignalMap, pixel: number): Signal {
+export function signalAt(map: SignalMap, pixel: number): Signal {
+  const { x, y, binned, data, variance, lowLosses } = map;
   const [from, to] = [pixel * x.length, (pixel + 1) * x.length];
   const isPerPixel = typeof variance === 'object' && variance.length > x.length;
   return {
@@ -34,6 +36,7 @@ export function signalAt({ x, y, binned, data, variance }: SignalMap, pixel: num
     binned,
     data: data.subarray(from, to),
     variance: isPerPixel ? variance.subarray(from, to) : variance,
+    ...(lowLosses && { lowLoss: lowLossAt(lowLosses, pixel) }),
   };
 }
 
@@ -65,6 +68,7 @@ export function sumSignal(
     binned,
     data: total.map((value, i) => (counts[i] > 0 ? value : NaN)),
     variance: variance === undefined || variance === 'poisson' ? variance : variances,
+    ...(map.lowLosses && { lowLoss: meanLowLoss(map, mask) }),
     counts,
   };
 }

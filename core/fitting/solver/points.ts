@@ -61,7 +61,7 @@ export function selectPoints(
   const indices = ranks.map((rank) => all[rank]);
   const pick = (values: ArrayLike<number>): Float64Array =>
     Float64Array.from(indices, (i) => values[i]);
-  const grid: Grid = { x: pick(x), y: y && pick(y), truncate };
+  const grid: Grid = { x: pick(x), y: y && pick(y), truncate, lowLoss: axes.lowLoss };
   if (!y) grid.step = evenStep(grid.x);
   if (!binned) return { indices, grid };
 

@@ -1,0 +1,85 @@
+import type { Dataset, Raster } from '../../data/dataset.ts';
+import { fitModel } from '../fit.ts';
+import type { LowLosses } from '../maps/low-losses.ts';
+import { STATUS } from '../maps/parameter-maps.ts';
+import type { MapFitOptions, ParameterMaps, SignalMap } from '../maps/types.ts';
+import { parameterMap, sumSignal } from '../maps/views.ts';
+import { scaleModel } from '../scale-model.ts';
+import { signalMapOf } from '../signal.ts';
+import { withCountingNoise } from '../solver/counting-noise.ts';
+import type { ModelState, Signal } from '../types.ts';
+import { changeEdgeParameters, elementIn } from './edges.ts';
+import { atomicFractions, quantifiedEdges } from './quantify.ts';
+
+/** By element. NaN where a pixel has no fit, or no intensity in any edge. */
+export type FractionMaps = Record<
+  string,
+  Record<'atomicFraction' | 'atomicStd', Raster<Float64Array>>
+>;
+
+/** How the maps were fitted. */
+export interface MapConditions {
+  lowLosses?: LowLosses;
+  loss?: MapFitOptions['loss'];
+  variance?: SignalMap['variance'];
+}
+
+/** The sum of the pixels in the mask. A channel that some lack is scaled up, so as to leave no dip. */
+export function summed(
+  map: SignalMap,
+  mask?: ArrayLike<number>,
+): { signal: Signal; pixels: number } {
+  const { counts, data, ...rest } = sumSignal(map, mask);
+  const pixels = counts.reduce((most, count) => Math.max(most, count), 1);
+  return { signal: { ...rest, data: data.map((sum, i) => sum * (pixels / counts[i])) }, pixels };
+}
+
+/** Maps keep no correlations between edges, so each pixel takes those of the fitted pixels' sum. */
+export function eelsMaps(
+  dataset: Dataset,
+  model: ModelState,
+  maps: ParameterMaps,
+  { lowLosses, loss, variance }: MapConditions = {},
+): FractionMaps {
+  const edges = quantifiedEdges(model);
+  const blank = (): Raster<Float64Array> => ({
+    width: maps.columns,
+    height: maps.rows,
+    data: new Float64Array(maps.status.length).fill(NaN),
+  });
+  const rasters = edges.map(() => ({ atomicFraction: blank(), atomicStd: blank() }));
+  const result = Object.fromEntries(edges.map((edge, e) => [elementIn(edge), rasters[e]]));
+  const fitted = maps.status.map((status) => Number(status === STATUS.fitted));
+  if (!fitted.includes(1)) return result;
+
+  const weights = loss === 'poisson' ? undefined : variance;
+  const { signal, pixels } = summed(
+    { ...signalMapOf(dataset), lowLosses, variance: weights },
+    fitted,
+  );
+  // An edge at its bound in the sum would have no correlations, though some pixels have it.
+  const unbounded = changeEdgeParameters(model, undefined, /^intensity/, () => ({ min: null }));
+  const { correlations } = fitModel(
+    scaleModel(unbounded, signal, pixels),
+    signal,
+    withCountingNoise({ loss: loss === 'poisson' ? loss : 'ls' }, weights !== undefined),
+  ).report;
+  const measured = new Map(
+    edges
+      .map(({ name }) => `${name}.intensity`)
+      .map((name) => [name, [parameterMap(maps, name), parameterMap(maps, name, 'std')]]),
+  );
+  fitted.forEach((isFitted, pixel) => {
+    if (!isFitted) return;
+    const at = (name: string): { value: number; std: number } => {
+      const [value, std] = measured.get(name)?.map(({ data }) => data[pixel]) ?? [];
+      // An edge that is switched off in this pixel has no intensity.
+      return { value: value || 0, std };
+    };
+    atomicFractions(edges, at, correlations).forEach(([fraction, std], e) => {
+      rasters[e].atomicFraction.data[pixel] = fraction;
+      rasters[e].atomicStd.data[pixel] = std;
+    });
+  });
+  return result;
+}

@@ -1,0 +1,97 @@
+import { InputError } from '../../data/errors.ts';
+import { range } from '../../numerics/vectors.ts';
+import { changeParameters } from '../edits.ts';
+import { fitModel } from '../fit.ts';
+import { valuesOf, withValues } from '../solver/parameter-map.ts';
+import { fitStage, type Stage } from '../stages.ts';
+import type {
+  ComponentState,
+  FitControl,
+  FitOptions,
+  FitResult,
+  ModelState,
+  Signal,
+} from '../types.ts';
+import { estimateBackground, fitBackground, rangesBefore } from './background.ts';
+import { freeOnsets, isEdge, leadingEdges, sameShell } from './edges.ts';
+import { misfitWarnings } from './warnings.ts';
+
+const ONSET_TRIALS = 21;
+const ROUGHLY = { tolerance: 1e-3, maxIterations: 100 };
+
+export interface SmartFitOptions extends FitOptions {
+  /** Where the stages before the last begin, in the axis's unit. */
+  start?: number;
+}
+
+/** A stage that has too few channels is passed over. The last fit says what is wrong, if anything is. */
+function attempt<Result>(stage: () => Result): Result | undefined {
+  try {
+    return stage();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Noise gives an onset many local optima, so a free one is tried all across its bounds. */
+function onsetTrials(edge: ComponentState): number[] {
+  const { value, free, twin, min, max } = edge.parameters.onset_energy;
+  if (!free || twin !== undefined || min === null || max === null) return [];
+  return [value, ...range(ONSET_TRIALS).map((i) => min + ((max - min) * (i + 0.5)) / ONSET_TRIALS)];
+}
+
+function fitEdge(
+  model: ModelState,
+  signal: Signal,
+  edge: ComponentState,
+  stage: Stage,
+): ModelState {
+  const held = freeOnsets(model, false);
+  const onset = { names: [`${edge.name}.onset_energy`] };
+  const moved = onsetTrials(edge).map((value) => changeParameters(held, signal, onset, { value }));
+  const best = (moved.length > 0 ? moved : [held])
+    .map((start) => fitStage(start, signal, stage, ROUGHLY))
+    .reduce((a, b) => (b.report.chisq < a.report.chisq ? b : a));
+  return withValues(model, valuesOf(best.model));
+}
+
+/** Start values: the background before the first edge, then each edge up to the next. */
+export function cascade(
+  given: ModelState,
+  signal: Signal,
+  start?: number,
+  { isCancelled }: FitControl = {},
+): ModelState {
+  const edges = leadingEdges(given);
+  const window = rangesBefore(given, signal, edges.at(0), start);
+  let model =
+    attempt(() => estimateBackground(given, signal, window)) ??
+    attempt(() => estimateBackground(given, signal, rangesBefore(given, signal))) ??
+    given;
+  model = attempt(() => fitBackground(model, signal, { start, ...ROUGHLY }).model) ?? model;
+  edges.forEach((edge, i) => {
+    const later = edges.slice(i + 1);
+    const stage: Stage = {
+      ranges: rangesBefore(model, signal, later.at(0), start),
+      included: (one) => !isEdge(one) || !later.some((other) => sameShell(one, other)),
+      moving: (one) => isEdge(one) && sameShell(one, edge),
+    };
+    if (!isCancelled?.()) model = attempt(() => fitEdge(model, signal, edge, stage)) ?? model;
+  });
+  return model;
+}
+
+/** The cascade, and then everything together by the options' own loss and optimiser. */
+export function smartFit(
+  model: ModelState,
+  signal: Signal,
+  { start, ...options }: SmartFitOptions = {},
+  control?: FitControl,
+): FitResult {
+  const startedAt = performance.now();
+  const result = fitModel(cascade(model, signal, start, control), signal, options, control);
+  result.report.seconds = (performance.now() - startedAt) / 1000;
+  result.report.warnings.push(...misfitWarnings(result.model, signal));
+  return result;
+}
