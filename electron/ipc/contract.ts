@@ -3,12 +3,15 @@ import type { FitWork } from '../../core/session/session.ts';
 import type { Point, Progress, SurveyRow } from '../../core/terraces/types.ts';
 import type { Requests } from './requests.ts';
 import type {
+  BuiltEels,
   Calibrated,
+  CalibratedEds,
   ChannelInfo,
   Command,
   FitPlots,
   FitSummary,
   FittedMap,
+  FractionMap,
   MapUpdate,
   OpenedFile,
   Picture,
@@ -52,13 +55,17 @@ export interface Replies {
   copyChannel: ChannelInfo;
   signal: ShownSignal;
   fitModel: FitResult;
+  calibrateEds: CalibratedEds;
+  chooseEelsFile: string | null;
+  buildEels: BuiltEels;
+  fractionMaps: FractionMap[];
   saveModel: string | null;
   loadModel: ModelSpec | null;
   /** The total of each spectrum or image. */
   navigator: Picture;
   fitMap: FittedMap;
   /** The work of a fit that was interrupted, with the maps as far as they came. */
-  findAutosave: FitWork | null;
+  findAutosave: (FitWork & { channel?: ChannelInfo }) | null;
   dropAutosave: void;
 }
 
@@ -100,6 +107,10 @@ export const OPERATIONS = [
   'copyChannel',
   'signal',
   'fitModel',
+  'calibrateEds',
+  'chooseEelsFile',
+  'buildEels',
+  'fractionMaps',
   'saveModel',
   'loadModel',
   'navigator',

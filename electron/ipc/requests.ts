@@ -1,9 +1,14 @@
 import { z } from 'zod';
 import type { NumericArray } from '../../core/data/dataset.ts';
+import { CALIBRATIONS } from '../../core/fitting/eds/calibrate.ts';
 import type { MapReport, ParameterMaps } from '../../core/fitting/maps/types.ts';
 import { modelStateSchema } from '../../core/fitting/model-file.ts';
 import type { FitReport } from '../../core/fitting/types.ts';
-import { fitSettingsSchema, mapSettingsSchema } from '../../core/session/fit-schema.ts';
+import {
+  analysisSchema,
+  fitSettingsSchema,
+  mapSettingsSchema,
+} from '../../core/session/fit-schema.ts';
 import { levelSettingsSchema, regionSchema } from '../../core/session/schema.ts';
 import { IMAGE_FORMATS, LAYERS, type ImageFormat } from './types.ts';
 
@@ -19,7 +24,9 @@ const inputs = z.object({
 });
 const work = z.object({ channel: id, inputs, fit: id.optional() });
 const variances = z.custom<NumericArray>((values) => ArrayBuffer.isView(values)).optional();
+const [edsAnalysis, eelsAnalysis] = analysisSchema.options;
 const fitting = z.object({
+  analysis: analysisSchema.optional(),
   model: modelStateSchema,
   options: fitSettingsSchema,
   variances,
@@ -32,7 +39,7 @@ const fitting = z.object({
 });
 export const placeSchema = z.union([
   z.object({ pixel: id }),
-  z.object({ region: z.tuple([id, id, id, id]) }),
+  z.object({ region: z.tuple([id, id, id, id]), skip: z.array(id).optional() }),
 ]);
 const place = placeSchema.optional();
 const snapshot = work.extend({
@@ -88,10 +95,27 @@ export const REQUEST_SCHEMAS = {
     model: modelStateSchema,
     options: fitSettingsSchema,
     variances,
+    /** Fits an EELS model edge by edge. */
+    smart: z.boolean().optional(),
     component: z
       .object({ name: z.string(), range: modelStateSchema.shape.ranges.unwrap().element })
       .optional(),
   }),
+  calibrateEds: channel.extend({
+    place,
+    model: modelStateSchema,
+    analysis: edsAnalysis,
+    kind: z.enum(CALIBRATIONS),
+  }),
+  chooseEelsFile: z.object({ role: z.enum(['low-loss spectrum', '.gosh table']) }),
+  /** A file that is left out is kept as `previous` has it, and `null` does without it. */
+  buildEels: channel.extend({
+    analysis: eelsAnalysis,
+    previous: modelStateSchema,
+    lowLossPath: z.string().min(1).nullish(),
+    gosPath: z.string().min(1).nullish(),
+  }),
+  fractionMaps: channel.extend({ fitting }),
   saveModel: channel.extend({ model: modelStateSchema }),
   loadModel: nothing,
   picture,

@@ -1,7 +1,9 @@
 import type { Axis, Dataset } from '../../core/data/dataset.ts';
 import type { Region } from '../../core/data/regions.ts';
+import type { EdsCalibration } from '../../core/fitting/eds/analysis.ts';
 import type { LogEntry } from '../../core/fitting/maps/samfire.ts';
 import type { MapReport, ParameterMaps, PixelValues } from '../../core/fitting/maps/types.ts';
+import type { ModelState } from '../../core/fitting/types.ts';
 import type { FitWork, ViewState } from '../../core/session/session.ts';
 import type { Decay, History, LevelReport, LevelSettings } from '../../core/terraces/types.ts';
 
@@ -34,8 +36,32 @@ export type Grid = Pick<ParameterMaps, 'rows' | 'columns'>;
 /** First and last column, first and last row. */
 export type Box = [number, number, number, number];
 
-/** One signal of a grid, or the sum over a region. */
-export type Place = { pixel: number } | { region: Box };
+/** One signal of a grid, or the sum over a region, less any pixels to `skip`. */
+export type Place = { pixel: number } | { region: Box; skip?: number[] };
+
+export type Analysis = NonNullable<FitWork['analysis']>;
+
+/** A share of the whole in each pixel, from 0 to 1, with its standard error. */
+export interface FractionMap {
+  element: string;
+  /** The line or edge that it was found from. */
+  from: string;
+  by: 'atomic' | 'weight';
+  values: Float64Array;
+  stds: Float64Array;
+}
+
+/** A change of the low losses per pixel comes as another channel, which holds them. */
+export interface BuiltEels {
+  model: ModelState;
+  warnings: string[];
+  channel?: ChannelInfo;
+}
+
+/** The model is still to be fitted. A new scale or offset comes as another channel. */
+export interface CalibratedEds extends Omit<EdsCalibration, 'axis'> {
+  channel?: ChannelInfo;
+}
 
 /** What a running fit has found since its last update. */
 export interface MapUpdate {
@@ -108,6 +134,8 @@ export interface ShownSignal {
   y?: Float64Array;
   data: Float64Array;
   binned?: boolean;
+  /** Its own, where the channel has a low loss for each pixel. */
+  lowLoss?: Float64Array;
   /** How many signals it is the sum of. */
   summed: number;
   /** Of x. */
@@ -133,6 +161,8 @@ export interface Picture {
   stride: number;
   values?: Float32Array;
   labels?: Uint16Array;
+  /** Colours that are already mixed, in place of both. */
+  rgba?: Uint8ClampedArray<ArrayBuffer>;
   /** 0 where a labelled pixel did not count towards the heights. */
   used?: Uint16Array;
   /** The values at the ends of the colour bar. */

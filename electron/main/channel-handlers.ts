@@ -1,8 +1,6 @@
-import type { ChannelInfo } from '../ipc/types.ts';
 import type { Handlers } from './gateway.ts';
 import type { Services } from './services.ts';
-import { describeChannel, imageOf, keepFit, toSession } from './sessions.ts';
-import type { Channel } from './store.ts';
+import { imageOf, keepCopy, keepFit, toSession } from './sessions.ts';
 
 type ChannelHandlers = Pick<
   Handlers,
@@ -10,13 +8,6 @@ type ChannelHandlers = Pick<
 >;
 
 export function channelHandlers({ channels, workers }: Services): ChannelHandlers {
-  function keepCopy(channel: Channel, change: Partial<Channel>): ChannelInfo {
-    const copy = { ...channel, ...change };
-    const id = channels.add(copy);
-    channel.copies.push(id);
-    return describeChannel(id, copy);
-  }
-
   return {
     metadata: ({ channel }) => channels.get(channel).dataset.metadata,
 
@@ -27,10 +18,10 @@ export function channelHandlers({ channels, workers }: Services): ChannelHandler
 
     chooseFrame({ channel: id, frame }) {
       const channel = channels.get(id);
-      return keepCopy(channel, { source: { ...channel.source, frame } });
+      return keepCopy(channels, channel, { source: { ...channel.source, frame } });
     },
 
-    copyChannel: ({ channel }) => keepCopy(channels.get(channel), { saved: {} }),
+    copyChannel: ({ channel }) => keepCopy(channels, channels.get(channel), { saved: {} }),
 
     async calibrate({ factor, pixelSize, ...request }) {
       const channel = channels.get(request.channel);
@@ -42,7 +33,7 @@ export function channelHandlers({ channels, workers }: Services): ChannelHandler
       });
       const { result, fittedRoi } = terraces ?? {};
       return {
-        channel: keepCopy(channel, { dataset, zFactor }),
+        channel: keepCopy(channels, channel, { dataset, zFactor }),
         inputs: request.inputs && terraces && { ...request.inputs, settings: terraces.settings },
         fit: result && keepFit(channel, { result, fittedRoi }),
       };

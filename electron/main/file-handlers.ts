@@ -43,6 +43,7 @@ export function fileHandlers(
       const opened = contents.channels.map((data): Channel => ({
         ...data,
         zFactor: session?.zFactor,
+        lowLosses: session?.fitting?.lowLosses,
         warnings,
         saved: { path: session && path },
         copies: [],

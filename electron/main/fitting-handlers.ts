@@ -11,16 +11,16 @@ export function fittingHandlers(services: Services): FittingHandlers {
   const { window, channels, workers } = services;
   return {
     signal({ channel, place }) {
-      const { dataset, source } = channels.get(channel);
-      return workers.views.run('shownSignal', { dataset, source, place });
+      const { dataset, source, lowLosses } = channels.get(channel);
+      return workers.views.run('shownSignal', { dataset, source, lowLosses, place });
     },
 
     fitModel({ channel, ...request }) {
-      const { dataset, source } = channels.get(channel);
+      const { dataset, source, lowLosses } = channels.get(channel);
       services.running = new AbortController();
       return workers.solver.run(
         'fitChannel',
-        { dataset, source, ...request },
+        { dataset, source, lowLosses, ...request },
         {
           signal: services.running.signal,
           onProgress: ({ objective }) => send(window, 'objective', objective),

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { app, type BrowserWindow } from 'electron';
 import { channelHandlers } from './channel-handlers.ts';
 import { askToSave, chooseFiles } from './dialogs.ts';
+import { elementHandlers } from './element-handlers.ts';
 import { exportHandlers } from './export-handlers.ts';
 import { fileHandlers } from './file-handlers.ts';
 import { fittingHandlers } from './fitting-handlers.ts';
@@ -32,6 +33,7 @@ async function start(): Promise<void> {
     ...closeHandlers(window),
     ...fileHandlers(services, recent),
     ...channelHandlers(services),
+    ...elementHandlers(services),
     ...exportHandlers(services),
     ...fittingHandlers(services),
     ...mapHandlers(services),

@@ -5,6 +5,7 @@ import { app } from 'electron';
 import type { MapUpdate } from '../ipc/types.ts';
 import { send, type Handlers } from './gateway.ts';
 import type { Services } from './services.ts';
+import { keepCopy } from './sessions.ts';
 import type { Channel } from './store.ts';
 import { WORKER_ENTRY } from './workers.ts';
 
@@ -29,8 +30,13 @@ export function mapHandlers(services: Services): MapHandlers {
       updates.onmessage = (message) =>
         send(window, 'mapUpdate', (message as { data: MapUpdate }).data);
       services.running = new AbortController();
-      const { dataset } = channel;
-      const request = { dataset, fitting, resume, backup: backupOf(channel) };
+      const { dataset, lowLosses } = channel;
+      const request = {
+        dataset,
+        fitting: { ...fitting, lowLosses },
+        resume,
+        backup: backupOf(channel),
+      };
       try {
         return await workers.solver.run(
           'fitChannelMap',
@@ -42,12 +48,15 @@ export function mapHandlers(services: Services): MapHandlers {
       }
     },
 
-    findAutosave({ channel: id }) {
+    async findAutosave({ channel: id }) {
       const channel = channels.get(id);
-      return workers.files.run('findAutosave', {
+      const found = await workers.files.run('findAutosave', {
         dataset: channel.dataset,
         backup: backupOf(channel),
       });
+      if (!found?.lowLosses) return found;
+      const { lowLosses, ...work } = found;
+      return { ...work, channel: keepCopy(channels, channel, { lowLosses }) };
     },
 
     dropAutosave: ({ channel }) =>

@@ -1,6 +1,7 @@
 import type { Raster } from '../../core/data/dataset.ts';
 import { heightMap, pixelSize } from '../../core/data/height-map.ts';
 import type { Session } from '../../core/session/session.ts';
+import { gridOf } from '../ipc/grid.ts';
 import type { Requests } from '../ipc/requests.ts';
 import type {
   ChannelInfo,
@@ -9,9 +10,8 @@ import type {
   RasterRef,
   TerraceInputs,
 } from '../ipc/types.ts';
-import { gridOf } from '../worker/places.ts';
 import type { Fit, Problem } from '../worker/types.ts';
-import type { Channel } from './store.ts';
+import type { Channel, Shelf } from './store.ts';
 
 export const imageOf = ({ dataset, source }: Channel): Raster => heightMap(dataset, source.frame);
 
@@ -34,6 +34,18 @@ export function describeChannel(id: number, { dataset, source, zFactor }: Channe
     pixelSize: pixelSize(dataset),
     ...shape,
   };
+}
+
+/** A changed copy under an id of its own, so that undo can go back to the channel. */
+export function keepCopy(
+  channels: Shelf<Channel>,
+  channel: Channel,
+  change: Partial<Channel>,
+): ChannelInfo {
+  const copy = { ...channel, ...change };
+  const id = channels.add(copy);
+  channel.copies.push(id);
+  return describeChannel(id, copy);
 }
 
 export function keepFit(channel: Channel, fit: Fit): FitSummary {
@@ -61,21 +73,22 @@ export function toSession(
   channel: Channel,
   { inputs, fit, fitting, view }: Requests['exportResults'],
 ): Session {
-  const { source, dataset, zFactor, warnings } = channel;
+  const { source, dataset, zFactor, lowLosses, warnings } = channel;
   return {
     source,
     dataset,
     zFactor,
     terraces: inputs && { ...problemOf(channel, inputs), ...channel.fits.find(fit) },
-    fitting,
+    fitting: fitting && { ...fitting, lowLosses },
     view: warnings.length > 0 ? { ...view, warnings } : view,
   };
 }
 
 export function fromSession(
   channel: Channel,
-  { terraces, fitting, view }: Pick<Session, 'terraces' | 'fitting' | 'view'>,
+  { terraces, fitting: saved, view }: Pick<Session, 'terraces' | 'fitting' | 'view'>,
 ): OpenedFile['session'] {
+  const fitting = saved && { ...saved, lowLosses: undefined };
   if (!terraces) return { fitting, view };
   const { settings, regions, labels, roi, result, fittedRoi } = terraces;
   const keep = (raster?: Raster): RasterRef | undefined =>

@@ -1,4 +1,5 @@
 import type { Dataset, Raster } from '../../core/data/dataset.ts';
+import type { LowLosses } from '../../core/fitting/maps/low-losses.ts';
 import type { SessionSource } from '../../core/session/session.ts';
 import type { Fit } from '../worker/types.ts';
 
@@ -6,6 +7,8 @@ export interface Channel {
   source: SessionSource;
   dataset: Dataset;
   zFactor?: number;
+  /** One for each pixel. They are as large as the data, so the page never gets them. */
+  lowLosses?: LowLosses;
   /** What the reader said about the file. */
   warnings: string[];
   /** Shared with the channel's copies, which have another calibration or frame. */

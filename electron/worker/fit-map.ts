@@ -35,11 +35,12 @@ const filesIn = (backup: string): { work: string; maps: string } => ({
 
 const jobOf = (
   dataset: Dataset,
-  { options, mapSettings, model, variances, mask }: FitWork,
+  { options, mapSettings, model, variances, lowLosses, mask }: FitWork,
 ): Parameters<typeof fitMap>[0] => ({
   dataset,
   model,
   variances,
+  lowLosses,
   mask,
   settings: options,
   mapSettings: mapSettings ?? { strategy: 'multifit' },

@@ -4,19 +4,20 @@ import { signalOf } from '../../core/fitting/signal.ts';
 import type { FitResult, ModelSpec, ModelState } from '../../core/fitting/types.ts';
 import { coreJobs } from '../../core/jobs/jobs.ts';
 import { writeWhole } from '../../core/jobs/write-file.ts';
-import type { Session } from '../../core/session/session.ts';
+import type { FitWork, Session } from '../../core/session/session.ts';
 import { robustRange } from '../ipc/contrast.ts';
-import { pixelsAt } from '../ipc/grid.ts';
+import { gridOf, pixelsAt } from '../ipc/grid.ts';
 import type { Requests } from '../ipc/requests.ts';
 import type { Place, ShownSignal } from '../ipc/types.ts';
-import { datasetAt, gridOf, weightsAt } from './places.ts';
+import { datasetAt, lowLossesAt, weightsAt } from './places.ts';
 
-type Origin = Pick<Session, 'dataset' | 'source'> & { place?: Place };
+export type Origin = Pick<Session, 'dataset' | 'source'> &
+  Pick<FitWork, 'lowLosses'> & { place?: Place };
 
 /** The page evaluates the model at every shown pixel on each edit. */
 const SHOWN_SIDE = 512;
 
-const placeOf = ({ place, source }: Origin): Place => place ?? { pixel: source.frame };
+export const placeOf = ({ place, source }: Origin): Place => place ?? { pixel: source.frame };
 
 export function shownSignal(origin: Origin): ShownSignal {
   const dataset = datasetAt(origin.dataset, placeOf(origin));
@@ -25,7 +26,16 @@ export function shownSignal(origin: Origin): ShownSignal {
   const { unit } = axes[axes.length - 1];
   if (dataset.signal === 'spectrum') {
     const { x, data } = signalOf(dataset);
-    return { x: Float64Array.from(x), data: Float64Array.from(data), binned, unit, summed };
+    const own = lowLossesAt(origin.lowLosses, origin.dataset, placeOf(origin));
+    const lowLoss = own && Float64Array.from(own.data);
+    return {
+      x: Float64Array.from(x),
+      data: Float64Array.from(data),
+      lowLoss,
+      binned,
+      unit,
+      summed,
+    };
   }
   const [rows, columns] = axes;
   const stride = Math.ceil(Math.max(rows.size, columns.size) / SHOWN_SIDE);
@@ -50,11 +60,12 @@ export function fitChannel(
   request: Origin & Omit<Requests['fitModel'], 'channel'>,
   control: Parameters<typeof coreJobs.fit>[1],
 ): FitResult {
-  const { dataset, model, component } = request;
+  const { dataset, model, component, smart } = request;
   const place = placeOf(request);
   const weights = weightsAt(request, dataset, place);
-  return coreJobs.fit(
-    { dataset: datasetAt(dataset, place), model, component, ...weights },
+  const lowLosses = lowLossesAt(request.lowLosses, dataset, place);
+  return (smart ? coreJobs.smartFitEels : coreJobs.fit)(
+    { dataset: datasetAt(dataset, place), model, component, lowLosses, ...weights },
     control,
   );
 }
@@ -74,7 +85,11 @@ export function writeChannelFit({
   const one = {
     source: { ...source, frame: 0 },
     dataset: datasetAt(dataset, place),
-    fitting: { ...fitting, ...weightsAt(fitting, dataset, place) },
+    fitting: {
+      ...fitting,
+      ...weightsAt(fitting, dataset, place),
+      lowLosses: lowLossesAt(fitting.lowLosses, dataset, place),
+    },
   };
   return coreJobs.writeFitOutputs({ dir, session: { ...session, ...one } });
 }

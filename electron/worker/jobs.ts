@@ -6,6 +6,7 @@ import type { Session } from '../../core/session/session.ts';
 import type { Control, SurveyRow } from '../../core/terraces/types.ts';
 import type { Calibration } from '../ipc/types.ts';
 import { collect } from './collect.ts';
+import { buildChannelEels, calibrateChannel, fractionMaps } from './elements.ts';
 import { writeTable, writeView } from './export.ts';
 import { dropAutosave, findAutosave, fitChannelMap } from './fit-map.ts';
 import { fitChannel, readModel, shownSignal, writeChannelFit, writeModel } from './fitting.ts';
@@ -57,6 +58,9 @@ export const appJobs = {
   writeTable,
   shownSignal,
   fitChannel,
+  buildChannelEels,
+  calibrateChannel,
+  fractionMaps,
   readModel,
   writeModel,
   writeChannelFit,

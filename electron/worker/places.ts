@@ -1,31 +1,26 @@
 import type { Dataset, NumericArray } from '../../core/data/dataset.ts';
+import { lowLossAt, meanLowLoss, type LowLosses } from '../../core/fitting/maps/low-losses.ts';
+import { sumSignal } from '../../core/fitting/maps/views.ts';
+import { signalMapOf } from '../../core/fitting/signal.ts';
 import type { FitWork } from '../../core/session/session.ts';
-import { pixelsAt } from '../ipc/grid.ts';
-import type { Grid, Picture, Place } from '../ipc/types.ts';
+import { gridOf, pixelsAt, signalRank } from '../ipc/grid.ts';
+import type { Picture, Place } from '../ipc/types.ts';
 import { toPicture } from './sampling.ts';
 
-const signalRank = ({ signal }: Dataset): number => (signal === 'spectrum' ? 1 : 2);
-
-/** Axes before the last two of the grid fold into its rows. */
-export function gridOf(dataset: Dataset): Grid {
-  const sizes = dataset.axes.slice(0, -signalRank(dataset)).map(({ size }) => size);
-  const columns = sizes.pop() ?? 1;
-  return { columns, rows: sizes.reduce((count, size) => count * size, 1) };
+function maskOf(dataset: Dataset, pixels: number[]): Uint8Array {
+  const { rows, columns } = gridOf(dataset);
+  const mask = new Uint8Array(rows * columns);
+  for (const pixel of pixels) mask[pixel] = 1;
+  return mask;
 }
 
 /** Missing values are left out, unless a point has no other. */
-export function sumSignals(data: NumericArray, length: number, pixels: number[]): Float64Array {
-  const sums = new Float64Array(length);
-  const measured = new Uint8Array(length);
-  for (const pixel of pixels) {
-    for (let i = 0, at = pixel * length; i < length; i++, at++) {
-      const value = data[at];
-      if (Number.isNaN(value)) continue;
-      sums[i] += value;
-      measured[i] = 1;
-    }
-  }
-  return sums.map((sum, i) => (measured[i] ? sum : NaN));
+function sumOver(
+  dataset: Dataset,
+  pixels: number[],
+  variance?: NumericArray,
+): ReturnType<typeof sumSignal> {
+  return sumSignal({ ...signalMapOf(dataset), variance }, maskOf(dataset, pixels));
 }
 
 function lengthOf(dataset: Dataset): number {
@@ -39,9 +34,24 @@ export function datasetAt(dataset: Dataset, place: Place): Dataset {
   const pixels = pixelsAt(place, gridOf(dataset));
   const data =
     pixels.length > 1
-      ? sumSignals(dataset.data, length, pixels)
+      ? sumOver(dataset, pixels).data
       : dataset.data.subarray(pixels[0] * length, (pixels[0] + 1) * length);
   return { ...dataset, axes: dataset.axes.slice(-signalRank(dataset)), data };
+}
+
+/** The low loss of the one spectrum at a place, where each pixel has its own. */
+export function lowLossesAt(
+  lowLosses: LowLosses | undefined,
+  dataset: Dataset,
+  place: Place,
+): LowLosses | undefined {
+  if (!lowLosses) return undefined;
+  const pixels = pixelsAt(place, gridOf(dataset));
+  const data =
+    pixels.length > 1
+      ? meanLowLoss({ ...signalMapOf(dataset), lowLosses }, maskOf(dataset, pixels))
+      : lowLossAt(lowLosses, pixels[0]);
+  return data && { ...lowLosses, data: Float64Array.from(data) };
 }
 
 type Weights = Pick<FitWork, 'options' | 'variances'>;
@@ -52,14 +62,12 @@ export function weightsAt(
   dataset: Dataset,
   place: Place,
 ): Weights {
-  const length = lengthOf(dataset);
   const pixels = pixelsAt(place, gridOf(dataset));
   const { variance } = options;
-  const sources = variances?.length === length ? pixels.map(() => 0) : pixels;
   return {
     options:
       typeof variance === 'number' ? { ...options, variance: variance * pixels.length } : options,
-    variances: variances && sumSignals(variances, length, sources),
+    variances: variances && (sumOver(dataset, pixels, variances).variance as Float64Array),
   };
 }
 

@@ -7,7 +7,7 @@ import { openFile } from '../../core/formats/open.ts';
 import type { Contents } from './types.ts';
 
 /** In shared memory the data reach every later job without a copy on the main thread. */
-export function shared(dataset: Dataset): Dataset {
+export function shared<Holder extends Pick<Dataset, 'data'>>(dataset: Holder): Holder {
   if (dataset.data.buffer instanceof SharedArrayBuffer) return dataset;
   const buffer = new SharedArrayBuffer(dataset.data.byteLength);
   new Uint8Array(buffer).set(bytesOf(dataset.data));
@@ -25,6 +25,7 @@ export async function read({
   if (await isSessionFile(path)) {
     const { source, dataset, ...session } = await loadSession(path, { sourcePath });
     const { warnings } = session.view;
+    if (session.fitting?.lowLosses) session.fitting.lowLosses = shared(session.fitting.lowLosses);
     return {
       channels: [{ source, dataset: shared(dataset) }],
       defaultChannel: 0,

@@ -6,6 +6,7 @@
   import PlotView from '../views/PlotView.svelte';
   import Tabs from '../controls/Tabs.svelte';
   import type { FittingDocument } from './document.svelte.ts';
+  import ElementResults from './elements/ElementResults.svelte';
   import { compact, describeStop } from './text.ts';
 
   const { doc }: { doc: FittingDocument } = $props();
@@ -16,7 +17,9 @@
   const weighted = $derived(
     (options.variance ?? variances) !== undefined || options.loss === 'poisson',
   );
-  let tab = $state<'statistics' | 'correlations' | 'objective'>('statistics');
+  const TABS = { statistics: 'Statistics', correlations: 'Correlations', objective: 'Objective' };
+  let chosen = $state<keyof typeof TABS | 'elements'>('elements');
+  const tab = $derived(chosen === 'elements' && !doc.analysis ? 'statistics' : chosen);
   const pairs = $derived.by(() => {
     const { names = [], matrix = [] } = report?.correlations ?? {};
     return names
@@ -48,26 +51,30 @@
     <div class="row">
       <Tabs
         label="Result"
-        options={{ statistics: 'Statistics', correlations: 'Correlations', objective: 'Objective' }}
+        options={{ ...(doc.analysis && { elements: 'Elements' }), ...TABS } as Record<
+          typeof tab,
+          string
+        >}
         value={tab}
-        onchange={(next) => (tab = next)}
+        onchange={(next) => (chosen = next)}
       />
       <span class="grow"></span>
-      <CsvButton
-        name="Parameters"
-        table={() => ({
-          columns: ['parameter', 'value', 'std', 'free', 'at bound'],
-          rows: Object.entries(report.parameters).map(([name, { value, std, free, atBound }]) => [
-            name,
-            value,
-            std,
-            String(free),
-            String(atBound),
-          ]),
-        })}
-      />
+      {#if tab !== 'elements'}<CsvButton
+          name="Parameters"
+          table={() => ({
+            columns: ['parameter', 'value', 'std', 'free', 'at bound'],
+            rows: Object.entries(report.parameters).map(([name, { value, std, free, atBound }]) => [
+              name,
+              value,
+              std,
+              String(free),
+              String(atBound),
+            ]),
+          })}
+        />{/if}
     </div>
     {#if report.stop !== 'converged'}<Notice kind="warning" text="{describeStop(report)}." />{/if}
+    {#if tab === 'elements'}<ElementResults {doc} {report} />{/if}
     {#each report.warnings as warning, index (index)}
       <Notice kind="warning" text={sentence(warning)} />
     {/each}
@@ -97,7 +104,7 @@
       {#if pairs.length > LISTED_PAIRS}<p class="muted">
           The strongest {LISTED_PAIRS} of {pairs.length}.
         </p>{/if}
-    {:else}
+    {:else if tab === 'objective'}
       <div class="curve"><PlotView label="Objective" plot={objectivePlot(report.objective)} /></div>
     {/if}
   {:else}

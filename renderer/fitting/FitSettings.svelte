@@ -1,5 +1,6 @@
 <script lang="ts">
   import { OPTIMIZERS } from '../../core/fitting/optimizers/registry.ts';
+  import { isUnweighted } from '../../core/fitting/solver/counting-noise.ts';
   import type { LossName } from '../../core/fitting/types.ts';
   import Choice from '../controls/Choice.svelte';
   import IconButton from '../controls/IconButton.svelte';
@@ -18,11 +19,13 @@
     poisson: 'Poisson: the counts',
     constant: 'Constant',
   });
+  const NOISES = { uniform: 'The same noise everywhere', counts: 'Counting noise' };
   const GRADIENTS = { analytic: 'Analytic', 'finite-difference': 'Finite differences' };
   const {
     loss = 'ls',
     optimizer = 'lm',
     gradient = 'analytic',
+    noise = 'uniform',
     variance,
     huberDelta,
     alpha,
@@ -90,6 +93,14 @@
         doc.set({
           variance: ({ none: undefined, poisson: 'poisson', constant: 1 } as const)[kind],
         })}
+    />
+  {/if}
+  {#if isUnweighted(doc.work.options, (variance ?? doc.work.variances) !== undefined)}
+    <Choice
+      label="Errors assume"
+      options={NOISES}
+      value={noise}
+      onchange={(noise) => doc.set({ noise })}
     />
   {/if}
   {#if typeof variance === 'number'}

@@ -2,10 +2,14 @@
   import { untrack } from 'svelte';
   import { evaluateModel } from '../../core/fitting/evaluate.ts';
   import Notice from '../controls/Notice.svelte';
+  import Section from '../controls/Section.svelte';
   import { status } from '../shell/status.svelte.ts';
-  import { messageOf } from '../shell/text.ts';
+  import { count, messageOf } from '../shell/text.ts';
+  import { canFit } from './actions.ts';
   import ComponentCard from './ComponentCard.svelte';
   import type { FittingDocument } from './document.svelte.ts';
+  import { preselect } from './elements/actions.ts';
+  import AnalysisPanel from './elements/AnalysisPanel.svelte';
   import FitResults from './FitResults.svelte';
   import FitSettings from './FitSettings.svelte';
   import ImageStage from './ImageStage.svelte';
@@ -23,7 +27,7 @@
   const { model, signal } = $derived(doc);
   const map = $derived(doc instanceof MapDocument ? doc : undefined);
   const id = $derived(doc.channel.id);
-  const hasModel = $derived(model.components.some(({ active }) => active));
+  const hasModel = $derived(canFit(doc) && model.components.some(({ active }) => active));
   const { curves, problem } = $derived.by(() => {
     try {
       return { curves: signal && hasModel ? evaluateModel(model, signal) : undefined };
@@ -32,11 +36,19 @@
     }
   });
 
+  let showsCards = $state(false);
+
   $effect(() => {
     void id;
-    untrack(() => doc.attempt(() => doc.load()));
+    untrack(() => doc.attempt(() => doc.load().then(() => preselect(doc))));
   });
 </script>
+
+{#snippet cards()}
+  {#each model.components as component (component.name)}
+    <ComponentCard {doc} {component} />
+  {/each}
+{/snippet}
 
 <div class="centre">
   {#if map}<MapBand doc={map} />{/if}
@@ -50,14 +62,23 @@
 </div>
 <aside aria-label="Model and results">
   <fieldset disabled={doc.live !== undefined}>
-    {#each model.components as component (component.name)}
-      <ComponentCard {doc} {component} />
+    {#if doc.channel.signal === 'spectrum'}<AnalysisPanel {doc} />{/if}
+    {#if doc.analysis}
+      <Section
+        title="Parameters"
+        summary={count(model.components.length, 'component')}
+        bind:open={showsCards}
+      >
+        {#if showsCards}<div class="cards">{@render cards()}</div>{/if}
+      </Section>
+    {:else if model.components.length > 0}
+      {@render cards()}
     {:else}
       <p class="muted">
         The model is empty. Choose <b>Add</b> and a type of component, then drag over the part of the
         data that it describes.
       </p>
-    {/each}
+    {/if}
     <FitSettings {doc} />
     {#if map}<MapSettings doc={map} />{/if}
     <StoredModels {doc} />
@@ -65,7 +86,7 @@
   {#if map}<MapActions doc={map} />{:else}<div class="row actions">
       <button
         class="primary grow"
-        disabled={!hasModel || status.task !== undefined}
+        disabled={!canFit(doc) || status.task !== undefined}
         onclick={() => doc.fit()}
       >
         Fit
@@ -102,6 +123,9 @@
   p {
     padding: 14px 10px;
     border-bottom: 1px solid var(--line);
+  }
+  .cards {
+    margin: 0 -10px -9px;
   }
   .actions {
     padding: 8px 10px;

@@ -7,6 +7,8 @@
   import { clamp } from '../views/viewport.ts';
   import { applyTool, setRanges } from './actions.ts';
   import type { FittingDocument } from './document.svelte.ts';
+  import ElementMarkers from './elements/ElementMarkers.svelte';
+  import { featureOf } from './elements/features.ts';
   import { componentColour, type Span } from './plots.ts';
   import { compact } from './text.ts';
 
@@ -27,7 +29,8 @@
   const ranges = $derived(doc.model.ranges ?? []);
   const positions = $derived(
     doc.model.components.flatMap((component) => {
-      const key = markers && component.active && shapeOf(component, 1).position;
+      const isElement = doc.analysis && featureOf(component);
+      const key = markers && !isElement && component.active && shapeOf(component, 1).position;
       return key ? [{ name: component.name, key, ...component.parameters[key] }] : [];
     }),
   );
@@ -147,6 +150,7 @@
       />
     </g>
   {/each}
+  {#if markers && doc.analysis}<ElementMarkers {doc} width={area.width} {toScreen} />{/if}
   {#if band}<rect class="band" {...box(band)} />{/if}
 </svg>
 

@@ -7,7 +7,7 @@
   import FactTable from '../shell/FactTable.svelte';
   import { getShell } from '../shell/shell.svelte.ts';
   import { count } from '../shell/text.ts';
-  import type { FittingDocument } from './document.svelte.ts';
+  import type { FittingDocument, ModelEdit } from './document.svelte.ts';
 
   const { doc }: { doc: FittingDocument } = $props();
   const shell = getShell();
@@ -29,7 +29,14 @@
 
   async function load(): Promise<void> {
     const spec = await bridge.loadModel();
-    if (spec) doc.change((_, signal) => resolveModel(spec, signal));
+    if (spec) replace((_, signal) => resolveModel(spec, signal));
+  }
+
+  /** An analysis describes its own model, and goes when that is replaced. */
+  function replace(edit: ModelEdit): void {
+    doc.change(edit, 'replace');
+    if (doc.analysis) doc.rework({ analysis: undefined, notes: undefined }, 'replace');
+    doc.endGesture();
   }
 </script>
 
@@ -38,7 +45,7 @@
     <div class="row">
       <span class="grow clip">{entry.name}</span>
       <span class="muted">{count(entry.model.components.length, 'component')}</span>
-      <button aria-label="Restore {entry.name}" onclick={() => doc.change(() => entry.model)}>
+      <button aria-label="Restore {entry.name}" onclick={() => replace(() => entry.model)}>
         Restore
       </button>
       <IconButton

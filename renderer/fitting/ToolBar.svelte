@@ -16,7 +16,9 @@
   const types = $derived(
     Object.fromEntries(
       [...COMPONENT_TYPES]
-        .filter(([, { dimensions }]) => dimensions.includes(isImage ? 2 : 1))
+        .filter(
+          ([name, { dimensions }]) => name !== 'EELSEdge' && dimensions.includes(isImage ? 2 : 1),
+        )
         .map(([name]) => [name, name]),
     ),
   );
@@ -29,7 +31,7 @@
   const hints: Record<Tool, string> = $derived({
     zoom: isImage
       ? 'Drag to pan, scroll to zoom.'
-      : 'Drag to zoom, double-click to reset. Drag a marker to move its component.',
+      : `Drag to zoom, double-click to reset.${doc.analysis ? '' : ' Drag a marker to move its component.'}`,
     add: `Drag over the data that the ${doc.adding} is to describe.`,
     range: 'Drag over data to fit. Only data within a range are then fitted.',
     exclude: 'Drag over data to leave out of the fit.',

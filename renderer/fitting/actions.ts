@@ -5,7 +5,9 @@ import { completeModel } from '../../core/fitting/resolve.ts';
 import type { ComponentOptions, Range } from '../../core/fitting/types.ts';
 import type { Shell } from '../shell/shell.svelte.ts';
 import { status } from '../shell/status.svelte.ts';
-import { FittingDocument } from './document.svelte.ts';
+import { FittingDocument, type ModelEdit } from './document.svelte.ts';
+import { followRanges } from './elements/actions.ts';
+import { featuresIn } from './elements/features.ts';
 import { extentOf } from './plots.ts';
 
 /** The other open spectra. */
@@ -56,12 +58,15 @@ export async function addChosen(doc: FittingDocument, shell: Shell, range?: Rang
 
 /** No ranges at all means every point. */
 export function setRanges(doc: FittingDocument, ranges: Range[], gesture?: string): void {
-  doc.change(
-    (model, signal) =>
-      completeModel({ ...model, ranges: ranges.length > 0 ? ranges : undefined }, signal),
-    gesture,
-  );
+  const edit: ModelEdit = (model, signal) =>
+    completeModel({ ...model, ranges: ranges.length > 0 ? ranges : undefined }, signal);
+  if (doc.analysis && doc.signal) followRanges(doc, edit(doc.work.model, doc.signal), gesture);
+  else doc.change(edit, gesture);
 }
+
+/** An analysis needs a line or an edge, not only a background. */
+export const canFit = ({ work: { analysis, model } }: FittingDocument): boolean =>
+  (analysis ? featuresIn(model) : model.components).some(({ active }) => active);
 
 /** Does what the present tool does with a dragged range. */
 export async function applyTool(doc: FittingDocument, shell: Shell, range: Range): Promise<void> {

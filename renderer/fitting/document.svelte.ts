@@ -1,3 +1,4 @@
+import { isUnweighted, withCountingNoise } from '../../core/fitting/solver/counting-noise.ts';
 import type {
   FitReport,
   FitResult,
@@ -8,6 +9,7 @@ import type {
 import type { FitSettings, FitWork } from '../../core/session/session.ts';
 import type { Requests } from '../../electron/ipc/requests.ts';
 import type {
+  Analysis,
   Calibration,
   ChannelInfo,
   OpenedFile,
@@ -19,13 +21,15 @@ import { ChannelDocument, type ChannelWork } from '../shell/document.svelte.ts';
 import { status } from '../shell/status.svelte.ts';
 import { messageOf } from '../shell/text.ts';
 import { plotTable } from '../views/table.ts';
+import { featuresIn } from './elements/features.ts';
 import { spectrumPlot } from './plots.ts';
 import { describeRange, describeStop } from './text.ts';
 
 /** What a drag over the data does. `alone` fits one component in the dragged range. */
 export type Tool = 'zoom' | 'add' | 'range' | 'exclude' | 'alone';
 
-export type Work = FitWork & ChannelWork & { reportedAt?: Place };
+/** `notes` are what the last building or calibration of an analysis had to say. */
+export type Work = FitWork & ChannelWork & { reportedAt?: Place; notes?: string[] };
 export type ModelEdit = (model: ModelState, signal: ShownSignal) => ModelState;
 /** `whole` is false for the fit of one component. */
 export type ShownFit = FitResult & { place?: Place; signal: ShownSignal; whole: boolean };
@@ -42,6 +46,12 @@ export class FittingDocument extends ChannelDocument<Work> {
   /** The loss after each iteration so far, while a fit runs. */
   live = $state.raw<number[]>();
   error = $state<string>();
+  /** The element whose lines or edges are previewed on the spectrum. */
+  pointedElement = $state<string>();
+  /** Whether the file's kind and elements are still to be taken up. */
+  isNew: boolean;
+  /** Settles once the analysis has taken every change so far. */
+  building: Promise<void> = Promise.resolve();
   /** What `load` fetches. */
   protected wanted?: Place;
   #loaded = $state.raw<{ channel: number; place?: Place; signal: ShownSignal }>();
@@ -50,6 +60,7 @@ export class FittingDocument extends ChannelDocument<Work> {
     const model = { binned: channel.binned ?? false, components: [] };
     const work: FitWork = session?.fitting ?? { model, options: {}, stored: [] };
     super(channel, work);
+    this.isNew = !session?.fitting;
     this.logarithmic = $state(session?.view.logarithmic === true);
     this.adding = $state(channel.signal === 'image' ? 'Gaussian2D' : 'Gaussian');
   }
@@ -61,6 +72,10 @@ export class FittingDocument extends ChannelDocument<Work> {
 
   get model(): ModelState {
     return this.work.model;
+  }
+
+  get analysis(): Analysis | undefined {
+    return this.work.analysis;
   }
 
   get hasResult(): boolean {
@@ -101,9 +116,27 @@ export class FittingDocument extends ChannelDocument<Work> {
     this.error = undefined;
   }
 
-  protected optionsWith(change: FitSettings): FitSettings {
-    const entries = Object.entries({ ...this.work.options, ...change });
-    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  /** `noise` is kept only where it has a say, and an analysis defaults to that of counts. */
+  protected optionsWith(
+    change: FitSettings,
+    { analysis, options, variances } = this.work,
+  ): FitSettings {
+    const merged = { ...options, ...change };
+    if (!isUnweighted(merged, (merged.variance ?? variances) !== undefined)) delete merged.noise;
+    const chosen = analysis ? withCountingNoise(merged, variances !== undefined) : merged;
+    return Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== undefined));
+  }
+
+  /** The work with a change that holds for every pixel: its model is that of one, not of a sum. */
+  reworked(change: Partial<Work>): Work {
+    const work = { ...this.work, report: undefined, ...change };
+    return { ...work, options: this.optionsWith({}, work) };
+  }
+
+  rework(change: Partial<Work>, gesture?: string): void {
+    status.message = 'Ready';
+    this.edit(this.reworked(change), gesture);
+    this.error = undefined;
   }
 
   protected withFit(before: Work, { model, report }: ShownFit): Work {
@@ -130,7 +163,8 @@ export class FittingDocument extends ChannelDocument<Work> {
 
   async exportResults(): Promise<string | null> {
     if (this.report) return bridge.exportResults(this.snapshot());
-    if (!this.hasResult || this.model.components.length > 0)
+    const parts = this.analysis ? featuresIn(this.model) : this.model.components;
+    if (!this.hasResult || parts.length > 0)
       throw new Error('the model has not been fitted as it stands, so fit first');
     const table = plotTable(spectrumPlot(await this.load(), this.channel));
     return bridge.exportTable({ channel: this.channel.id, name: 'Spectrum', ...table });
@@ -149,7 +183,8 @@ export class FittingDocument extends ChannelDocument<Work> {
     this.edit({ ...this.work, channel });
   }
 
-  override fit(): Promise<void> {
+  override async fit(): Promise<void> {
+    await this.building;
     return this.#run();
   }
 
@@ -161,7 +196,8 @@ export class FittingDocument extends ChannelDocument<Work> {
     const { model, place, signal } = this;
     if (status.task || !signal) return;
     const before = this.work;
-    const { options, variances } = before;
+    const { options, variances, analysis } = before;
+    const smart = analysis?.kind === 'eels' && !component;
     const losses: number[] = [];
     const task = { owner: this, label: 'Fitting…', cancel: (): void => void bridge.cancel() };
     this.error = undefined;
@@ -171,7 +207,15 @@ export class FittingDocument extends ChannelDocument<Work> {
     const timer = setInterval(() => (this.live = [...losses]), 150);
     try {
       const result = await status.run(task, () =>
-        bridge.fitModel({ channel: this.channel.id, place, model, options, variances, component }),
+        bridge.fitModel({
+          channel: this.channel.id,
+          place,
+          model,
+          options,
+          variances,
+          smart,
+          component,
+        }),
       );
       if (this.closed) return;
       if (this.work !== before) throw new Error('the model was changed while it ran');

@@ -4,14 +4,26 @@ import type { ChannelInfo, ShownSignal } from '../../electron/ipc/types.ts';
 import { categoryColour } from '../views/colours.ts';
 import type { Plot, Series } from '../views/plot.ts';
 import { withUnit } from '../views/scale.ts';
+import { elementsIn, featuresIn } from './elements/features.ts';
 
 export type Span = [number, number];
 
 const BUCKETS = 700;
 
+/** The first three stay apart in an overlay, also for the colour-blind. */
+const ELEMENT_COLOURS = [1, 4, 3, 2, 5, 6].map(categoryColour);
+const BESIDE_ELEMENTS = '#7d8791';
+
+export const elementColour = (model: ModelState, element: string): string =>
+  ELEMENT_COLOURS[elementsIn(model).indexOf(element) % ELEMENT_COLOURS.length];
+
 /** The first colour of the set is too like that of the total. */
-export const componentColour = ({ components }: ModelState, name: string): string =>
-  categoryColour(1 + (components.findIndex((component) => component.name === name) % 6));
+export function componentColour(model: ModelState, name: string): string {
+  const features = featuresIn(model);
+  const element = features.find((feature) => feature.name === name)?.element;
+  if (features.length > 0) return element ? elementColour(model, element) : BESIDE_ELEMENTS;
+  return categoryColour(1 + (model.components.findIndex((each) => each.name === name) % 6));
+}
 
 export const extentOf = (values: Float64Array): Span => [
   values.reduce((least, value) => (value < least ? value : least), Infinity),

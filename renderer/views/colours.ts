@@ -26,7 +26,7 @@ export const categoryColour = (index: number): string => CATEGORIES[index % CATE
 const LABEL_OPACITY = 0.6;
 const LEFT_OUT_ALPHA = 90;
 
-function channelsOf(colour: string): number[] {
+export function channelsOf(colour: string): number[] {
   const hex = colour.startsWith('#');
   const parts = colour.match(hex ? /[0-9a-f]{2}/g : /\d+/g) ?? [];
   return parts.map((part) => parseInt(part, hex ? 16 : 10));
@@ -34,9 +34,10 @@ function channelsOf(colour: string): number[] {
 
 /** RGBA for a picture. Labels tint the heights; a pixel with neither stays transparent. */
 export function paint(
-  { width, height, values, labels, used, range }: Picture,
+  { width, height, values, labels, used, range, rgba: mixed }: Picture,
   map: ColourMap,
 ): Uint8ClampedArray<ArrayBuffer> {
+  if (mixed) return mixed;
   const ramp = Array.from({ length: 256 }, (_, i) => channelsOf(COLOUR_MAPS[map](i / 255)));
   const tints = CATEGORIES.map(channelsOf);
   const gain = 255 / (range[1] - range[0] || 1);

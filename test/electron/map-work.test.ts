@@ -5,7 +5,7 @@ import { multifit } from '../../core/fitting/maps/multifit.ts';
 import { createMaps, modelAt, STATUS } from '../../core/fitting/maps/parameter-maps.ts';
 import { completeModel } from '../../core/fitting/resolve.ts';
 import { datasetAt, weightsAt } from '../../electron/worker/places.ts';
-import { scaleModel } from '../../renderer/fitting/maps/scale-model.ts';
+import { scaleModel } from '../../core/fitting/scale-model.ts';
 import { editPixel } from '../../renderer/fitting/maps/work.ts';
 
 const axes = { x: Float64Array.from({ length: 60 }, (_, i) => i) };

@@ -4,7 +4,8 @@
   import Choice from '../../controls/Choice.svelte';
   import { bridge } from '../../shell/bridge.ts';
   import { status } from '../../shell/status.svelte.ts';
-  import { fitMap, resumeAutosaved, setMapSettings } from './actions.ts';
+  import { canFit } from '../actions.ts';
+  import { fitAll, fitMap, resumeAutosaved, setMapSettings } from './actions.ts';
   import type { MapDocument } from './document.svelte.ts';
   import { whole } from './text.ts';
   import { wasRun } from './work.ts';
@@ -12,7 +13,7 @@
   const { doc }: { doc: MapDocument } = $props();
 
   const busy = $derived(status.task !== undefined);
-  const unable = $derived(busy || !doc.work.model.components.some(({ active }) => active));
+  const unable = $derived(busy || !canFit(doc));
   const resumable = $derived(
     !doc.run && wasRun(doc.maps) && doc.maps.status.includes(STATUS.pending),
   );
@@ -58,7 +59,7 @@
       class="grow"
       class:primary={!resumable}
       disabled={unable}
-      onclick={() => fitMap(doc, false)}
+      onclick={() => doc.attempt(() => fitAll(doc))}
     >
       Fit all
     </button>

@@ -7,8 +7,17 @@
   import CsvButton from '../../shell/CsvButton.svelte';
   import { Query } from '../../shell/query.svelte.ts';
   import { WHOLE } from '../../views/viewport.ts';
+  import {
+    describeMix,
+    elementLayers,
+    followFractions,
+    OVERLAY,
+    tintsOf,
+  } from '../elements/layers.svelte.ts';
+  import { overlayPicture } from '../elements/overlay.ts';
+  import OverlayKey from '../elements/OverlayKey.svelte';
   import { compact } from '../text.ts';
-  import { wholeRegion, type MapDocument } from './document.svelte.ts';
+  import type { MapDocument } from './document.svelte.ts';
   import GridView from './GridView.svelte';
   import { layerPicture, layersOf } from './layers.ts';
   import MapKey from './MapKey.svelte';
@@ -24,14 +33,27 @@
   let view = $state.raw(WHOLE);
 
   const totals = new Query(() => ({ channel: doc.channel.id }), bridge.navigator);
+  followFractions(() => doc);
   const overview = $derived(totals.answer?.value);
   const { maps } = $derived(doc);
-  const layers = $derived(layersOf(maps));
-  const key = $derived(doc.layer in layers ? doc.layer : 'status');
-  const layer = $derived(layers[key]);
-  const picture = $derived(layerPicture(maps, key, layer));
+  const tints = $derived(tintsOf(doc));
+  const layers = $derived({ ...elementLayers(tints, doc.fractions), ...layersOf(maps) });
+  const titles = $derived({
+    ...(tints.length > 0 && { [OVERLAY]: 'Elements in colour' }),
+    ...Object.fromEntries(Object.entries(layers).map(([id, { title }]) => [id, title])),
+  } as Record<string, string>);
+  const key = $derived(doc.layer in titles ? doc.layer : 'status');
+  /** The overlay has no one value in a pixel. */
+  const layer = $derived(key === OVERLAY ? undefined : layers[key]);
+  let hidden = $state<string[]>([]);
+  const mixed = $derived(tints.filter(({ name }) => !hidden.includes(name)));
+  const picture = $derived(
+    layer ? layerPicture(maps, key, layer) : overlayPicture(mixed, doc.grid),
+  );
   const valueAt = (pixel: number): string | number =>
-    key === 'status' ? STATUS_NAMES[STATUSES[maps.status[pixel]]] : layer.at(pixel);
+    key === 'status'
+      ? STATUS_NAMES[STATUSES[maps.status[pixel]]]
+      : (layer?.at(pixel) ?? describeMix(mixed, pixel));
 
   function describe(pixel: number): string {
     const value = valueAt(pixel);
@@ -49,11 +71,7 @@
         onchange={(next) => (tool = next)}
       />
       <span class="grow"></span>
-      <IconButton
-        icon="whole"
-        label="Sum of all"
-        onclick={() => doc.moveTo(wholeRegion(doc.grid))}
-      />
+      <IconButton icon="whole" label="Sum of all" onclick={() => doc.moveTo(doc.wholeSum)} />
     </header>
     <div class="view">
       <GridView
@@ -80,7 +98,7 @@
         <Choice
           bare
           label="Map to show"
-          options={Object.fromEntries(Object.entries(layers).map(([id, { title }]) => [id, title]))}
+          options={titles}
           value={key}
           onchange={(next) => (doc.layer = next)}
         />
@@ -93,7 +111,9 @@
         <MapPlots {doc} {pane} layer={key === 'status' ? undefined : layer} {picture} />
       {/if}
     </div>
-    {#if pane === 'map'}
+    {#if pane === 'map' && !layer}
+      <OverlayKey {tints} bind:hidden />
+    {:else if pane === 'map' && layer}
       <footer class="row">
         <MapKey {maps} {picture} />
         <CsvButton

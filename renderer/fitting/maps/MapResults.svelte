@@ -4,6 +4,7 @@
   import { STATUSES } from '../../../core/fitting/maps/types.ts';
   import Notice from '../../controls/Notice.svelte';
   import { status } from '../../shell/status.svelte.ts';
+  import PixelElements from '../elements/PixelElements.svelte';
   import { refitFromHere, showNextFailed } from './actions.ts';
   import type { MapDocument } from './document.svelte.ts';
   import { describePlace, explainPixel, STATUS_NAMES, whole } from './text.ts';
@@ -17,7 +18,7 @@
   const notes = $derived(doc.work.mapReport?.warnings ?? [...warnings, ...misfitWarnings(maps)]);
 </script>
 
-<section aria-label="Map summary">
+<section aria-label="Map summary" class:tall={doc.analysis && !doc.report}>
   {#if doc.run}
     <p>{doc.run.label}</p>
     <progress aria-label="Pixels done" value={doc.run.fraction}></progress>
@@ -50,8 +51,16 @@
       </b>
       <span class="muted">{explainPixel(maps, pixel)}</span>
     </p>
+    {#if doc.analysis && STATUSES[maps.status[pixel]] === 'fitted'}<PixelElements
+        {doc}
+        {pixel}
+      />{/if}
   {:else if !begun && !doc.report}
-    <p class="muted">The model of a sum, shared out, gives the start values for all pixels.</p>
+    <p class="muted">
+      {doc.analysis
+        ? 'Fit all fits the sum first, and then every pixel.'
+        : 'The model of a sum, shared out, gives the start values for all pixels.'}
+    </p>
   {/if}
   {#if begun && !doc.run}
     {#each notes as text, index (index)}<Notice kind="warning" {text} />{/each}
@@ -68,6 +77,9 @@
     padding: 0 10px 8px;
     overflow-y: auto;
     user-select: text;
+  }
+  .tall {
+    max-height: 36%;
   }
   p {
     font-size: 11px;

@@ -5,6 +5,7 @@ import { pixelsAt } from '../../../electron/ipc/grid.ts';
 import { bridge } from '../../shell/bridge.ts';
 import { status } from '../../shell/status.svelte.ts';
 import { messageOf } from '../../shell/text.ts';
+import { OVERLAY } from '../elements/layers.svelte.ts';
 import { compact } from '../text.ts';
 import type { MapDocument } from './document.svelte.ts';
 import { LiveRun } from './run.svelte.ts';
@@ -44,7 +45,9 @@ export async function fitMap(
     );
     if (doc.closed) return;
     doc.log = log;
-    doc.edit({ ...before, maps, mapReport: report, report: undefined });
+    // The run leaves the model of the sum as it was, and an analysis reports on that.
+    const keepsSum = before.analysis && before.reportedAt && 'region' in before.reportedAt;
+    doc.edit({ ...before, maps, mapReport: report, report: keepsSum ? before.report : undefined });
     const counts = `${whole(report.fitted)} fitted, ${whole(report.failed)} failed`;
     status.message = `${report.stop === 'cancelled' ? 'Cancelled' : 'Finished'} after ${compact(report.seconds, 3)} s: ${counts}`;
   } catch (error) {
@@ -57,6 +60,22 @@ export async function fitMap(
   }
 }
 
+export async function showWholeSum(doc: MapDocument): Promise<void> {
+  await doc.moveTo(doc.wholeSum);
+  await doc.load();
+}
+
+/** An analysis fits the sum first, which gives its table and every pixel's start. */
+export async function fitAll(doc: MapDocument): Promise<void> {
+  if (doc.analysis) {
+    await showWholeSum(doc);
+    await doc.fit();
+    if (doc.error || !doc.report || doc.report.stop === 'cancelled') return;
+    if (doc.layer === 'status') doc.layer = OVERLAY;
+  }
+  await fitMap(doc, false);
+}
+
 /** Fits the shown pixel from its values, then lets SAMFire spread to all that are not yet good. */
 export async function refitFromHere(doc: MapDocument): Promise<void> {
   const { pixel } = doc;
@@ -67,7 +86,13 @@ export async function refitFromHere(doc: MapDocument): Promise<void> {
 
 export async function resumeAutosaved(doc: MapDocument): Promise<void> {
   if (!doc.autosaved || status.task) return;
-  doc.update({ mask: undefined, variances: undefined, ...doc.autosaved, mapReport: undefined });
+  doc.update({
+    analysis: undefined,
+    mask: undefined,
+    variances: undefined,
+    ...doc.autosaved,
+    mapReport: undefined,
+  });
   await fitMap(doc, true);
 }
 

@@ -8,25 +8,33 @@ import {
 import type { LogEntry } from '../../../core/fitting/maps/samfire.ts';
 import type { ParameterMaps } from '../../../core/fitting/maps/types.ts';
 import { completeModel } from '../../../core/fitting/resolve.ts';
+import { scaleModel } from '../../../core/fitting/scale-model.ts';
 import { parameterStates } from '../../../core/fitting/solver/parameter-map.ts';
 import type { FitReport, ModelState, ParameterResult } from '../../../core/fitting/types.ts';
-import type { FitSettings, FitWork, MapSettings } from '../../../core/session/session.ts';
+import type { FitSettings, MapSettings } from '../../../core/session/session.ts';
 import { placeSchema, type Requests } from '../../../electron/ipc/requests.ts';
-import type { ChannelInfo, Grid, OpenedFile, Place } from '../../../electron/ipc/types.ts';
+import type {
+  ChannelInfo,
+  FractionMap,
+  Grid,
+  OpenedFile,
+  Place,
+} from '../../../electron/ipc/types.ts';
 import { pixelsAt } from '../../../electron/ipc/grid.ts';
 import { bridge } from '../../shell/bridge.ts';
 import { status } from '../../shell/status.svelte.ts';
 import { FittingDocument, type ModelEdit, type ShownFit, type Work } from '../document.svelte.ts';
 import type { LiveRun } from './run.svelte.ts';
-import { scaleModel } from './scale-model.ts';
 import { editPixel, outdated, wasRun, withModel, withPixelFit, type Mapped } from './work.ts';
 
 /** Each step of undo may hold a copy of the maps. */
 const UNDO_BYTES = 128 * 2 ** 20;
 
-export const wholeRegion = ({ rows, columns }: Grid): Place => ({
+const wholeRegion = ({ rows, columns }: Grid): Place => ({
   region: [0, columns - 1, 0, rows - 1],
 });
+
+const isSame = (a?: Place, b?: Place): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** The command line keeps the variances of the one pixel that it fitted, which suit no other. */
 function usable(session: OpenedFile['session']): OpenedFile['session'] {
@@ -44,7 +52,9 @@ export class MapDocument extends FittingDocument {
   run = $state.raw<LiveRun>();
   log = $state.raw<LogEntry[]>([]);
   /** What an interrupted run has left on disk. */
-  autosaved = $state.raw<FitWork>();
+  autosaved = $state.raw<Work>();
+  /** The composition of the present maps, once a worker has found it. */
+  fractions = $state.raw<FractionMap[]>([]);
   #moving = false;
   #begun = false;
 
@@ -87,6 +97,13 @@ export class MapDocument extends FittingDocument {
     return this.work.mapSettings ?? { strategy: 'multifit' };
   }
 
+  /** The sum of all. An analysis leaves out what is masked, as the command line does. */
+  get wholeSum(): Place {
+    const { analysis, mask = [] } = this.work;
+    const skip = analysis ? [...mask.keys()].filter((pixel) => !mask[pixel]) : [];
+    return { ...wholeRegion(this.grid), ...(skip.length > 0 && { skip }) };
+  }
+
   /** Undefined while a sum is shown. */
   get pixel(): number | undefined {
     return this.place && 'pixel' in this.place ? this.place.pixel : undefined;
@@ -109,9 +126,7 @@ export class MapDocument extends FittingDocument {
 
   override get report(): FitReport | undefined {
     const { report, reportedAt } = this.work;
-    return JSON.stringify(reportedAt) === JSON.stringify(this.place) && !this.run
-      ? report
-      : undefined;
+    return isSame(reportedAt, this.place) && !this.run ? report : undefined;
   }
 
   override get hasResult(): boolean {
@@ -180,6 +195,20 @@ export class MapDocument extends FittingDocument {
     );
   }
 
+  override reworked(change: Partial<Work>): Work {
+    const work = super.reworked(change);
+    const { model, maps } = withModel(this.mapped, work.model);
+    const holds =
+      work.channel === this.work.channel && work.options.noise === this.work.options.noise;
+    const kept = holds && maps.status === this.maps.status;
+    return {
+      ...work,
+      model,
+      maps: holds ? maps : outdated(maps),
+      mapReport: kept ? work.mapReport : undefined,
+    };
+  }
+
   override set(change: FitSettings): void {
     this.update({ options: this.optionsWith(change), maps: outdated(this.maps) });
   }
@@ -229,13 +258,14 @@ export class MapDocument extends FittingDocument {
       void bridge.dropAutosave({ channel: this.channel.id });
   }
 
-  /** The maps once the map has been fitted, but the one fit when a fitted sum is shown. */
+  /** The maps once they are fitted, but the one fit when a fitted sum is shown that is not theirs. */
   override async exportResults(): Promise<string | null> {
     if (this.run) throw new Error('wait for the running fit to end, or cancel it');
     const { report, place, model, pixel } = this;
-    const { options, variances, stored } = this.work;
-    if (report && (pixel === undefined || !wasRun(this.maps))) {
-      const fitting = { model, options, variances, stored, report };
+    const { analysis, options, variances, stored } = this.work;
+    const goesWithMaps = pixel !== undefined || (analysis && isSame(place, this.wholeSum));
+    if (report && !(goesWithMaps && wasRun(this.maps))) {
+      const fitting = { analysis, model, options, variances, stored, report };
       return bridge.exportResults({ channel: this.channel.id, fitting, place, view: {} });
     }
     if (this.maps.status.includes(STATUS.fitted)) return bridge.exportResults(this.snapshot());

@@ -38,7 +38,7 @@ export function describePace(done: number, total: number, rate: number): string 
 export function describePlace(place: Place, { rows, columns }: Grid, noun: string): string {
   if ('region' in place) {
     const [left, right, top, bottom] = place.region;
-    const count = whole((right - left + 1) * (bottom - top + 1));
+    const count = whole((right - left + 1) * (bottom - top + 1) - (place.skip?.length ?? 0));
     return `Sum of ${count} ${noun === 'image' ? 'images' : 'spectra'}`;
   }
   if (noun === 'image') return `Frame ${place.pixel}`;

@@ -1,0 +1,67 @@
+<script lang="ts">
+  import type { FittingDocument } from '../document.svelte.ts';
+  import { elementColour } from '../plots.ts';
+  import { featureLabel, featuresIn, featuresOnAxis } from './features.ts';
+
+  interface Props {
+    doc: FittingDocument;
+    width: number;
+    toScreen: (x: number) => number;
+  }
+  const { doc, width, toScreen }: Props = $props();
+
+  const LABEL_WIDTH = 42;
+  const ROW_HEIGHT = 13;
+  const markers = $derived.by(() => {
+    const { model, analysis, signal, pointedElement: pointed } = doc;
+    const fitted = featuresIn(model).filter(({ active }) => active);
+    const previewed =
+      pointed && analysis && signal ? featuresOnAxis(pointed, analysis, signal) : [];
+    /** Where the last label of each row ends. */
+    const ends: number[] = [];
+    return [
+      ...fitted.map((feature) => ({ ...feature, colour: elementColour(model, feature.element) })),
+      ...previewed
+        .filter(({ name }) => !fitted.some((other) => other.name === name))
+        .map((feature) => ({ ...feature, colour: 'var(--text)' })),
+    ]
+      .map((marker) => ({ ...marker, x: toScreen(marker.position) }))
+      .filter(({ x }) => x >= 0 && x <= width)
+      .sort((a, b) => a.x - b.x)
+      .map((marker) => {
+        const left = Math.min(marker.x + 3, width - LABEL_WIDTH);
+        const row = marker.leads ? [...ends, -Infinity].findIndex((end) => end < left) : 0;
+        if (marker.leads) ends[row] = left + LABEL_WIDTH;
+        return { ...marker, left, row };
+      });
+  });
+</script>
+
+{#each markers as { name, x, colour, leads } (name)}
+  <line
+    data-testid="{name} marker"
+    x1={x}
+    x2={x}
+    y1={leads ? 0 : '85%'}
+    y2="100%"
+    stroke={colour}
+    opacity="0.7"
+  />
+{/each}
+{#each markers.filter(({ leads }) => leads) as { name, left, row } (name)}
+  <text x={left} y={11 + ROW_HEIGHT * row}>{featureLabel(name)}</text>
+{/each}
+
+<style>
+  line,
+  text {
+    pointer-events: none;
+  }
+  text {
+    fill: var(--text);
+    font-size: 11px;
+    paint-order: stroke;
+    stroke: var(--panel);
+    stroke-width: 3;
+  }
+</style>
