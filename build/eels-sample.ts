@@ -1,8 +1,8 @@
-import { writeFile } from 'node:fs/promises';
 import { bytesOf } from '../core/data/array-types.ts';
 import { evaluateModel } from '../core/fitting/evaluate.ts';
 import { completeModel } from '../core/fitting/resolve.ts';
 import { Random } from '../core/numerics/random.ts';
+import { writeRippleSample } from './ripple-sample.ts';
 
 const [ROWS, COLUMNS, DEPTH, START, STEP] = [16, 20, 400, 380, 1];
 const MICROSCOPE = { beamEnergy: 200, convergence: 10, collection: 25 };
@@ -47,13 +47,5 @@ export async function writeEelsSample(): Promise<void> {
     'convergence-angle': MICROSCOPE.convergence,
     'collection-angle': MICROSCOPE.collection,
   };
-  const path = (ending: string): URL =>
-    new URL(`../assets/samples/simulated-eels.${ending}`, import.meta.url);
-  await writeFile(
-    path('rpl'),
-    Object.entries(header)
-      .map(([key, value]) => `${key}\t${value}\n`)
-      .join(''),
-  );
-  await writeFile(path('raw'), bytesOf(counts));
+  await writeRippleSample('simulated-eels', header, bytesOf(counts));
 }

@@ -7,6 +7,7 @@ import { Random } from '../core/numerics/random.ts';
 import { simulateScan } from '../core/terraces/simulate/scenes.ts';
 import { writeEdsSample } from './eds-sample.ts';
 import { writeEelsSample } from './eels-sample.ts';
+import { writeRippleSample } from './ripple-sample.ts';
 
 const SEED = 1;
 const NANOMETRE = 1e-9;
@@ -103,15 +104,11 @@ const mapModel = {
     { type: 'Offset', name: 'floor', parameters: { offset: 10 } },
   ],
 };
-const mapFiles = {
-  rpl: Object.entries(ripple)
-    .map(([key, value]) => `${key}\t${value}\n`)
-    .join(''),
-  raw: bytesOf(map),
-  'model.json': `${JSON.stringify(mapModel, null, 2)}\n`,
-};
-for (const [ending, content] of Object.entries(mapFiles))
-  await writeFile(new URL(`../assets/samples/simulated-map.${ending}`, import.meta.url), content);
+await writeRippleSample('simulated-map', ripple, bytesOf(map));
+await writeFile(
+  new URL('../assets/samples/simulated-map.model.json', import.meta.url),
+  `${JSON.stringify(mapModel, null, 2)}\n`,
+);
 
 await writeEdsSample();
 await writeEelsSample();

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
 import { addEdsCommand } from './eds-flags.ts';
+import { addEelsCommand } from './eels-flags.ts';
 import { addExportCommand } from './export.ts';
 import { addFitCommand } from './fit-flags.ts';
 import { addInfoCommand } from './info.ts';
@@ -20,6 +21,7 @@ addInfoCommand(program);
 addLevelCommand(program);
 addFitCommand(program);
 addEdsCommand(program);
+addEelsCommand(program);
 addMergeCommand(program);
 addExportCommand(program);
 

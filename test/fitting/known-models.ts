@@ -92,6 +92,13 @@ export const KNOWN: (Known & { axes?: SignalAxes; held?: string[] })[] = [
     parameters: { a: 5, b: -3 },
     axes: IMAGE,
   },
+  {
+    type: 'EELSEdge',
+    options: { edge: 'C_K', beamEnergy: 200, convergence: 10, collection: 20 },
+    parameters: { intensity: 3, onset_energy: 285.3 },
+    held: ['onset_energy'],
+    axes: { x: line(240, 440, 201) },
+  },
   { type: 'Gaussian2D', parameters: spot, axes: IMAGE },
   {
     type: 'Gaussian2D',

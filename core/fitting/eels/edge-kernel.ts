@@ -74,7 +74,9 @@ export function edgeKernel(parts: EdgeParts, grid: Grid): Kernel {
     if (!withSlopes || !slopes[1]) return;
     const nudge = 1e-5 * channel;
     const whole = (excess: number): number =>
-      shapes.reduce((total, shape, j) => total + parameters[parameterOf(j)] * shape(excess), 0);
+      excess < -channel || excess > parts.spline.width + channel
+        ? parameters[0] * shapes[0](excess)
+        : shapes.reduce((total, shape, j) => total + parameters[parameterOf(j)] * shape(excess), 0);
     slopes[1].set(
       sample((at) => (unit * (whole(at - nudge) - whole(at + nudge))) / (2 * nudge), onset),
     );

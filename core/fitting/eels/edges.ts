@@ -1,5 +1,5 @@
 import { InputError } from '../../data/errors.ts';
-import { mapParameters } from '../edits.ts';
+import { mapParameters, removeComponent } from '../edits.ts';
 import { elementOf } from '../elements.ts';
 import type { ComponentState, ModelState, ParameterState } from '../types.ts';
 import { unitOf } from './options.ts';
@@ -55,6 +55,10 @@ export function changeEdges(
   const chosen = namedEdges(model, names);
   const components = model.components.map((one) => (chosen.includes(one) ? change(one) : one));
   return { ...model, components };
+}
+
+export function removeEdges(model: ModelState, names: readonly string[]): ModelState {
+  return namedEdges(model, names).reduce((rest, { name }) => removeComponent(rest, name), model);
 }
 
 /** Changes the parameters whose names match, unless they follow a twin. */

@@ -75,13 +75,6 @@ export function lowLossOptionsOf(model?: ModelState): ComponentOptions {
   return Object.fromEntries(Object.entries(options).filter(([name]) => name.startsWith('lowLoss')));
 }
 
-export function withLowLoss(model: ModelState, options: ComponentOptions): ModelState {
-  return changeEdges(model, undefined, (edge) => ({
-    ...edge,
-    options: { ...without(edge.options, 'lowLoss'), ...options },
-  }));
-}
-
 /** The model with one signal's own low loss written into it, so that it stands alone. */
 export function withOwnLowLoss(model: ModelState, { lowLoss }: SignalAxes): ModelState {
   return changeEdges(model, undefined, (edge) => {

@@ -74,6 +74,15 @@ export function modelWarnings(model: ModelState, axes: SignalAxes): string[] {
       ({ name, options }) =>
         `${name} has nearly no channels ${options.fineStructure ? 'beyond its fine structure' : 'of its own'} before the next edge or the end of the range, so its intensity is doubtful.`,
     ),
+    ...leading
+      .filter(
+        ({ parameters }) =>
+          'fine0' in parameters && parameters.fine0.free && parameters.onset_energy.free,
+      )
+      .map(
+        ({ name }) =>
+          `The fine structure of ${name} can stand in for a shift, so its free onset is doubtful.`,
+      ),
     missing.length > 0 &&
       `The model lacks ${list(missing)}, within the fit range. Shells other than K and L need a .gosh table that has them.`,
     tabulated.length > 0 &&

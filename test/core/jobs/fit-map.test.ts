@@ -4,6 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { build } from 'esbuild';
 import { beforeAll, expect, it, vi } from 'vitest';
 import { ROOT } from '../../../build/bundle-node.ts';
+import { EelsModel } from '../../../core/fitting/index.ts';
 import { completeModel } from '../../../core/fitting/resolve.ts';
 import { signalAxes } from '../../../core/fitting/signal.ts';
 import { readModelFile } from '../../../core/jobs/fit-inputs.ts';
@@ -12,6 +13,7 @@ import { openAny } from '../../../core/jobs/open-any.ts';
 import { rawMatches } from '../../../core/jobs/raw-matches.ts';
 import { loadSession, saveSession } from '../../../core/jobs/session-files.ts';
 import type { Session } from '../../../core/session/session.ts';
+import { simulateEels } from '../../fitting/known-eels.ts';
 import { useScratch } from '../../support/scratch.ts';
 
 vi.setConfig({ testTimeout: 60_000 });
@@ -59,6 +61,14 @@ it.each(['multifit', 'samfire'] as const)(
     expect(maps).toEqual((await fitMap(job, here)).maps);
   },
 );
+
+it("hands each pixel's low loss to the workers", async () => {
+  const { core, lowLoss } = simulateEels({ C: 6 }, { side: 3, plasmons: (pixel) => pixel / 12 });
+  const expected = await new EelsModel(core, { lowLoss }).fitMap({ fit: { loss: 'poisson' } });
+  const lowLosses = { channels: 60, data: lowLoss.data };
+  const job = { ...request, dataset: core, model: expected.state, mask: undefined, lowLosses };
+  expect((await fitMap(job, { spawn, workers: 2 })).maps).toEqual(expected.maps);
+});
 
 it('gives up when every worker dies', async () => {
   await expect(fitMap(request, { spawn: doomed, workers: 1 })).rejects.toThrow(

@@ -1,0 +1,47 @@
+import type { MapReport } from '../core/fitting/maps/types.ts';
+import type { FitReport } from '../core/fitting/types.ts';
+import { isWholeMap, type FitFileRequest } from '../core/jobs/fit-file.ts';
+import { openAny, type Opened } from '../core/jobs/open-any.ts';
+import { fitRequestOf, type FitFlags } from './fit-flags.ts';
+import { hasMapFlags } from './map-flags.ts';
+import { oneLine, printJson, printLines, warningLines } from './print.ts';
+
+/** Opens the file of `eds` or `eels`, and refuses the flags that cannot apply to it. */
+export async function openForElements(
+  command: string,
+  path: string,
+  flags: FitFlags,
+): Promise<[FitFileRequest, Opened]> {
+  if (flags.shard)
+    throw new Error(
+      `--shard is for \`ledge fit\`: give it the model.json that \`ledge ${command} --pixel 0,0 --out\` writes, and --noise counts`,
+    );
+  const given = fitRequestOf(path, flags);
+  const opened = await openAny(path, given);
+  if (hasMapFlags(flags) && !isWholeMap(given, opened.session))
+    throw new Error('one spectrum is to be fitted; --strategy, --mask and the like are for maps');
+  return [given, opened];
+}
+
+export const withError = (value: number, std: number, digits: number): string =>
+  `${value.toFixed(digits)}${Number.isFinite(std) ? ` ± ${std.toFixed(digits)}` : ''}`;
+
+export function printElementReport(
+  path: string,
+  { json, out }: FitFlags,
+  report: FitReport | MapReport,
+  lines: string[],
+): void {
+  if (json) return printJson(report);
+  printLines([
+    oneLine(`${path}: ${report.stop}`),
+    ...('spectra' in report
+      ? [
+          `  ${report.fitted} of ${report.spectra} pixels fitted, ${report.failed} failed. In their sum:`,
+        ]
+      : []),
+    ...lines.map((line) => `  ${line}`),
+    ...warningLines(report.warnings),
+    ...(out === undefined ? [] : [`  Results are in ${oneLine(out)}`]),
+  ]);
+}
