@@ -9,7 +9,7 @@ import { robustRange } from '../ipc/contrast.ts';
 import { gridOf, pixelsAt } from '../ipc/grid.ts';
 import type { Requests } from '../ipc/requests.ts';
 import type { Place, ShownSignal } from '../ipc/types.ts';
-import { datasetAt, lowLossesAt, weightsAt } from './places.ts';
+import { datasetAt, filledAt, lowLossesAt, weightsAt } from './places.ts';
 
 export type Origin = Pick<Session, 'dataset' | 'source'> &
   Pick<FitWork, 'lowLosses'> & { place?: Place };
@@ -65,7 +65,13 @@ export function fitChannel(
   const weights = weightsAt(request, dataset, place);
   const lowLosses = lowLossesAt(request.lowLosses, dataset, place);
   return (smart ? coreJobs.smartFitEels : coreJobs.fit)(
-    { dataset: datasetAt(dataset, place), model, component, lowLosses, ...weights },
+    {
+      dataset: (smart ? filledAt : datasetAt)(dataset, place),
+      model,
+      component,
+      lowLosses,
+      ...weights,
+    },
     control,
   );
 }

@@ -1,5 +1,6 @@
 import type { Dataset, NumericArray } from '../../core/data/dataset.ts';
 import { lowLossAt, meanLowLoss, type LowLosses } from '../../core/fitting/maps/low-losses.ts';
+import { summed } from '../../core/fitting/eels/maps.ts';
 import { sumSignal } from '../../core/fitting/maps/views.ts';
 import { signalMapOf } from '../../core/fitting/signal.ts';
 import type { FitWork } from '../../core/session/session.ts';
@@ -37,6 +38,14 @@ export function datasetAt(dataset: Dataset, place: Place): Dataset {
       ? sumOver(dataset, pixels).data
       : dataset.data.subarray(pixels[0] * length, (pixels[0] + 1) * length);
   return { ...dataset, axes: dataset.axes.slice(-signalRank(dataset)), data };
+}
+
+/** As `datasetAt`, but a channel that some pixels lack is scaled up, as `ledge eels` does. */
+export function filledAt(dataset: Dataset, place: Place): Dataset {
+  const pixels = pixelsAt(place, gridOf(dataset));
+  if (pixels.length === 1) return datasetAt(dataset, place);
+  const { signal } = summed(signalMapOf(dataset), maskOf(dataset, pixels));
+  return { ...dataset, axes: dataset.axes.slice(-1), data: Float64Array.from(signal.data) };
 }
 
 /** The low loss of the one spectrum at a place, where each pixel has its own. */

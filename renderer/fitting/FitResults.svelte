@@ -44,7 +44,7 @@
   });
 </script>
 
-<section aria-label="Results">
+<section aria-label="Results" class:tall={doc.analysis && !doc.place}>
   {#if doc.live}
     <div class="curve"><PlotView label="Objective" plot={objectivePlot(doc.live)} /></div>
   {:else if report}
@@ -74,11 +74,12 @@
         />{/if}
     </div>
     {#if report.stop !== 'converged'}<Notice kind="warning" text="{describeStop(report)}." />{/if}
-    {#if tab === 'elements'}<ElementResults {doc} {report} />{/if}
     {#each report.warnings as warning, index (index)}
       <Notice kind="warning" text={sentence(warning)} />
     {/each}
-    {#if tab === 'statistics'}
+    {#if tab === 'elements'}
+      <ElementResults {doc} {report} />
+    {:else if tab === 'statistics'}
       <div class="row">
         <span class="grow">
           {weighted ? 'Reduced χ²' : 'Residual variance (reduced χ², unweighted)'}
@@ -104,7 +105,7 @@
       {#if pairs.length > LISTED_PAIRS}<p class="muted">
           The strongest {LISTED_PAIRS} of {pairs.length}.
         </p>{/if}
-    {:else if tab === 'objective'}
+    {:else}
       <div class="curve"><PlotView label="Objective" plot={objectivePlot(report.objective)} /></div>
     {/if}
   {:else}
@@ -123,6 +124,9 @@
     padding: 0 10px 8px;
     overflow-y: auto;
     user-select: text;
+  }
+  .tall {
+    max-height: 42%;
   }
   strong {
     font-size: 17px;

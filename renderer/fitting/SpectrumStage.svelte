@@ -4,7 +4,14 @@
   import PlotView from '../views/PlotView.svelte';
   import { plotTable } from '../views/table.ts';
   import type { FittingDocument } from './document.svelte.ts';
-  import { extentOf, residualPlot, spectrumPlot, visiblePart, type Span } from './plots.ts';
+  import {
+    extentOf,
+    residualPlot,
+    spectrumPlot,
+    visiblePart,
+    withinRanges,
+    type Span,
+  } from './plots.ts';
   import SpectrumOverlay from './SpectrumOverlay.svelte';
 
   const {
@@ -17,6 +24,11 @@
   const whole = $derived(extentOf(signal.x));
   const span = $derived(zoomed ?? whole);
   const plot = $derived(spectrumPlot(signal, doc.channel, curves && { model: doc.model, curves }));
+  /** Beyond its ranges an analysis lacks lines, and its background runs wild. */
+  const drawn = $derived(doc.analysis && curves ? withinRanges(plot, curves) : plot);
+  const linearFloor = $derived(
+    doc.analysis && curves && extentOf(signal.data)[0] >= 0 ? 0 : undefined,
+  );
   const residual = $derived(curves && residualPlot(signal, curves));
   /** The tails of peaks would stretch a logarithmic axis over hundreds of decades. */
   const floor = $derived.by(() => {
@@ -38,9 +50,9 @@
   <PlotView
     label="Spectrum"
     plot={{
-      ...visiblePart(plot, span),
+      ...visiblePart(drawn, span),
       logarithmic: doc.logarithmic,
-      yMin: doc.logarithmic ? floor : undefined,
+      yMin: doc.logarithmic ? floor : linearFloor,
     }}
     table={() =>
       plotTable({ ...plot, series: [...plot.series.slice(-1), ...plot.series.slice(0, -1)] })}

@@ -62,6 +62,14 @@ export function spectrumPlot(
   return { x: xTitle(signal), y: withUnit(label, channel.unit), series: [...modelled, data] };
 }
 
+/** The model's curves end where the fit does. The data are the last series. */
+export const withinRanges = (plot: Plot, { fitted }: ModelCurves): Plot => ({
+  ...plot,
+  series: plot.series.map((each, n, { length }) =>
+    n < length - 1 ? { ...each, y: each.y.map((y, i) => (fitted[i] ? y : NaN)) } : each,
+  ),
+});
+
 /** Data minus model; NaN outside the fit ranges. */
 export const residualOf = ({ data }: ShownSignal, { total, fitted }: ModelCurves): Float64Array =>
   data.map((value, i) => (fitted[i] ? value - total[i] : NaN));

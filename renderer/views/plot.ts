@@ -98,7 +98,7 @@ export function chartConfiguration(plot: Plot, themeColour: (name: string) => st
         y: {
           type: plot.logarithmic ? 'logarithmic' : 'linear',
           min: plot.yMin,
-          ...(plot.xRange && { afterFit: (scale: Scale) => void (scale.width = 64) }),
+          ...(plot.xRange && { afterFit: (scale: Scale) => void (scale.width = 72) }),
           ...axis(plot.y),
         },
         ...(plot.right && {

@@ -62,7 +62,8 @@ test('maps the elements of an EDS sample, from opening to export', async ({ laun
   }
 
   await expect(ledge.field('Map to show')).toHaveValue('overlay');
-  await ledge.field('Show Si Kα').uncheck();
+  await expect(ledge.field('Show Fe Kα')).toBeChecked();
+  await expect(ledge.field('Show Si Kα')).not.toBeChecked();
   await ledge.field('Map to show').selectOption({ label: 'Ni, weight %' });
   await showPixel(ledge, 17, 13, GRID);
   await expectMeasured(cell(ledge, 'Ni_Ka', COUNTS), 700, 40);

@@ -71,7 +71,7 @@ test('a sum adds up data and variances, and scales only the linear parameters', 
   expect([...datasetAt(dataset, place).data]).toEqual([10, 4]);
   expect(
     weightsAt({ options: { variance: 3 }, variances: Float64Array.of(1, 5) }, dataset, place),
-  ).toEqual({ options: { variance: 6 }, variances: Float64Array.of(2, 10) });
+  ).toEqual({ options: { variance: 6 }, variances: Float64Array.of(2, 5) });
   expect(scaleModel(peak(4), axes, 3).components[0].parameters).toMatchObject({
     A: { value: 300 },
     sigma: { value: 4 },

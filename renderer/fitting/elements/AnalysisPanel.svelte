@@ -52,7 +52,7 @@
 </script>
 
 <div class="toolbar">
-  <span class="muted">Model</span>
+  <h2>Model</h2>
   <Tabs
     label="Kind of model"
     options={KINDS}

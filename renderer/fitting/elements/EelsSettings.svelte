@@ -104,7 +104,7 @@
       hint="The {name}"
       min={0}
       above={key === 'convergence' ? undefined : 0}
-      placeholder="the {name} is needed"
+      placeholder={name}
       value={known[key]}
       onchange={(value) => set({ [key]: value })}
     />
@@ -142,7 +142,8 @@
   </div>
   {#if fineStructure}
     <NumberField
-      label="Fine structure width"
+      label="Width"
+      hint="Of the fine structure, from each onset"
       unit="eV"
       above={0}
       value={width}

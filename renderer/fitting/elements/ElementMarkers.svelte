@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { FittingDocument } from '../document.svelte.ts';
   import { elementColour } from '../plots.ts';
-  import { featureLabel, featuresIn, featuresOnAxis } from './features.ts';
+  import { elementsIn, featureLabel, featuresIn, featuresOnAxis, symbolOf } from './features.ts';
 
   interface Props {
     doc: FittingDocument;
@@ -15,8 +15,12 @@
   const markers = $derived.by(() => {
     const { model, analysis, signal, pointedElement: pointed } = doc;
     const fitted = featuresIn(model).filter(({ active }) => active);
-    const previewed =
-      pointed && analysis && signal ? featuresOnAxis(pointed, analysis, signal) : [];
+    const waiting = (analysis?.elements ?? [])
+      .map(symbolOf)
+      .filter((symbol) => !elementsIn(model).includes(symbol));
+    const previewed = [...new Set([...waiting, ...(pointed ? [pointed] : [])])].flatMap((symbol) =>
+      analysis && signal ? featuresOnAxis(symbol, analysis, signal) : [],
+    );
     /** Where the last label of each row ends. */
     const ends: number[] = [];
     return [

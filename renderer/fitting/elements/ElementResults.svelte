@@ -19,10 +19,10 @@
 </script>
 
 {#if results && signal}
-  <ElementTable {doc} rows={results.rows} />
   {#each results.warnings as warning, index (index)}
     <Notice kind="warning" text={sentence(warning)} />
   {/each}
+  <ElementTable {doc} rows={results.rows} />
   {#if results.unexplained.length > 0}
     <div role="group" aria-label="Unexplained peaks">
       <h2>Unexplained peaks</h2>

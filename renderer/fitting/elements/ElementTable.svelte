@@ -24,7 +24,7 @@
           table={() => rowsAsTable(rows, isEds ? 'line' : 'edge', shares)}
         />
       </th>
-      <th>{isEds ? 'Counts' : 'Intensity'}</th>
+      <th>{isEds ? 'Counts' : 'Counts per barn'}</th>
       {#each shares as by (by)}<th>{by === 'weight' ? 'Weight' : 'Atomic'} %</th>{/each}
     </tr>
   </thead>

@@ -39,7 +39,8 @@
     </div>
   {/each}
   <p class="muted">
-    The first of a family takes the rest with it. Pick an element anew to get them all back.
+    {title === 'Lines' ? 'An α line takes its family with it.' : ''} Pick an element anew to get back
+    what you took out.
   </p>
 </Section>
 

@@ -2,10 +2,12 @@
   import { compact } from '../text.ts';
   import type { Tint } from './overlay.ts';
 
-  let { tints, hidden = $bindable() }: { tints: Tint[]; hidden: string[] } = $props();
-
-  const toggle = (name: string): string[] =>
-    (hidden = hidden.includes(name) ? hidden.filter((other) => other !== name) : [...hidden, name]);
+  interface Props {
+    tints: Tint[];
+    shown: Tint[];
+    onchange: (name: string, on: boolean) => void;
+  }
+  const { tints, shown, onchange }: Props = $props();
 </script>
 
 <div class="row" role="group" aria-label="Colours of the overlay">
@@ -14,9 +16,9 @@
       <input
         type="checkbox"
         aria-label="Show {name}"
-        checked={!hidden.includes(name)}
+        checked={shown.some((tint) => tint.name === name)}
         style:accent-color={colour}
-        onchange={() => toggle(name)}
+        onchange={(event) => onchange(name, event.currentTarget.checked)}
       />
       {name}
       {#if top > 0}<span class="muted">0–{compact(top, 2)}</span>{/if}

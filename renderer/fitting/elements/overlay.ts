@@ -1,6 +1,7 @@
 import { robustRange } from '../../../electron/ipc/contrast.ts';
 import type { Grid, Picture } from '../../../electron/ipc/types.ts';
 import { channelsOf } from '../../views/colours.ts';
+import { clamp } from '../../views/viewport.ts';
 
 export interface Tint {
   name: string;
@@ -8,27 +9,32 @@ export interface Tint {
   values: Float32Array;
   /** The value that has the full colour; 0 is black. */
   top: number;
+  /** Whether it is nowhere much weaker than that, so that it would only veil the others. */
+  isEven: boolean;
 }
 
-export const tintOf = (name: string, colour: string, values: Float32Array): Tint => ({
-  name,
-  colour,
-  values,
-  top: robustRange(values)[1],
-});
+export function tintOf(name: string, colour: string, values: Float32Array): Tint {
+  const [low, top] = robustRange(values);
+  return { name, colour, values, top, isEven: low > top / 2 };
+}
 
-/** The colours add up as light does, and keep their hue where the sum is too bright. */
+/** Hues are weighted by the squares of the shares, so that a pixel looks like its main element's key. */
 export function overlayPicture(tints: Tint[], { rows, columns }: Grid): Picture {
   const colours = tints.map(({ colour }) => channelsOf(colour));
   const rgba = new Uint8ClampedArray(4 * rows * columns);
   for (let pixel = 0; pixel < rows * columns; pixel++) {
     if (!tints.some(({ values }) => Number.isFinite(values[pixel]))) continue;
-    const shares = tints.map(
-      ({ values, top }) => Math.min(1, Math.max(0, values[pixel] / top)) || 0,
+    const shares = tints.map(({ values, top }) => clamp(values[pixel] / top, 0, 1) || 0);
+    // Brightness goes by the sum, or an interface of two elements would look like a gap.
+    const brightness = Math.min(
+      1,
+      shares.reduce((sum, share) => sum + share, 0),
     );
-    const light = [0, 1, 2].map((c) => shares.reduce((sum, s, t) => sum + s * colours[t][c], 0));
-    const dimming = 255 / Math.max(255, ...light);
-    rgba.set([...light.map((value) => value * dimming), 255], 4 * pixel);
+    const gain = brightness / shares.reduce((sum, share) => sum + share ** 2, 0) || 0;
+    for (let c = 0; c < 3; c++)
+      rgba[4 * pixel + c] =
+        gain * shares.reduce((sum, share, t) => sum + share ** 2 * colours[t][c], 0);
+    rgba[4 * pixel + 3] = 255;
   }
   return { width: columns, height: rows, stride: 1, rgba, range: [0, 1] };
 }

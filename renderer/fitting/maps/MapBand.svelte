@@ -45,8 +45,9 @@
   const key = $derived(doc.layer in titles ? doc.layer : 'status');
   /** The overlay has no one value in a pixel. */
   const layer = $derived(key === OVERLAY ? undefined : layers[key]);
-  let hidden = $state<string[]>([]);
-  const mixed = $derived(tints.filter(({ name }) => !hidden.includes(name)));
+  const ticked = $state<Partial<Record<string, boolean>>>({});
+  const allEven = $derived(tints.every(({ isEven }) => isEven));
+  const mixed = $derived(tints.filter(({ name, isEven }) => ticked[name] ?? (allEven || !isEven)));
   const picture = $derived(
     layer ? layerPicture(maps, key, layer) : overlayPicture(mixed, doc.grid),
   );
@@ -112,7 +113,7 @@
       {/if}
     </div>
     {#if pane === 'map' && !layer}
-      <OverlayKey {tints} bind:hidden />
+      <OverlayKey {tints} shown={mixed} onchange={(name, on) => (ticked[name] = on)} />
     {:else if pane === 'map' && layer}
       <footer class="row">
         <MapKey {maps} {picture} />
