@@ -1,9 +1,17 @@
+import { stat } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { folderNames } from '../core/jobs/folder-names.ts';
-import { levelPrepared, prepareLevel, type PreparedLevel } from '../core/jobs/level-file.ts';
+import type { FileReport } from '../core/jobs/level-extras.ts';
+import {
+  levelPrepared,
+  pixelsOf,
+  prepareLevel,
+  type LevelRequest,
+  type PreparedLevel,
+} from '../core/jobs/level-file.ts';
 import type { FileOutcome } from '../core/jobs/level-summary.ts';
-import type { Progress } from '../core/terraces/types.ts';
+import type { Control } from '../core/terraces/types.ts';
 import type { LevelOptions } from './level-flags.ts';
 import { reportLines } from './level-report.ts';
 import { messageOf, printError, printJson, printLines, ProgressBar } from './print.ts';
@@ -17,21 +25,36 @@ export async function levelFiles(files: string[], options: LevelOptions): Promis
 }
 
 /** Only a fit in a worker can hear Ctrl-C and keep its work, but a short one is not worth that. */
-function isLong({ session, work, extras }: PreparedLevel): boolean {
-  const [height, width] = session.dataset.axes.slice(-2);
-  const { method } = work.settings;
-  if (extras?.survey) return true;
-  return method === 'adam' || method === 'l-bfgs-b' || height.size * width?.size > QUICK_FIT_PIXELS;
+function isLong(prepared: PreparedLevel): boolean {
+  const { method } = prepared.work.settings;
+  if (prepared.extras?.survey) return true;
+  return method === 'adam' || method === 'l-bfgs-b' || pixelsOf(prepared) > QUICK_FIT_PIXELS;
 }
 
-async function levelOne(path: string, { request, json }: LevelOptions): Promise<void> {
-  const prepared = await prepareLevel({ ...request, path });
-  const bar = new ProgressBar(!json);
-  const onProgress = ({ iteration, maxIterations }: Progress): void =>
-    bar.draw(iteration, maxIterations, `iteration ${iteration} of at most ${maxIterations}`);
-  const fit = isLong(prepared)
+async function levelSomewhere(
+  request: LevelRequest,
+  onProgress: Control['onProgress'],
+): Promise<FileReport> {
+  const bytes = await stat(request.path).then(
+    ({ size }) => size,
+    () => 0,
+  );
+  // The worker reads a large file itself, which spares two copies of it.
+  if (bytes > 8 * QUICK_FIT_PIXELS)
+    return withWorkers(1, (pool, signal) => pool.run('levelFile', request, { onProgress, signal }));
+  const prepared = await prepareLevel(request);
+  return isLong(prepared)
     ? withWorkers(1, (pool, signal) => pool.run('levelPrepared', prepared, { onProgress, signal }))
     : levelPrepared(prepared, { onProgress });
+}
+
+async function levelOne(path: string, { request, workers, json }: LevelOptions): Promise<void> {
+  const bar = new ProgressBar(!json);
+  const fit = levelSomewhere(
+    { ...request, path, threads: workers ?? availableParallelism() },
+    ({ iteration, maxIterations }) =>
+      bar.draw(iteration, maxIterations, `iteration ${iteration} of at most ${maxIterations}`),
+  );
   const report = await fit.finally(() => bar.clear());
   if (json) printJson(report);
   else printLines(reportLines(path, report, request.out));

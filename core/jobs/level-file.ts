@@ -6,11 +6,12 @@ import { regionMask } from '../data/regions.ts';
 import { openFile } from '../formats/open.ts';
 import type { Session } from '../session/session.ts';
 import { level } from '../terraces/level.ts';
+import type { CrewControl } from '../terraces/solver/band.ts';
 import type { Control } from '../terraces/types.ts';
+import { withCrew, type CrewOptions } from './crew.ts';
 import { planLevel, type LevelChoices, type Plan } from './level-choices.ts';
 import { addExtras, type Extras, type FileReport } from './level-extras.ts';
 import { openAny, type Selection } from './open-any.ts';
-import type { JobTable } from './protocol.ts';
 
 export interface LevelRequest extends Selection {
   path: string;
@@ -20,6 +21,8 @@ export interface LevelRequest extends Selection {
   extras?: Extras;
   /** The folder for this file's results. */
   out?: string;
+  /** For one large scan. */
+  threads?: number;
 }
 
 /** A request with all its files read. */
@@ -28,10 +31,11 @@ export interface PreparedLevel extends Plan {
   warnings: string[];
   extras?: Extras;
   out?: string;
+  threads?: number;
 }
 
 export async function prepareLevel(request: LevelRequest): Promise<PreparedLevel> {
-  const { path, labelsPath, roiPath, extras, out } = request;
+  const { path, labelsPath, roiPath, extras, out, threads } = request;
   const { session, warnings, format } = await openAny(path, request);
   const { dataset, source } = session;
   const frames = frameCount(dataset);
@@ -48,7 +52,7 @@ export async function prepareLevel(request: LevelRequest): Promise<PreparedLevel
   if (extras?.survey && plan.work.settings.approach === 'mixture') {
     throw new InputError('the survey is for hands-free levelling, not the plain mixture');
   }
-  return { ...plan, session, warnings, extras, out };
+  return { ...plan, session, warnings, extras, out, threads };
 }
 
 async function readMap(what: string, path?: string): Promise<Raster | undefined> {
@@ -65,7 +69,7 @@ async function readMap(what: string, path?: string): Promise<Raster | undefined>
 
 export async function levelPrepared(
   prepared: PreparedLevel,
-  control?: Control,
+  control?: CrewControl,
 ): Promise<FileReport> {
   const { work, start, out } = prepared;
   const image = heightMap(prepared.session.dataset, prepared.session.source.frame);
@@ -90,10 +94,22 @@ export async function levelPrepared(
 }
 
 /** Jobs that go from files to files, so that only a report comes back from the worker. */
-export const fileJobs = {
-  levelPrepared,
-  levelFile: async (request: LevelRequest, control: Control): Promise<FileReport> =>
-    levelPrepared(await prepareLevel(request), control),
-} satisfies JobTable;
+export type FileJobs = {
+  levelPrepared: (prepared: PreparedLevel, control: Control) => Promise<FileReport>;
+  levelFile: (request: LevelRequest, control: Control) => Promise<FileReport>;
+};
 
-export type FileJobs = typeof fileJobs;
+export function fileJobs(spawn: CrewOptions['spawn']): FileJobs {
+  const run: FileJobs['levelPrepared'] = (prepared, control) =>
+    withCrew({ spawn, threads: prepared.threads ?? 1 }, pixelsOf(prepared), (crew) =>
+      levelPrepared(prepared, { ...control, crew }),
+    );
+  return {
+    levelPrepared: run,
+    levelFile: async (request, control) => run(await prepareLevel(request), control),
+  };
+}
+
+export function pixelsOf({ session: { dataset } }: PreparedLevel): number {
+  return dataset.data.length / frameCount(dataset);
+}

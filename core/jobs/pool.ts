@@ -1,4 +1,4 @@
-import type { Worker } from 'node:worker_threads';
+import type { TransferListItem, Worker } from 'node:worker_threads';
 import { InputError } from '../data/errors.ts';
 import { MissingSourceError } from '../session/session.ts';
 import type { Progress } from '../terraces/types.ts';
@@ -9,11 +9,14 @@ export interface RunOptions {
   onProgress?: (progress: Progress) => void;
   /** A running job is asked to stop and returns what it has; a waiting one fails with AbortError. */
   signal?: AbortSignal;
+  /** Parts of the input that are handed over without a copy. */
+  transfer?: TransferListItem[];
 }
 
 interface Task {
   request: JobRequest;
   onProgress: RunOptions['onProgress'];
+  transfer: RunOptions['transfer'];
   resolve: (output: unknown) => void;
   reject: (error: unknown) => void;
 }
@@ -43,14 +46,14 @@ export class WorkerPool<Table extends JobTable = CoreJobs> {
   run<Name extends keyof Table & string>(
     name: Name,
     input: JobInput<Table[Name]>,
-    { onProgress, signal }: RunOptions = {},
+    { onProgress, signal, transfer }: RunOptions = {},
   ): Promise<JobOutput<Table[Name]>> {
     if (this.closed || signal?.aborted) return Promise.reject(aborted());
     const request = { name, input, cancelled: new Int32Array(new SharedArrayBuffer(4)) };
     const abort = (): void => this.cancel(request);
     signal?.addEventListener('abort', abort);
     const output = new Promise((resolve, reject) => {
-      this.queue.push({ request, onProgress, resolve, reject });
+      this.queue.push({ request, onProgress, transfer, resolve, reject });
       this.dispatch();
     });
     return output.finally(() => signal?.removeEventListener('abort', abort)) as Promise<
@@ -80,7 +83,7 @@ export class WorkerPool<Table extends JobTable = CoreJobs> {
       const task = this.queue.shift()!;
       try {
         const worker = idle ?? this.start();
-        worker.postMessage(task.request);
+        worker.postMessage(task.request, task.transfer);
         this.workers.set(worker, task);
       } catch (error) {
         task.reject(error);

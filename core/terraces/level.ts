@@ -2,6 +2,7 @@ import { approachOf, checkInput } from './check-input.ts';
 import { levelHandsFree } from './hands-free/level.ts';
 import { SegmentMemo } from './hands-free/memo.ts';
 import { levelMixture } from './mixture.ts';
+import type { CrewControl } from './solver/band.ts';
 import type { Control, LevelInput, LevelResult } from './types.ts';
 
 /** Fits the background and the terraces of a scan. Bad input throws an `InputError`. */
@@ -10,7 +11,7 @@ export function level(input: LevelInput, control: Control = {}): LevelResult {
 }
 
 /** A `level` with the same results, which is quicker when the same scan comes again. */
-export function createLeveller(): typeof level {
+export function createLeveller(): (input: LevelInput, control?: CrewControl) => LevelResult {
   const memo = new SegmentMemo();
   return (input, control = {}) => {
     checkInput(input);

@@ -2,22 +2,20 @@ import { parseScanOrder } from '../data/scan-order.ts';
 import { commonStep } from './jackknife.ts';
 import { mixtureErrors } from './mixture-errors.ts';
 import { buildResult } from './report.ts';
+import type { CrewControl } from './solver/band.ts';
 import { solve } from './solver/em.ts';
 import { createFrame } from './solver/frame.ts';
 import { describeStaircase } from './staircase.ts';
 import { startingState } from './start.ts';
-import type { Control, LevelInput, LevelResult } from './types.ts';
+import type { LevelInput, LevelResult } from './types.ts';
 import { fitWarnings } from './warnings.ts';
 
 /** Kohsaka's mixture model, in which a pixel's terrace depends on its height alone. */
-export function levelMixture(input: LevelInput, control: Control): LevelResult {
+export function levelMixture(input: LevelInput, control: CrewControl): LevelResult {
   const startedAt = performance.now();
   const { image, roi, settings = {}, start } = input;
-  const frame = createFrame(
-    image,
-    parseScanOrder(settings.scan ?? start?.background.scan ?? 'lbx'),
-    roi,
-  );
+  const scan = parseScanOrder(settings.scan ?? start?.background.scan ?? 'lbx');
+  const frame = { ...createFrame(image, scan, roi), crew: control.crew };
   const solution = solve({ frame }, startingState(frame, input), settings, control);
 
   const staircase = describeStaircase(solution);

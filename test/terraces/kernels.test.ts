@@ -10,7 +10,7 @@ import { objective } from '../../core/terraces/index.ts';
 import { distanceFrom, distanceToEdges, interior } from '../../core/terraces/interior.ts';
 import { growRegions } from '../../core/terraces/regions.ts';
 import { logFalloff, logPeak } from '../../core/terraces/solver/density.ts';
-import { createFrame, toImageOrder } from '../../core/terraces/solver/frame.ts';
+import { createFrame, geometry, reorder, toImageOrder } from '../../core/terraces/solver/frame.ts';
 import { likeliestOf } from '../../core/terraces/solver/line-background.ts';
 import { accumulate } from '../../core/terraces/solver/pass.ts';
 import { polynomialTerms } from '../../core/terraces/solver/polynomial.ts';
@@ -220,4 +220,27 @@ it('connected areas are those that region growing finds', () => {
       .map((root) => grown.size(root));
     expect(components(map, 2).map(({ size }) => size)).toEqual(sizes);
   });
+});
+
+it('goes from any scan order to any other as it would by way of the picture', () => {
+  const order = fc.constantFrom(...SCAN_ORDERS);
+  fc.assert(
+    fc.property(side, side, order, order, (width, height, a, b) => {
+      const picture = Float64Array.from(range(width * height));
+      const [from, to] = [a, b].map((scan) => geometry({ width, height }, scan));
+      const scanned = ({ first, points, lineStride, pointStride }: typeof from) =>
+        picture.map(
+          (_, t) => first + Math.floor(t / points) * lineStride + (t % points) * pointStride,
+        );
+      expect(reorder(from, to, scanned(from))).toEqual(scanned(to));
+      expect(
+        toImageOrder(
+          from,
+          scanned(from),
+          picture.map(() => -1),
+        ),
+      ).toEqual(picture);
+    }),
+    { seed: 1, numRuns: 300 },
+  );
 });

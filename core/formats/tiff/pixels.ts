@@ -23,6 +23,16 @@ export function checkTotalSize(pages: Layout[], fileBytes: number): void {
 export async function readPlanes(frames: Layout[]): Promise<NumericArray[]> {
   const { width, height, samples } = frames[0];
   const Values = sampleType(frames[0]);
+  const [{ blocks, blockWidth }] = frames;
+  // One strip is the picture already.
+  if (
+    frames.length === 1 &&
+    samples === 1 &&
+    blocks.length === 1 &&
+    blockWidth === width &&
+    blocks[0].rows === height
+  )
+    return [decodeSamples(await (await blockReader(frames[0]))(blocks[0]), frames[0])];
   const length = width * height * frames.length;
   const planes = Array.from({ length: samples }, () => new Values(length));
   for (const [frame, layout] of frames.entries()) {

@@ -1,9 +1,10 @@
 import { commonStep } from '../jackknife.ts';
 import { buildResult } from '../report.ts';
 
+import type { CrewControl } from '../solver/band.ts';
 import { accumulate } from '../solver/pass.ts';
 import { describeStaircase } from '../staircase.ts';
-import type { Control, LevelInput, LevelResult } from '../types.ts';
+import type { LevelInput, LevelResult } from '../types.ts';
 import { fitWarnings } from '../warnings.ts';
 import { doubts, isTooUncertain } from './doubts.ts';
 import { finalMap } from './final-map.ts';
@@ -15,7 +16,7 @@ import { uncertainty } from './uncertainty.ts';
 /** Levels a scan, choosing from the data whatever the settings leave open. */
 export function levelHandsFree(
   input: LevelInput,
-  control: Control,
+  control: CrewControl,
   memo?: SegmentMemo,
 ): LevelResult {
   const startedAt = performance.now();

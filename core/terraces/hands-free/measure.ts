@@ -1,10 +1,11 @@
 import { parseScanOrder } from '../../data/scan-order.ts';
+import type { CrewControl } from '../solver/band.ts';
 import { solve, type Solution } from '../solver/em.ts';
 import { createFrame, reorder, type Frame } from '../solver/frame.ts';
 import { withDistribution } from '../solver/labelled-fit.ts';
 
 import { checkEnoughPixels, standardDecay, withPrior } from '../start.ts';
-import type { Control, LevelInput } from '../types.ts';
+import type { LevelInput } from '../types.ts';
 import { chooseBackground } from './choose-background.ts';
 import { outliersUnderCreep } from './creep-start.ts';
 import { linearFit, type Labelled } from './linear-fit.ts';
@@ -24,11 +25,14 @@ export interface Measured extends Measurement {
 /** Finds the terraces, chooses the background, and fits both to the terraces' interiors. */
 export function measure(
   { image, roi, settings = {} }: LevelInput,
-  control: Control,
+  control: CrewControl,
   memo = new SegmentMemo(),
 ): Measured {
   const { distribution = 'normal', degree, rows, scan } = settings;
-  const first = scan ? createFrame(image, parseScanOrder(scan), roi) : frameAlongLines(image, roi);
+  const first = {
+    ...(scan ? createFrame(image, parseScanOrder(scan), roi) : frameAlongLines(image, roi)),
+    crew: control.crew,
+  };
   const segmented = memo.segment(first, settings, control);
   const { usable, texture } = segmented;
   const found = { frame: first, labels: usable, count: segmented.surroundings.count };

@@ -24,12 +24,11 @@ function evenedOut(labels: Uint16Array, count: number, residuals: Float32Array):
     const excess = robustSpread(sample) / usual;
     return label === 0 ? NaN : excess > 1.5 && excess < Infinity ? 1 / (2 * excess) : 1;
   });
-  const evened = new Float32Array(residuals.length);
-  for (let n = 0; n < labels.length; n++) evened[n] = residuals[n] * factors[labels[n]];
-  return evened;
+  for (let n = 0; n < labels.length; n++) residuals[n] *= factors[labels[n]];
+  return residuals;
 }
 
-/** 1 on and around the labelled pixels that stand out from their terrace. */
+/** 1 on and around the labelled pixels that stand out from their terrace. Overwrites `raw`. */
 export function findOutliers(
   labels: Raster<Uint16Array>,
   count: number,

@@ -39,16 +39,25 @@ function evidence({ labelled, structure }: Choice): number {
   return -pixels * Math.log(sigma) - (lines / 2) * Math.log1p(points * (offsetSigma / sigma) ** 2);
 }
 
-function likeliest(choices: Choice[]): Choice {
-  if (choices.length === 1) return choices[0];
-  const scores = choices.map(evidence);
-  return choices[scores.indexOf(Math.max(...scores))];
+interface Corner {
+  scan: ScanOrder;
+  structure: Structure;
+}
+
+/** Turns the scan to one corner at a time, since each is a copy of it. */
+function likeliest(found: Labelled, corners: Corner[]): Choice {
+  const choice = ({ scan, structure }: Corner): Choice => ({
+    labelled: turned(found, scan),
+    structure,
+  });
+  const scores = corners.length === 1 ? [0] : corners.map((corner) => evidence(choice(corner)));
+  return choice(corners[scores.indexOf(Math.max(...scores))]);
 }
 
 /** The background for one fast axis, from each corner at which its creep may have begun. */
-function cornerChoices(found: Labelled, pins: Pins, texture: Texture): Choice[] {
+function cornerChoices(found: Labelled, pins: Pins, texture: Texture): Corner[] {
   const { reversed, ...structure } = chooseBackground(found, pins, texture);
-  if (structure.decay.length === 0) return [{ labelled: found, structure }];
+  if (structure.decay.length === 0) return [{ scan: found.frame.scan, structure }];
   const ends: ScanOrder[][] =
     found.frame.scan[2] === 'x'
       ? [
@@ -60,7 +69,7 @@ function cornerChoices(found: Labelled, pins: Pins, texture: Texture): Choice[] 
           ['rty', 'rby'],
         ];
   return (pins.decay ? ends.flat() : ends[Number(reversed)]).map((scan) => ({
-    labelled: turned(found, scan),
+    scan,
     structure,
   }));
 }
@@ -80,5 +89,5 @@ export function chooseWithScanOrder(labelled: Labelled, pins: Pins, texture: Tex
       ),
     );
   }
-  return likeliest(choices);
+  return likeliest(found, choices);
 }

@@ -28,6 +28,7 @@ export interface Surroundings {
   edgeWidth: number;
 }
 
+/** Overwrites `residuals`. */
 export function surroundingsOf(
   labels: Raster<Uint16Array>,
   residuals: Float32Array,

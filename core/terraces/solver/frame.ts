@@ -1,6 +1,7 @@
 import type { NumericArray, Raster } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { scanPath, type ScanOrder, type ScanPath } from '../../data/scan-order.ts';
+import type { Crew } from './band.ts';
 import { standardise } from './standardise.ts';
 
 /** The geometry of a scan. Arrays in a frame run in order of acquisition, so the index is t. */
@@ -16,6 +17,7 @@ export interface Frame extends Geometry {
   mean: number;
   deviation: number;
   pixels: number;
+  crew?: Crew;
 }
 
 export function geometry(
@@ -52,9 +54,16 @@ function copyLine(
   targetStride: number,
   count: number,
 ): void {
-  if (sourceStride === 1 && targetStride === 1) target.set(source.subarray(from, from + count), to);
-  else
+  if (Math.abs(sourceStride * targetStride) !== 1) {
     for (let i = 0; i < count; i++) target[to + i * targetStride] = source[from + i * sourceStride];
+    return;
+  }
+  const [start, place] = [
+    sourceStride > 0 ? from : from - count + 1,
+    targetStride > 0 ? to : to - count + 1,
+  ];
+  target.set(source.subarray(start, start + count), place);
+  if (sourceStride !== targetStride) target.subarray(place, place + count).reverse();
 }
 
 export function toScanOrder<Target extends NumericArray>(
@@ -85,18 +94,23 @@ export function reorder<Values extends NumericArray>(
   to: ScanPath,
   values: Values,
 ): Values {
-  const blank = (): Values =>
-    new (values.constructor as new (length: number) => Values)(values.length);
-  if (Math.abs(from.pointStride) !== Math.abs(to.pointStride))
-    return toScanOrder(to, toImageOrder(from, values, blank()), blank());
-  // The same lines, perhaps in the other order or direction.
-  const { lines, points } = from;
-  const [lineWay, pointWay] = [from.lineStride / to.lineStride, from.pointStride / to.pointStride];
-  const first = (lineWay > 0 ? 0 : (lines - 1) * points) + (pointWay > 0 ? 0 : points - 1);
+  const sameLines = Math.abs(from.pointStride) === Math.abs(to.pointStride);
+  // A step along `to` is a step along a line of `from`, or from one of its lines to the next.
+  const [lineWay, pointWay] = sameLines
+    ? [to.lineStride / from.lineStride, to.pointStride / from.pointStride]
+    : [to.pointStride / from.lineStride, to.lineStride / from.pointStride];
+  const first =
+    (lineWay > 0 ? 0 : (from.lines - 1) * from.points) + (pointWay > 0 ? 0 : from.points - 1);
+  const [across, along] = [lineWay * from.points, pointWay];
   return toScanOrder(
-    { lines, points, first, lineStride: lineWay * points, pointStride: pointWay },
+    {
+      ...to,
+      first,
+      lineStride: sameLines ? across : along,
+      pointStride: sameLines ? along : across,
+    },
     values,
-    blank(),
+    new (values.constructor as new (length: number) => Values)(values.length),
   );
 }
 

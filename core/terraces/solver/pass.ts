@@ -1,17 +1,11 @@
 import { sum } from '../../numerics/statistics.ts';
+import { range } from '../../numerics/vectors.ts';
+import { addBand, BAND_PIXELS, sumBand, type Band } from './band.ts';
 import { logPeak } from './density.ts';
-import type { Frame } from './frame.ts';
+import { geometry, type Frame } from './frame.ts';
 import { logPrior } from './prior.ts';
-import { ScanKernel } from './scan-kernel.ts';
 import type { State } from './state.ts';
-import {
-  readMoments,
-  readOffsets,
-  readSystem,
-  type Moments,
-  type OffsetSums,
-  type Sums,
-} from './sums.ts';
+import type { Moments, Sums } from './sums.ts';
 
 /** The data, and what decides which terrace a pixel belongs to. */
 export interface Problem {
@@ -23,10 +17,7 @@ export interface Problem {
 }
 
 /** What an M-step holds fixed: the responsibilities follow from these. */
-export interface Frozen {
-  levelled: Float64Array;
-  terraces: State['terraces'];
-}
+export type Frozen = NonNullable<Band['frozen']>;
 
 export interface PassOptions {
   frozen?: Frozen;
@@ -54,34 +45,10 @@ export function accumulate(
   state: State,
   options: PassOptions = {},
 ): Sums {
-  const { frozen, only, from = 0, to = frame.lines } = options;
-  const complete = labels !== undefined || frozen !== undefined;
-  const kernel = new ScanKernel(frame, state, state.terraces);
-  const { code } = kernel;
-  const heights = kernel.doubles(code.heights);
-  const offsets: OffsetSums[] = [];
-  let mixture = 0;
-  if (frozen) kernel.writeTerraces(code.frozenTerraces, frozen.terraces);
-
-  kernel.forEachChunk(from, to, (first, lines) => {
-    const start = first * frame.points;
-    const end = start + lines * frame.points;
-    heights.set(frame.z.subarray(start, end));
-    if (labels) {
-      new Uint16Array(code.memory.buffer, code.labels.value).set(labels.subarray(start, end));
-      code.sumLabelled(first, lines);
-    } else {
-      if (only) for (let t = start; t < end; t++) if (only[t] === 0) heights[t - start] = NaN;
-      if (frozen) kernel.doubles(code.frozenHeights).set(frozen.levelled.subarray(start, end));
-      mixture += code.sumMixture(
-        first,
-        lines,
-        frozen !== undefined,
-        complete || state.distribution === 't',
-      );
-    }
-    if (state.lineOffsets.length > 0) readOffsets(kernel, state, first, lines, offsets);
-  });
+  const { frozen } = options;
+  const bands = bandsOf(frame, state, labels, options);
+  const parts = frame.crew && !frozen ? frame.crew(bands) : bands.map(sumBand);
+  const { logLikelihood, system, moments, offsets } = parts.reduce(addBand);
 
   let penalty = 0;
   for (const line of offsets) {
@@ -89,14 +56,39 @@ export function accumulate(
     line.gradient -= offsetPrecision * state.lineOffsets[line.line];
     penalty += (offsetPrecision * state.lineOffsets[line.line] ** 2) / 2;
   }
-  const moments = readMoments(kernel, state);
   return {
-    logLikelihood: (complete ? completeLogLikelihood(state, moments) : mixture) - penalty,
+    logLikelihood:
+      (labels || frozen ? completeLogLikelihood(state, moments) : logLikelihood) - penalty,
     pixels: Math.round(sum(moments.map(({ count }) => count))),
-    system: readSystem(kernel, state),
+    system,
     moments,
     offsets,
   };
+}
+
+function bandsOf(
+  frame: Frame,
+  state: State,
+  labels: Uint16Array | undefined,
+  { frozen, only, from = 0, to = frame.lines }: PassOptions,
+): Band[] {
+  const { points } = frame;
+  const shape = geometry(frame, frame.scan);
+  const count = Math.max(1, Math.floor(((to - from) * points) / BAND_PIXELS));
+  return range(count).map((i) => {
+    const [first, last] = [i, i + 1].map((edge) => from + Math.floor((edge * (to - from)) / count));
+    const [start, end] = [first * points, last * points];
+    return {
+      geometry: shape,
+      state,
+      from: first,
+      to: last,
+      z: frame.z.subarray(start, end),
+      labels: labels?.subarray(start, end),
+      only: only?.subarray(start, end),
+      frozen: frozen && { ...frozen, levelled: frozen.levelled.subarray(start, end) },
+    };
+  });
 }
 
 function completeLogLikelihood({ terraces }: State, moments: Moments[]): number {
