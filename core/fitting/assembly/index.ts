@@ -92,16 +92,17 @@ export function beginMap(x0: f64, dx: f64, freedom: f64, stopAt: f64, weighted: 
 export function widenCounts(): void {
   const source = counts;
   const target = data;
-  for (let i = 0, count = points; i < count; i += 2) {
-    putPair(target, i, f64x2.convert_low_i32x4_s(v128.load16x4_u(source + (i << 1))));
+  for (let i = 0, count = points; i < count; i += 4) {
+    const four = v128.load16x4_u(source + (i << 1));
+    putPair(target, i, f64x2.convert_low_i32x4_s(four));
+    putPair(target, i + 2, f64x2.convert_low_i32x4_s(i64x2.shuffle(four, four, 1, 1)));
   }
 }
 
 /** Fits `data`, and writes the result in place `slot`. False leaves `unknowns` as they were. */
 export function fitPixel(slot: i32, worstMisfit: f64): bool {
-  for (let i = 0, count = points; i < count; i += 2)
-    putPair(rest, i, f64x2.sub(f64x2.mul(pair(data, i), pair(rootWeights, i)), pair(base, i)));
-  const chisq = peakCount > 0 ? descend() : solveOnce();
+  const squares = fillRest(data, rootWeights, base, rest);
+  const chisq = peakCount > 0 ? descend() : solveOnce(squares);
   if (!(chisq >= 0)) return false;
   const misfit = hasVariance ? chisq / dof : peakCount > 0 ? roughMisfit(chisq) : NaN;
   if (peakCount > 0 && !(misfit <= worstMisfit)) return false;
@@ -112,7 +113,8 @@ export function fitPixel(slot: i32, worstMisfit: f64): bool {
   for (let p = 0; p < parameterCount; p++) {
     const slope = row(slopes, p, size);
     let value = at(origin, p);
-    for (let j = 0; j < size; j++) value += at(slope, j) * at(trial, j);
+    // A fixed parameter has no slopes, and so no error.
+    if (at(unitStds, p) != 0) for (let j = 0; j < size; j++) value += at(slope, j) * at(trial, j);
     put(values, slot * parameterCount + p, value);
     put(stds, slot * parameterCount + p, noise * at(unitStds, p));
   }
@@ -121,12 +123,23 @@ export function fitPixel(slot: i32, worstMisfit: f64): bool {
   return true;
 }
 
+/** The weighted data less the fixed part of the model. Returns its sum of squares. */
+function fillRest(measured: usize, weights: usize, fixed: usize, target: usize): f64 {
+  let squares = f64x2.splat(0);
+  for (let i = 0, count = points; i < count; i += 2) {
+    const left = f64x2.sub(f64x2.mul(pair(measured, i), pair(weights, i)), pair(fixed, i));
+    putPair(target, i, left);
+    squares = plusProduct(squares, left, left);
+  }
+  return total(squares);
+}
+
 /** Returns χ², or NaN. */
-function solveOnce(): f64 {
+function solveOnce(squares: f64): f64 {
   fillGradient(rest);
   const explained = forward(gradient, trial);
   backward(trial);
-  return withinBounds() ? max(0, dot(rest, rest, 0, points) - explained) : NaN;
+  return withinBounds() ? max(0, squares - explained) : NaN;
 }
 
 /** Gauss-Newton, for as long as every step helps. Returns χ², or NaN. */

@@ -56,7 +56,7 @@ export function prepareMap(
   peakCount = peakTerms;
   parameterCount = parameters;
   reset();
-  data = allocate(points);
+  data = allocate(points + 2);
   counts = allocate(points / 4 + 1);
   rootWeights = allocate(points);
   gains = allocate(points);

@@ -1,4 +1,4 @@
-import { at, pair, plusProduct, put, row, total } from '../../numerics/assembly/memory';
+import { at, plusProduct, put, row, total } from '../../numerics/assembly/memory';
 import { columns, factor, gradient, matrix, points, size, UNKNOWN, unknownTable } from './layout';
 
 /** Below this share of its diagonal, a pivot is left to the general solver. */
@@ -6,14 +6,23 @@ const LEAST_PIVOT = 1e-9;
 
 /** `from` and `to` are even. */
 export function dot(a: usize, b: usize, from: i32, to: i32): f64 {
-  let even = f64x2.splat(0);
-  let odd = even;
-  let i = from;
-  for (; i + 4 <= to; i += 4) {
-    even = plusProduct(even, pair(a, i), pair(b, i));
-    odd = plusProduct(odd, pair(a, i + 2), pair(b, i + 2));
+  // Four sums, since an addition takes several cycles before the next can use it.
+  let s0 = f64x2.splat(0);
+  let s1 = s0;
+  let s2 = s0;
+  let s3 = s0;
+  let left = a + (from << 3);
+  let right = b + (from << 3);
+  const end = a + (to << 3);
+  for (; left + 64 <= end; left += 64, right += 64) {
+    s0 = plusProduct(s0, v128.load(left), v128.load(right));
+    s1 = plusProduct(s1, v128.load(left, 16), v128.load(right, 16));
+    s2 = plusProduct(s2, v128.load(left, 32), v128.load(right, 32));
+    s3 = plusProduct(s3, v128.load(left, 48), v128.load(right, 48));
   }
-  return total(f64x2.add(i < to ? plusProduct(even, pair(a, i), pair(b, i)) : even, odd));
+  for (; left < end; left += 16, right += 16)
+    s0 = plusProduct(s0, v128.load(left), v128.load(right));
+  return total(f64x2.add(f64x2.add(s0, s1), f64x2.add(s2, s3)));
 }
 
 export function startOf(unknown: i32): i32 {
