@@ -1,7 +1,7 @@
-import { writeFile } from 'node:fs/promises';
 import { addLines, emptyEdsModel } from '../core/fitting/eds/build.ts';
 import { evaluateModel } from '../core/fitting/evaluate.ts';
 import { Random } from '../core/numerics/random.ts';
+import { writeRippleSample } from './ripple-sample.ts';
 
 const [ROWS, COLUMNS, DEPTH, START, STEP, BEAM] = [20, 24, 400, 1.1, 0.02, 200];
 
@@ -53,13 +53,5 @@ export async function writeEdsSample(): Promise<void> {
     'beam-energy': BEAM,
     'detector-peak-width-ev': 130,
   };
-  const path = (ending: string): URL =>
-    new URL(`../assets/samples/simulated-eds.${ending}`, import.meta.url);
-  await writeFile(
-    path('rpl'),
-    Object.entries(header)
-      .map(([key, value]) => `${key}\t${value}\n`)
-      .join(''),
-  );
-  await writeFile(path('raw'), counts);
+  await writeRippleSample('simulated-eds', header, counts);
 }

@@ -3,6 +3,7 @@ export type { Axis, DataFile, Dataset, NumericArray, Raster } from '../data/data
 export { InputError } from '../data/errors.ts';
 export { heightMap, pixelSize } from '../data/height-map.ts';
 export { encodeImage, type ExportFormat } from './export.ts';
+export { readGosh } from './gosh.ts';
 export { openFile } from './open.ts';
 export { readBytes } from './read.ts';
 export { writeTiff, type TiffOptions } from './tiff/write.ts';

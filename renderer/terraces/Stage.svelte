@@ -7,6 +7,7 @@
   import { sentence } from '../shell/text.ts';
   import ColourBar from '../views/ColourBar.svelte';
   import type { ColourMap } from '../views/colours.ts';
+  import { limitsOf } from '../views/contrast.ts';
   import ImageViewer from '../views/ImageViewer.svelte';
   import { readout } from '../views/readout.ts';
   import type { XY } from '../views/viewport.ts';
@@ -37,7 +38,9 @@
   const picture = $derived(query.answer?.value);
   const layer = $derived(query.answer?.request.layer ?? doc.layer);
   const map = $derived(FIXED_MAPS[layer] ?? doc.view.colours);
-  const problem = $derived(query.error ?? picture?.problem);
+  const contrast = $derived(doc.view.contrast[layer]);
+ const shown = $derived(picture && contrast ? { ...picture, range: limitsOf(picture.range, contrast) } : picture);
+ const problem = $derived(query.error ?? picture?.problem);
   const hint = $derived(TOOLS[doc.tool].hint);
   let cursor = $state.raw<XY>();
 
@@ -57,9 +60,7 @@
   <ImageViewer
     label="{LAYER_NAMES[layer]} picture"
     image={doc.channel}
-    {picture}
-    {map}
-    busy={query.busy}
+    picture={shown} {map} busy={query.busy}
     view={doc.view.viewport}
     tool={drawing.pointer}
     onview={(viewport) => doc.show({ viewport })}
@@ -71,7 +72,7 @@
   </ImageViewer>
   <div class="key">
     {#if picture?.values}
-      <ColourBar range={picture.range} unit={doc.channel.unit} {map} />
+      <ColourBar range={picture.range} unit={doc.channel.unit} {map} {contrast} oncontrast={(chosen) => doc.show({ contrast: { ...doc.view.contrast, [layer]: chosen } })} />
     {:else if picture}
       <Legend
         terraces={doc.work.fit?.report.terraces.length ?? 0}

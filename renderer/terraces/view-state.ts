@@ -11,6 +11,7 @@ const point = z.object({ x: z.number(), y: z.number() });
 const viewSchema = z.object({
   layer: z.enum(LAYERS).catch('levelled'),
   colours: z.enum(['viridis', 'inferno', 'cividis', 'grey']).catch('viridis'),
+  contrast: z.partialRecord(z.enum(LAYERS), z.tuple([z.number(), z.number()])).catch({}),
   threshold: z.number().min(0).max(1).catch(0.9),
   viewport: z.object({ zoom: z.number().min(1), centre: point }).catch(WHOLE),
   line: z.tuple([point, point]).nullable().catch(null),

@@ -5,7 +5,6 @@ import {
   interpolateViridis,
 } from 'd3-scale-chromatic';
 import type { Picture } from '../../electron/ipc/types.ts';
-import { clamp } from './viewport.ts';
 
 export const COLOUR_MAPS = {
   viridis: interpolateViridis,
@@ -32,27 +31,37 @@ export function channelsOf(colour: string): number[] {
   return parts.map((part) => parseInt(part, hex ? 16 : 10));
 }
 
+const SHADES = 256;
+
+/** RGBA as words: a row for no label and one per tint, of each shade and then of no value. */
+function paletteOf(map: ColourMap, alpha: number): Uint32Array {
+  const ramp = Array.from({ length: SHADES }, (_, i) => channelsOf(COLOUR_MAPS[map](i / (SHADES - 1))));
+  const bytes = [undefined, ...CATEGORIES.map(channelsOf)].flatMap((tint) =>
+    [...ramp, tint].flatMap((under) =>
+      under ? [...under.map((part, c) => part + LABEL_OPACITY * ((tint ?? under)[c] - part)), alpha] : [0, 0, 0, 0],
+    ),
+  );
+  return new Uint32Array(Uint8ClampedArray.from(bytes).buffer);
+}
+
+const palettes = new Map<ColourMap, Uint32Array[]>();
+
 /** RGBA for a picture. Labels tint the heights; a pixel with neither stays transparent. */
 export function paint(
   { width, height, values, labels, used, range, rgba: mixed }: Picture,
   map: ColourMap,
 ): Uint8ClampedArray<ArrayBuffer> {
   if (mixed) return mixed;
-  const ramp = Array.from({ length: 256 }, (_, i) => channelsOf(COLOUR_MAPS[map](i / 255)));
-  const tints = CATEGORIES.map(channelsOf);
-  const gain = 255 / (range[1] - range[0] || 1);
-  const rgba = new Uint8ClampedArray(4 * width * height);
-  for (let i = 0; i < width * height; i++) {
-    const value = values ? values[i] : NaN;
-    const shade = Number.isFinite(value)
-      ? ramp[clamp(Math.round((value - range[0]) * gain), 0, 255)]
-      : undefined;
-    const tint = labels?.[i] ? tints[(labels[i] - 1) % tints.length] : undefined;
-    const under = shade ?? tint;
-    if (!under) continue;
-    const over = tint ?? under;
-    for (let c = 0; c < 3; c++) rgba[4 * i + c] = under[c] + LABEL_OPACITY * (over[c] - under[c]);
-    rgba[4 * i + 3] = used?.[i] === 0 ? LEFT_OUT_ALPHA : 255;
+  const [solid, faint] = palettes.get(map) ?? [255, LEFT_OUT_ALPHA].map((alpha) => paletteOf(map, alpha));
+  palettes.set(map, [solid, faint]);
+  const [low, high] = range;
+  const gain = (SHADES - 1) / (high - low || 1);
+  const words = new Uint32Array(width * height);
+  for (let i = 0; i < words.length; i++) {
+    const place = values ? (values[i] - low) * gain : NaN;
+    const shade = !Number.isFinite(place) ? SHADES : place < 0 ? 0 : place >= SHADES - 1 ? SHADES - 1 : (place + 0.5) | 0;
+    const row = labels && labels[i] ? 1 + ((labels[i] - 1) % CATEGORIES.length) : 0;
+    words[i] = (used && used[i] === 0 ? faint : solid)[row * (SHADES + 1) + shade];
   }
-  return rgba;
+  return new Uint8ClampedArray(words.buffer);
 }
