@@ -42,3 +42,20 @@ test('includes a rectangle and excludes a polygon', async ({ launch }) => {
   await ledge.fit();
   expect((await ledge.fittedPixels()) / whole).toBeCloseTo(0.8 * 0.8 - (0.4 * 0.4) / 2, 1.7);
 });
+
+test('sets the contrast by typing and by dragging, and goes back to automatic', async ({ launch }) => {
+  const ledge = await launch(SAMPLE);
+  const top = ledge.field('Top of the colour bar');
+  const [automatic, automaticTop] = [await ledge.pixels(), await top.inputValue()];
+  await ledge.type('Top of the colour bar', '-1000');
+  await expect(top).toHaveValue(automaticTop);
+  await ledge.type('Top of the colour bar', '1000');
+  await expect(top).toHaveValue('1000');
+  expect(await ledge.pixels()).not.toBe(automatic);
+  await ledge.button('Automatic contrast').click();
+  expect(await ledge.pixels()).toBe(automatic);
+
+  await ledge.dragColourBar(2);
+  expect(Number(await top.inputValue())).toBeLessThan(Number(automaticTop));
+  expect(await ledge.pixels()).not.toBe(automatic);
+});

@@ -147,6 +147,15 @@ export class Ledge {
     await this.page.mouse.up();
   }
 
+  /** Lowers the top of the colour bar. */
+  async dragColourBar(steps: number) {
+    const { x, y, height } = (await this.page.getByTitle(/^Drag either half/).boundingBox())!;
+    await this.page.mouse.move(x + 5, y + 10);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + 5, y + height / 2, { steps });
+    await this.page.mouse.up();
+  }
+
   /** Closes the window without a question, and waits for the app to end by itself. */
   async quit() {
     if (!this.page.isClosed()) {

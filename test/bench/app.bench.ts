@@ -32,6 +32,17 @@ function timeRefit({ page }: Ledge) {
   });
 }
 
+async function frameTimes({ page }: Ledge, action: () => Promise<void>) {
+  await page.evaluate(() => {
+    const frames: number[] = (globalThis.frameTimes = []);
+    const tick = (now: number) => frames.push(now) && requestAnimationFrame(tick);
+    requestAnimationFrame(tick);
+  });
+  await action();
+  const frames: number[] = await page.evaluate(() => globalThis.frameTimes);
+  return frames.slice(1).map((time, i) => time - frames[i]);
+}
+
 test('start', async ({ launch }) => {
   const times = [];
   for (let run = 0; run < 3; run++) {
@@ -56,25 +67,19 @@ test('refit', async ({ launch }, info) => {
   print('Refit of 512² with another degree, until on screen', times);
 });
 
-test('pan and zoom', async ({ launch }, info) => {
+test('pan, zoom and contrast', async ({ launch }, info) => {
   mkdirSync(info.outputDir, { recursive: true });
   const path = scanFile(info.outputDir, 4096);
   const started = performance.now();
   const ledge = await launch(path);
   print('Launch, open and level 4096², until on screen', [performance.now() - started]);
-  await ledge.page.evaluate(() => {
-    const frames: number[] = (globalThis.frameTimes = []);
-    const tick = (now: number) => frames.push(now) && requestAnimationFrame(tick);
-    requestAnimationFrame(tick);
+  const zooming = await frameTimes(ledge, async () => {
+    await ledge.page.mouse.move(...(await ledge.at(0.5, 0.5)));
+    for (let turn = 0; turn < 10; turn++) await ledge.page.mouse.wheel(0, -100);
+    await ledge.page.mouse.down();
+    await ledge.page.mouse.move(400, 200, { steps: 60 });
+    await ledge.page.mouse.up();
   });
-  await ledge.page.mouse.move(...(await ledge.at(0.5, 0.5)));
-  for (let turn = 0; turn < 10; turn++) await ledge.page.mouse.wheel(0, -100);
-  await ledge.page.mouse.down();
-  await ledge.page.mouse.move(400, 200, { steps: 60 });
-  await ledge.page.mouse.up();
-  const frames: number[] = await ledge.page.evaluate(() => globalThis.frameTimes);
-  print(
-    'Frame time while zooming and panning 4096²',
-    frames.slice(1).map((time, i) => time - frames[i]),
-  );
+  print('Frame time while zooming and panning 4096²', zooming);
+  print('Frame time while changing the contrast of 4096²', await frameTimes(ledge, () => ledge.dragColourBar(60)));
 });
