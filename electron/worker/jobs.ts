@@ -1,6 +1,9 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
 import { withCalibration } from '../../core/data/calibration.ts';
 import { regionMask } from '../../core/data/regions.ts';
 import { calibrateSession } from '../../core/jobs/calibrate.ts';
+import { crewJobs, withCrew } from '../../core/jobs/crew.ts';
 import { coreJobs } from '../../core/jobs/jobs.ts';
 import type { Session } from '../../core/session/session.ts';
 import type { Control, SurveyRow } from '../../core/terraces/types.ts';
@@ -17,13 +20,16 @@ import type { Fit, Problem, Subject } from './types.ts';
 import { anchors, picture, plots, profile, thumbnail } from './views.ts';
 
 /** Goes on from the subject's fit when it has one. */
-function fit(
+async function fit(
   { image, fit: earlier, problem }: Subject & { problem: Problem },
   control: Control,
-): Fit {
+): Promise<Fit> {
   const roi = regionMask(image, problem.regions, problem.roi);
   const start = earlier ? { start: earlier.result.parameters } : { labels: problem.labels };
-  const result = coreJobs.level({ image, settings: problem.settings, roi, ...start }, control);
+  const threads = { spawn: () => new Worker(__filename), threads: availableParallelism() };
+  const result = await withCrew(threads, image.data.length, (crew) =>
+    coreJobs.level({ image, settings: problem.settings, roi, ...start }, { ...control, crew }),
+  );
   return { result, fittedRoi: roi };
 }
 
@@ -43,6 +49,7 @@ function calibrate({ session, factor, pixelSize }: Calibration & { session: Sess
 
 export const appJobs = {
   ...coreJobs,
+  ...crewJobs,
   read,
   readRaster,
   fit,

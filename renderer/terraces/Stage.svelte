@@ -39,8 +39,10 @@
   const layer = $derived(query.answer?.request.layer ?? doc.layer);
   const map = $derived(FIXED_MAPS[layer] ?? doc.view.colours);
   const contrast = $derived(doc.view.contrast[layer]);
- const shown = $derived(picture && contrast ? { ...picture, range: limitsOf(picture.range, contrast) } : picture);
- const problem = $derived(query.error ?? picture?.problem);
+  const shown = $derived(
+    picture && contrast ? { ...picture, range: limitsOf(picture.range, contrast) } : picture,
+  );
+  const problem = $derived(query.error ?? picture?.problem);
   const hint = $derived(TOOLS[doc.tool].hint);
   let cursor = $state.raw<XY>();
 
@@ -60,7 +62,9 @@
   <ImageViewer
     label="{LAYER_NAMES[layer]} picture"
     image={doc.channel}
-    picture={shown} {map} busy={query.busy}
+    picture={shown}
+    {map}
+    busy={query.busy}
     view={doc.view.viewport}
     tool={drawing.pointer}
     onview={(viewport) => doc.show({ viewport })}
@@ -72,7 +76,13 @@
   </ImageViewer>
   <div class="key">
     {#if picture?.values}
-      <ColourBar range={picture.range} unit={doc.channel.unit} {map} {contrast} oncontrast={(chosen) => doc.show({ contrast: { ...doc.view.contrast, [layer]: chosen } })} />
+      <ColourBar
+        range={picture.range}
+        unit={doc.channel.unit}
+        {map}
+        {contrast}
+        oncontrast={(chosen) => doc.show({ contrast: { ...doc.view.contrast, [layer]: chosen } })}
+      />
     {:else if picture}
       <Legend
         terraces={doc.work.fit?.report.terraces.length ?? 0}

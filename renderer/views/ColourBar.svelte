@@ -3,7 +3,14 @@
   import { parseNumber } from '../controls/parse-number.ts';
   import { messageOf, shortNumber } from '../shell/text.ts';
   import { COLOUR_MAPS, type ColourMap } from './colours.ts';
-  import { AUTOMATIC, isAutomatic, limitsOf, withEnd, type Contrast, type Limits } from './contrast.ts';
+  import {
+    AUTOMATIC,
+    isAutomatic,
+    limitsOf,
+    withEnd,
+    type Contrast,
+    type Limits,
+  } from './contrast.ts';
   import { roundTicks } from './scale.ts';
 
   interface Props {
@@ -23,8 +30,11 @@
   let grip: { end: 0 | 1; y: number; value: number; perPixel: number } | undefined;
 
   // Enough digits to tell the ends apart, also on a large offset.
-  const digits = $derived(3 + Math.max(0, Math.floor(Math.log10(Math.abs(high) / (high - low))) || 0));
-  const textOf = (end: 0 | 1): string => shortNumber(limits[end] * scale.factor, Math.min(digits, 9));
+  const digits = $derived(
+    3 + Math.max(0, Math.floor(Math.log10(Math.abs(high) / (high - low))) || 0),
+  );
+  const textOf = (end: 0 | 1): string =>
+    shortNumber(limits[end] * scale.factor, Math.min(digits, 9));
 
   function move(end: 0 | 1, value: number): void {
     oncontrast(withEnd(range, contrast, end, value) ?? contrast);
@@ -56,7 +66,7 @@
     aria-label="{end ? 'Top' : 'Bottom'} of the colour bar"
     value={textOf(end)}
     oninput={(event) => event.currentTarget.setCustomValidity('')}
- onchange={(event) => type(end, event.currentTarget)}
+    onchange={(event) => type(end, event.currentTarget)}
   />
 {/snippet}
 
@@ -73,7 +83,8 @@
     title="Drag either half to move that end of the colour bar"
     style:background="linear-gradient(to top, {stops.join()}) 0 / 12px no-repeat"
     {onpointerdown}
-    onpointermove={({ clientY }) => grip && move(grip.end, grip.value + (grip.y - clientY) * grip.perPixel)}
+    onpointermove={({ clientY }) =>
+      grip && move(grip.end, grip.value + (grip.y - clientY) * grip.perPixel)}
     onlostpointercapture={() => (grip = undefined)}
   >
     {#each roundTicks(low, high) as tick, index (index)}

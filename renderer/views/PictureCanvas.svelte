@@ -8,7 +8,7 @@
 
   function draw(canvas: HTMLCanvasElement): void {
     if (canvas.width !== picture.width) canvas.width = picture.width;
- if (canvas.height !== picture.height) canvas.height = picture.height;
+    if (canvas.height !== picture.height) canvas.height = picture.height;
     canvas.getContext('2d')?.putImageData(new ImageData(paint(picture, map), picture.width), 0, 0);
   }
 </script>

@@ -35,10 +35,14 @@ const SHADES = 256;
 
 /** RGBA as words: a row for no label and one per tint, of each shade and then of no value. */
 function paletteOf(map: ColourMap, alpha: number): Uint32Array {
-  const ramp = Array.from({ length: SHADES }, (_, i) => channelsOf(COLOUR_MAPS[map](i / (SHADES - 1))));
+  const ramp = Array.from({ length: SHADES }, (_, i) =>
+    channelsOf(COLOUR_MAPS[map](i / (SHADES - 1))),
+  );
   const bytes = [undefined, ...CATEGORIES.map(channelsOf)].flatMap((tint) =>
     [...ramp, tint].flatMap((under) =>
-      under ? [...under.map((part, c) => part + LABEL_OPACITY * ((tint ?? under)[c] - part)), alpha] : [0, 0, 0, 0],
+      under
+        ? [...under.map((part, c) => part + LABEL_OPACITY * ((tint ?? under)[c] - part)), alpha]
+        : [0, 0, 0, 0],
     ),
   );
   return new Uint32Array(Uint8ClampedArray.from(bytes).buffer);
@@ -52,14 +56,21 @@ export function paint(
   map: ColourMap,
 ): Uint8ClampedArray<ArrayBuffer> {
   if (mixed) return mixed;
-  const [solid, faint] = palettes.get(map) ?? [255, LEFT_OUT_ALPHA].map((alpha) => paletteOf(map, alpha));
+  const [solid, faint] =
+    palettes.get(map) ?? [255, LEFT_OUT_ALPHA].map((alpha) => paletteOf(map, alpha));
   palettes.set(map, [solid, faint]);
   const [low, high] = range;
   const gain = (SHADES - 1) / (high - low || 1);
   const words = new Uint32Array(width * height);
   for (let i = 0; i < words.length; i++) {
     const place = values ? (values[i] - low) * gain : NaN;
-    const shade = !Number.isFinite(place) ? SHADES : place < 0 ? 0 : place >= SHADES - 1 ? SHADES - 1 : (place + 0.5) | 0;
+    const shade = !Number.isFinite(place)
+      ? SHADES
+      : place < 0
+        ? 0
+        : place >= SHADES - 1
+          ? SHADES - 1
+          : (place + 0.5) | 0;
     const row = labels && labels[i] ? 1 + ((labels[i] - 1) % CATEGORIES.length) : 0;
     words[i] = (used && used[i] === 0 ? faint : solid)[row * (SHADES + 1) + shade];
   }

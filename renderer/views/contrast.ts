@@ -11,7 +11,12 @@ export const limitsOf = ([low, high]: Limits, contrast: Contrast = AUTOMATIC): L
   contrast.map((share) => low + share * (high - low)) as Limits;
 
 /** Moves one end to a value. Nothing if the bar would then have no length. */
-export function withEnd([low, high]: Limits, contrast: Contrast, end: 0 | 1, value: number): Contrast | undefined {
+export function withEnd(
+  [low, high]: Limits,
+  contrast: Contrast,
+  end: 0 | 1,
+  value: number,
+): Contrast | undefined {
   const moved: Contrast = [...contrast];
   moved[end] = (value - low) / (high - low);
   return Number.isFinite(moved[end]) && moved[1] - moved[0] > 1e-6 ? moved : undefined;

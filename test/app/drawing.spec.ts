@@ -43,7 +43,9 @@ test('includes a rectangle and excludes a polygon', async ({ launch }) => {
   expect((await ledge.fittedPixels()) / whole).toBeCloseTo(0.8 * 0.8 - (0.4 * 0.4) / 2, 1.7);
 });
 
-test('sets the contrast by typing and by dragging, and goes back to automatic', async ({ launch }) => {
+test('sets the contrast by typing and by dragging, and goes back to automatic', async ({
+  launch,
+}) => {
   const ledge = await launch(SAMPLE);
   const top = ledge.field('Top of the colour bar');
   const [automatic, automaticTop] = [await ledge.pixels(), await top.inputValue()];

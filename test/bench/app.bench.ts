@@ -81,5 +81,8 @@ test('pan, zoom and contrast', async ({ launch }, info) => {
     await ledge.page.mouse.up();
   });
   print('Frame time while zooming and panning 4096²', zooming);
-  print('Frame time while changing the contrast of 4096²', await frameTimes(ledge, () => ledge.dragColourBar(60)));
+  print(
+    'Frame time while changing the contrast of 4096²',
+    await frameTimes(ledge, () => ledge.dragColourBar(60)),
+  );
 });
