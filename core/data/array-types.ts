@@ -2,7 +2,7 @@ import type { NumericArray } from './dataset.ts';
 
 export interface ArrayType {
   new (length: number): NumericArray;
-  new (buffer: ArrayBuffer): NumericArray;
+  new (buffer: ArrayBuffer, byteOffset?: number, length?: number): NumericArray;
   BYTES_PER_ELEMENT: number;
 }
 

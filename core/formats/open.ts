@@ -3,7 +3,7 @@ import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { basename, extname, join, parse } from 'node:path';
 import type { DataFile } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
-import { readBytes } from './read.ts';
+import { readOwnBytes } from './read.ts';
 import type { RowChoice } from './spectra/rows.ts';
 import { HEAD_BYTES, isDigitalMicrograph, isHdf5, isRipple } from './spectra/signatures.ts';
 import { readAt, type ByteSource } from './spectra/source.ts';
@@ -103,7 +103,7 @@ async function readSource(path: string, source: ByteSource, rows?: RowChoice): P
   if (rows) throw new InputError('only a Ripple or HyperSpy map can be read by rows');
   if (isDigitalMicrograph(head)) return (await import('./dm/read.ts')).readDm(source);
   try {
-    return await readBytes(await readFileBytes(path), basename(path));
+    return await readOwnBytes(await readFileBytes(path), basename(path));
   } catch (error) {
     if (!namedRaw || !(error instanceof InputError)) throw error;
     throw new InputError(

@@ -48,7 +48,12 @@ export const FORMATS: Format[] = [
 ];
 
 /** Reads a file's bytes. The content decides the format, never the name. */
-export async function readBytes(bytes: Uint8Array, name: string): Promise<DataFile> {
+export function readBytes(bytes: Uint8Array, name: string): Promise<DataFile> {
+  return readOwnBytes(new Uint8Array(bytes), name);
+}
+
+/** The data may keep these bytes instead of copying them. */
+export async function readOwnBytes(bytes: Uint8Array, name: string): Promise<DataFile> {
   if (bytes.length === 0) throw new InputError('the file is empty');
   const format = FORMATS.find(({ matches }) => matches(bytes));
   if (!format) {

@@ -40,14 +40,12 @@ export function backgroundImage(
   return { width, height, data: toImageOrder(shape, values, new Float64Array(values.length)) };
 }
 
-export function subtractBackground(
-  image: Raster,
-  background: Raster<Float64Array>,
-): Raster<Float64Array> {
-  const data = new Float64Array(image.data);
+export function levelledImage(image: Raster, background: Background): Raster<Float64Array> {
+  const levelled = backgroundImage(image, background);
+  const [{ data }, heights] = [levelled, image.data];
   for (let n = 0; n < data.length; n++)
-    data[n] = Number.isFinite(data[n]) ? data[n] - background.data[n] : NaN;
-  return { ...background, data };
+    data[n] = Number.isFinite(heights[n]) ? heights[n] - data[n] : NaN;
+  return levelled;
 }
 
 export function terraceMaps(
@@ -57,23 +55,29 @@ export function terraceMaps(
 ): TerraceMaps {
   const { width, height } = image;
   const { terraces } = parameters;
-  const background = backgroundImage(image, parameters.background);
-  const levelled = subtractBackground(image, background);
-  const likeliest =
-    segmentation?.labels.data.slice() ?? likeliestTerraces(levelled.data, terraces, 0);
+  const levelled = levelledImage(image, parameters.background);
+  const likeliest = segmentation?.labels.data ?? likeliestTerraces(levelled.data, terraces, 0);
   const locs = Float64Array.of(NaN, ...terraces.map(({ loc }) => loc));
-  const residual = new Float64Array(likeliest.length);
-  for (let n = 0; n < residual.length; n++) residual[n] = levelled.data[n] - locs[likeliest[n]];
   const labels =
     threshold > 0 && !segmentation
       ? likeliestTerraces(levelled.data, terraces, threshold)
-      : likeliest;
+      : likeliest.slice();
   if (roi) for (let n = 0; n < labels.length; n++) if (!roi.data[n]) labels[n] = 0;
+  let [background, residual]: (Raster<Float64Array> | undefined)[] = [];
+  // The two maps that are seldom looked at are made when they first are.
   return {
-    background,
     levelled,
-    residual: { width, height, data: residual },
     labels: { width, height, data: labels },
+    get background() {
+      return (background ??= backgroundImage(image, parameters.background));
+    },
+    get residual() {
+      return (residual ??= {
+        width,
+        height,
+        data: levelled.data.map((value, n) => value - locs[likeliest[n]]),
+      });
+    },
   };
 }
 

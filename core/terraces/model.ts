@@ -2,7 +2,7 @@ import type { Raster } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import { checkInput, checkSettings } from './check-input.ts';
 import { level } from './level.ts';
-import { backgroundImage, responsibilityMaps, subtractBackground, terraceMaps } from './maps.ts';
+import { backgroundImage, responsibilityMaps, levelledImage, terraceMaps } from './maps.ts';
 import type {
   Control,
   History,
@@ -75,7 +75,7 @@ export class TerraceModel {
   }
 
   subtracted(): Raster<Float64Array> {
-    return subtractBackground(this.image, this.background());
+    return levelledImage(this.image, this.parameters.background);
   }
 
   /** One map per terrace, from the lowest. */

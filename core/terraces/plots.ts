@@ -1,9 +1,9 @@
 import type { Raster } from '../data/dataset.ts';
-import { median, quantile, sortedSample } from '../numerics/statistics.ts';
+import { median, quantile, sortedSample, sum } from '../numerics/statistics.ts';
 import { clamp, range } from '../numerics/vectors.ts';
-import { backgroundImage, terraceMaps } from './maps.ts';
+import { terraceMaps } from './maps.ts';
 import { logFalloff, logPeak } from './solver/density.ts';
-import { geometry, toScanOrder } from './solver/frame.ts';
+import { geometry } from './solver/frame.ts';
 import type { LevelResult, Terrace } from './types.ts';
 
 export interface HeightHistogram {
@@ -23,9 +23,10 @@ const CREEP_POINTS = 512;
 const CREEP_SAMPLES = 128;
 const SAMPLES_PER_BIN = 5;
 
-function masked(values: ArrayLike<number>, roi?: Raster): Float64Array {
+function masked(values: ArrayLike<number>, roi?: Raster): ArrayLike<number> {
+  if (!roi) return values;
   const copy = new Float64Array(values);
-  if (roi) for (let n = 0; n < copy.length; n++) if (!roi.data[n]) copy[n] = NaN;
+  for (let n = 0; n < copy.length; n++) if (!roi.data[n]) copy[n] = NaN;
   return copy;
 }
 
@@ -78,24 +79,32 @@ export function creepCurve(
   roi?: Raster,
   maps = terraceMaps(image, result, { threshold: 0 }),
 ): CreepCurve {
-  const { background } = result.parameters;
-  const shape = geometry(image, background.scan);
-  const inOrder = (values: Float64Array): Float64Array =>
-    toScanOrder(shape, values, new Float64Array(values.length));
-  const residual = inOrder(masked(maps.residual.data, roi));
-  const creep = inOrder(
-    backgroundImage(image, { ...background, degree: 0, coefficients: [0] }).data,
-  );
-  const stretch = Math.ceil((shape.lines * 2) / CREEP_POINTS) * Math.ceil(shape.points / 2);
-  const curve: CreepCurve = { order: [], measured: [], fitted: [] };
-  for (let from = 0; from < creep.length; from += stretch) {
-    const to = Math.min(creep.length, from + stretch);
-    const fitted = creep[(from + to) >> 1] - creep[0];
-    curve.order.push((from + to - 1) / 2);
-    curve.fitted.push(fitted);
-    curve.measured.push(
-      fitted + quantile(sortedSample(residual.subarray(from, to), CREEP_SAMPLES), 0.5),
+  const { scan, decay, lineOffsets } = result.parameters.background;
+  const { lines, points, first, lineStride, pointStride } = geometry(image, scan);
+  const residual = maps.residual.data;
+  const residualAt = (t: number): number => {
+    const n = first + Math.floor(t / points) * lineStride + (t % points) * pointStride;
+    return roi?.data[n] === 0 ? NaN : residual[n];
+  };
+  const creepAt = (t: number): number =>
+    (lineOffsets[Math.floor(t / points)] ?? 0) +
+    sum(
+      decay.map(
+        ({ kind, tau, coef }) => coef * (kind === 'log' ? Math.log(t + tau) : Math.exp(-t / tau)),
+      ),
     );
+  const stretch = Math.ceil((lines * 2) / CREEP_POINTS) * Math.ceil(points / 2);
+  const curve: CreepCurve = { order: [], measured: [], fitted: [] };
+  for (let from = 0; from < residual.length; from += stretch) {
+    const length = Math.min(stretch, residual.length - from);
+    const fitted = creepAt(from + (length >> 1)) - creepAt(0);
+    // The golden ratio spreads the samples without locking on to columns.
+    const sample = range(CREEP_SAMPLES).map((i) =>
+      residualAt(from + Math.floor(((i * 0.618034) % 1) * length)),
+    );
+    curve.order.push(from + (length - 1) / 2);
+    curve.fitted.push(fitted);
+    curve.measured.push(fitted + median(sample));
   }
   return curve;
 }

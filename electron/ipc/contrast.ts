@@ -1,4 +1,4 @@
-const CONTRAST_SAMPLES = 100_003;
+const CONTRAST_SAMPLES = 20_011;
 const CLIPPED = 0.005;
 
 /** The range of all but the highest and lowest 0.5 %, so that a spike cannot flatten the picture. */

@@ -50,10 +50,11 @@ function paletteOf(map: ColourMap, alpha: number): Uint32Array {
 
 const palettes = new Map<ColourMap, Uint32Array[]>();
 
-/** RGBA for a picture. Labels tint the heights; a pixel with neither stays transparent. */
+/** RGBA for a picture. Labels tint the heights; a pixel with neither stays transparent. `skip` takes every nth. */
 export function paint(
   { width, height, values, labels, used, range, rgba: mixed }: Picture,
   map: ColourMap,
+  skip = 1,
 ): Uint8ClampedArray<ArrayBuffer> {
   if (mixed) return mixed;
   const [solid, faint] =
@@ -61,18 +62,18 @@ export function paint(
   palettes.set(map, [solid, faint]);
   const [low, high] = range;
   const gain = (SHADES - 1) / (high - low || 1);
-  const words = new Uint32Array(width * height);
-  for (let i = 0; i < words.length; i++) {
-    const place = values ? (values[i] - low) * gain : NaN;
-    const shade = !Number.isFinite(place)
-      ? SHADES
-      : place < 0
-        ? 0
-        : place >= SHADES - 1
-          ? SHADES - 1
-          : (place + 0.5) | 0;
-    const row = labels && labels[i] ? 1 + ((labels[i] - 1) % CATEGORIES.length) : 0;
-    words[i] = (used && used[i] === 0 ? faint : solid)[row * (SHADES + 1) + shade];
+  const words = new Uint32Array(Math.ceil(width / skip) * Math.ceil(height / skip));
+  for (let y = 0, next = 0; y < height; y += skip) {
+    for (let i = y * width, end = i + width; i < end; i += skip) {
+      const shade = values ? shadeOf((values[i] - low) * gain) : SHADES;
+      const row = labels && labels[i] ? 1 + ((labels[i] - 1) % CATEGORIES.length) : 0;
+      words[next++] = (used && used[i] === 0 ? faint : solid)[row * (SHADES + 1) + shade];
+    }
   }
   return new Uint8ClampedArray(words.buffer);
+}
+
+function shadeOf(place: number): number {
+  if (!Number.isFinite(place)) return SHADES;
+  return place < 0 ? 0 : place >= SHADES - 1 ? SHADES - 1 : (place + 0.5) | 0;
 }

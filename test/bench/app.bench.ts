@@ -73,6 +73,8 @@ test('pan, zoom and contrast', async ({ launch }, info) => {
   const started = performance.now();
   const ledge = await launch(path);
   print('Launch, open and level 4096², until on screen', [performance.now() - started]);
+  const peak = await ledge.inMain((require) => require('node:process').resourceUsage().maxRSS);
+  console.log(`| Peak memory of the main process by then | ${(peak / 1024).toFixed(0)} MB | |`);
   const zooming = await frameTimes(ledge, async () => {
     await ledge.page.mouse.move(...(await ledge.at(0.5, 0.5)));
     for (let turn = 0; turn < 10; turn++) await ledge.page.mouse.wheel(0, -100);

@@ -5,6 +5,7 @@ import { blockReader } from './decompress.ts';
 import { damaged } from './directory.ts';
 import type { Layout } from './layout.ts';
 import { decodeSamples, sampleType } from './samples.ts';
+import { COMPRESSION, SAMPLE_FORMAT } from './tags.ts';
 
 /** Pages that share their bytes could otherwise ask for far more memory than the file explains. */
 export function checkTotalSize(pages: Layout[], fileBytes: number): void {
@@ -19,20 +20,42 @@ export function checkTotalSize(pages: Layout[], fileBytes: number): void {
   if (stored > fileBytes) throw damaged('it lists more pixel data than it holds');
 }
 
+/** Whether the file's bytes are the array already, so that a large scan need not be copied. */
+function liesReady(layout: Layout, size: number): boolean {
+  const { directory, blocks, rowBytes, bits } = layout;
+  const [{ offset: start }] = blocks;
+  const isPlain =
+    layout.compression === COMPRESSION.none && layout.predictor === 1 && layout.samples === 1;
+  const isNative =
+    directory.littleEndian &&
+    bits === 8 * size &&
+    (bits < 64 || layout.sampleFormat === SAMPLE_FORMAT.float);
+  return (
+    isPlain &&
+    isNative &&
+    layout.blockWidth === layout.width &&
+    (directory.file.byteOffset + start) % size === 0 &&
+    blocks.every(
+      ({ offset, length, top, rows }) =>
+        offset === start + top * rowBytes && length === rows * rowBytes,
+    )
+  );
+}
+
 /** One array per sample, each with all the frames, which must be alike in size and type. */
 export async function readPlanes(frames: Layout[]): Promise<NumericArray[]> {
   const { width, height, samples } = frames[0];
   const Values = sampleType(frames[0]);
-  const [{ blocks, blockWidth }] = frames;
-  // One strip is the picture already.
-  if (
-    frames.length === 1 &&
-    samples === 1 &&
-    blocks.length === 1 &&
-    blockWidth === width &&
-    blocks[0].rows === height
-  )
-    return [decodeSamples(await (await blockReader(frames[0]))(blocks[0]), frames[0])];
+  if (frames.length === 1 && liesReady(frames[0], Values.BYTES_PER_ELEMENT)) {
+    const { file } = frames[0].directory;
+    return [
+      new Values(
+        file.buffer as ArrayBuffer,
+        file.byteOffset + frames[0].blocks[0].offset,
+        width * height,
+      ),
+    ];
+  }
   const length = width * height * frames.length;
   const planes = Array.from({ length: samples }, () => new Values(length));
   for (const [frame, layout] of frames.entries()) {

@@ -58,3 +58,10 @@ it('ships a calibrated sample that says it is simulated', async () => {
   expect(sample).toMatchObject({ name: 'Height (simulated)', unit: 'm', scan: expect.any(String) });
   expect(pixelSize(sample)).toBeDefined();
 });
+
+it('keeps its data when the caller reuses the bytes', async () => {
+  const bytes = writeTiff({ width: 2, height: 2, data: Float32Array.of(1, 2, 3, 4) });
+  const { channels } = await readBytes(bytes, 'a.tif');
+  bytes.fill(0);
+  expect([...channels[0].data]).toEqual([1, 2, 3, 4]);
+});
