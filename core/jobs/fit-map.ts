@@ -71,7 +71,7 @@ export async function fitMap(request: MapRequest, options: MapRunOptions): Promi
       maps,
       { ...mapSettings, mask, resume },
       {
-        execute: (task) => workers.execute(task),
+        execute: (task, runHere) => workers.execute(task, runHere),
         // One more than the workers, so that the next task is always waiting.
         concurrency: options.workers + 1,
         isCancelled: () => signal?.aborted ?? false,

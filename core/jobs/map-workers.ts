@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
 import { ARRAY_TYPES, arrayTypeName } from '../data/array-types.ts';
 import type { NumericArray } from '../data/dataset.ts';
-import { TaskRunner } from '../fitting/maps/task-runner.ts';
+
 import type { MapJob, MapProgress, MapTask, TaskResult } from '../fitting/maps/types.ts';
 import type { MapJobs } from './map-task.ts';
 import { WorkerPool } from './pool.ts';
@@ -52,7 +52,7 @@ export class MapWorkers {
   private readonly startedAt = performance.now();
   private stage: 'here' | 'starting' | 'workers';
   private turn: Promise<unknown> = Promise.resolve();
-  private runner?: TaskRunner;
+
   private shared?: MapJob;
   private doneBefore?: number;
 
@@ -64,10 +64,10 @@ export class MapWorkers {
     this.stage = options.startHere ? 'here' : 'workers';
   }
 
-  async execute(task: MapTask): Promise<TaskResult> {
+  async execute(task: MapTask, runHere: (task: MapTask) => TaskResult): Promise<TaskResult> {
     // One task per turn of the event loop, so that signals and workers are heard in between.
     if (this.stage !== 'workers') await (this.turn = this.turn.then(() => nextTurn()));
-    if (this.stage !== 'workers') return (this.runner ??= new TaskRunner(this.job)).run(task);
+    if (this.stage !== 'workers') return runHere(task);
     const job = (this.shared ??= shareJob(this.job));
     for (let tries = 1; ; tries++) {
       try {

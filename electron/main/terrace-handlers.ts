@@ -6,6 +6,7 @@ import { chooseFile } from './dialogs.ts';
 import { send, type Handlers } from './gateway.ts';
 import type { Services } from './services.ts';
 import { imageOf, keepFit, problemOf } from './sessions.ts';
+import { freeMemory } from './workers.ts';
 
 type TerraceHandlers = Pick<
   Handlers,
@@ -38,6 +39,7 @@ export function terraceHandlers(services: Services): TerraceHandlers {
     async fit(request) {
       const channel = channels.get(request.channel);
       services.running = new AbortController();
+      freeMemory(workers, channel.dataset.data.byteLength);
       const fit = await workers.solver.run(
         'fit',
         { ...subjectOf(request), problem: problemOf(channel, request.inputs) },
@@ -46,6 +48,7 @@ export function terraceHandlers(services: Services): TerraceHandlers {
           onProgress: (progress) => send(window, 'progress', progress),
         },
       );
+      freeMemory(workers, channel.dataset.data.byteLength);
       return keepFit(channel, fit);
     },
 

@@ -10,7 +10,7 @@ export const WORKER_ENTRY = join(__dirname, 'worker.cjs');
 
 const LARGE_BYTES = 2 ** 25;
 
-/** After large data have been closed, or read again to be checked. */
+/** Between jobs on large data, so that their leftovers in different threads do not add up. */
 export function freeMemory(workers: Workers, bytes: number): void {
   if (bytes < LARGE_BYTES) return;
   setImmediate(collect);

@@ -12,6 +12,7 @@
 
   const TRACES = { em: 'Objective', mStep: 'M-step' };
   const PLOTS = { histogram: 'Histogram', profile: 'Profile', creep: 'Creep' };
+  const PICTURE_FIRST_MS = 300;
   const HEIGHTS_UNDER = {
     raw: 'raw',
     guess: 'raw',
@@ -63,7 +64,11 @@
   {#if typeof plot === 'string'}
     <p class="muted">{plot}</p>
   {:else}
-    {#key label}<PlotView {plot} {label} />{/key}
+    {#key label}<PlotView
+        {plot}
+        {label}
+        lag={label === PLOTS.profile ? 0 : PICTURE_FIRST_MS}
+      />{/key}
   {/if}
 {/snippet}
 

@@ -37,8 +37,10 @@
     table?: () => Table;
     /** Lies over the data, and takes the pointer. */
     overlay?: Snippet<[PlotArea]>;
+    /** Milliseconds by which a change may be drawn late, to let something quicker go first. */
+    lag?: number;
   }
-  const { plot, label, table = () => plotTable(plot), overlay }: Props = $props();
+  const { plot, label, table = () => plotTable(plot), overlay, lag }: Props = $props();
 
   let area = $state.raw<PlotArea>();
 
@@ -46,8 +48,10 @@
   let canvas: HTMLCanvasElement;
   let chart: Chart<'line'> | undefined;
 
-  $effect(() => {
-    void dark.current; // The theme's colours are read from CSS, which is not reactive.
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function draw(): void {
+    timer = undefined;
     const style = getComputedStyle(canvas);
     const configuration = chartConfiguration(plot, (name) => style.getPropertyValue(name).trim());
     chart ??= new Chart(canvas, {
@@ -59,8 +63,18 @@
     chart.data = configuration.data;
     chart.options = configuration.options ?? {};
     chart.update();
+  }
+
+  $effect(() => {
+    // The theme's colours are read from CSS, which is not reactive.
+    void [plot, dark.current];
+    if (chart && lag) timer ??= setTimeout(draw, lag);
+    else draw();
   });
-  $effect(() => () => chart?.destroy());
+  $effect(() => () => {
+    clearTimeout(timer);
+    chart?.destroy();
+  });
 </script>
 
 <figure>

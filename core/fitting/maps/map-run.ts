@@ -24,7 +24,7 @@ export interface Selection {
 /** One run over a map: hands out tasks, and writes their results into the maps. */
 export class MapRun {
   private readonly startedAt = performance.now();
-  private readonly execute: NonNullable<MapControl['execute']>;
+  private readonly execute: (task: MapTask) => Promise<TaskResult>;
   private readonly total: number;
   private done: number;
   /** The earliest in the order of fitting, whichever task ends first. */
@@ -42,7 +42,8 @@ export class MapRun {
     checkMask(map, mask);
     checkJob(job);
     const runner = new TaskRunner(job);
-    this.execute = control.execute ?? ((task) => Promise.resolve(runner.run(task)));
+    const runHere = (task: MapTask): TaskResult => runner.run(task);
+    this.execute = async (task) => control.execute?.(task, runHere) ?? runHere(task);
     for (let pixel = 0; pixel < status.length; pixel++) {
       // A pixel outside the mask keeps an earlier result.
       if (mask && !mask[pixel]) status[pixel] ||= STATUS.masked;

@@ -103,7 +103,7 @@ export interface TaskResult extends PixelValues {
 
 export interface MapControl {
   /** Does a task elsewhere, by `TaskRunner.run`. By default tasks run in this thread. */
-  execute?: (task: MapTask) => Promise<TaskResult>;
+  execute?: (task: MapTask, runHere: (task: MapTask) => TaskResult) => Promise<TaskResult>;
   /** How many tasks `execute` takes at once. */
   concurrency?: number;
   /** After each task's pixels are in the maps. */
