@@ -17,6 +17,7 @@ import {
 } from './inputs.ts';
 
 const [runs, filter = ''] = [Number(process.argv[2] ?? 5), process.argv[3]];
+if (!(runs >= 1)) throw new Error('usage: npm run bench -- [runs of each] [part of a name]');
 const folder = mkdtempSync(join(tmpdir(), 'ledge-bench-'));
 const cli = join(ROOT, '.cache/bench');
 const REPORT_MEMORY =
