@@ -12,8 +12,17 @@ export default defineConfig({
           name: 'unit',
           include: ['test/**/*.test.ts'],
           // test/app is Playwright's.
-          exclude: ['test/app/**', 'test/reference/**'],
+          exclude: ['test/app/**', 'test/reference/**', 'test/package/**'],
           ...timeouts,
+        },
+      },
+      // These install from the npm registry.
+      {
+        test: {
+          name: 'package',
+          include: ['test/package/**/*.test.ts'],
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
         },
       },
       { test: { name: 'reference', include: ['test/reference/**/*.test.ts'], ...timeouts } },

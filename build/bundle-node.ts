@@ -1,5 +1,7 @@
 import { build, type BuildOptions } from 'esbuild';
-import { join } from 'node:path';
+import { writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { licenceTexts } from './licences.ts';
 
 export const ROOT = join(import.meta.dirname, '..');
 
@@ -16,8 +18,9 @@ const SHARED: BuildOptions = {
 
 /** Libraries are bundled in: finding their many small files would take longer than a fit. */
 export async function bundleCli(outdir: string): Promise<void> {
-  await build({
+  const { metafile } = await build({
     ...SHARED,
+    metafile: true,
     entryPoints: ['cli/main.ts', 'cli/worker.ts'],
     outdir,
     external: ['geotiff'],
@@ -26,6 +29,8 @@ export async function bundleCli(outdir: string): Promise<void> {
       js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url), __filename = import.meta.filename;",
     },
   });
+  const modules = Object.keys(metafile.inputs).map((path) => resolve(ROOT, path));
+  await writeFile(join(outdir, 'licences.txt'), licenceTexts(modules));
 }
 
 /** All exports come from one build, so that they share one InputError class. */

@@ -2,7 +2,7 @@ import { findElectron, hasDisplay, MAIN_ENTRY, sandboxFlags } from './electron-r
 import { runProgram, VITE_CONFIG } from './run-app.ts';
 
 if (hasDisplay()) {
-  process.env.ELECTRON_EXEC_PATH = findElectron();
+  process.env.ELECTRON_EXEC_PATH = findElectron().executable;
   const vite = [process.execPath, 'node_modules/electron-vite/bin/electron-vite.js'];
   const options = ['--watch', '--config', VITE_CONFIG, '--entry', MAIN_ENTRY];
   runProgram([...vite, 'dev', ...options, '--', ...sandboxFlags(), ...process.argv.slice(2)]);

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
+import { recordModules } from './licences.ts';
 
 const outDir = (part: string): string => resolve(process.env.LEDGE_OUT ?? 'out', part);
 
@@ -33,16 +34,19 @@ const relaxPolicyForReload: Plugin = {
 
 export default defineConfig({
   main: {
-    plugins: [copySamples],
+    plugins: [copySamples, recordModules('main')],
     build: nodeBuild('main', {
       index: resolve('electron/main/index.ts'),
       worker: resolve('electron/worker/index.ts'),
     }),
   },
-  preload: { build: nodeBuild('preload', { index: resolve('electron/preload.ts') }) },
+  preload: {
+    plugins: [recordModules('preload')],
+    build: nodeBuild('preload', { index: resolve('electron/preload.ts') }),
+  },
   renderer: {
     root: resolve('renderer'),
-    plugins: [svelte(), relaxPolicyForReload],
+    plugins: [svelte(), relaxPolicyForReload, recordModules('renderer')],
     build: {
       target: 'chrome114',
       outDir: outDir('renderer'),

@@ -6,7 +6,12 @@ const SAMPLE_MODEL = ['--degree', '2', '--scan', 'lbx', '--decay', 'log:2000'];
 
 if (hasDisplay()) {
   await buildApp();
-  const command = [findElectron(), MAIN_ENTRY, ...sandboxFlags(), ...process.argv.slice(2)];
+  const command = [
+    findElectron().executable,
+    MAIN_ENTRY,
+    ...sandboxFlags(),
+    ...process.argv.slice(2),
+  ];
   runProgram(command, process.env.INIT_CWD);
 } else {
   const args = ['level', SAMPLE, ...SAMPLE_MODEL];

@@ -2,7 +2,7 @@ import { findElectron, hasDisplay } from './electron-runtime.ts';
 import { buildApp, runProgram } from './run-app.ts';
 
 await buildApp();
-process.env.LEDGE_ELECTRON = findElectron();
+process.env.LEDGE_ELECTRON = findElectron().executable;
 
 const display = hasDisplay() ? [] : ['xvfb-run', '-a', '-s', '-screen 0 1600x1000x24'];
 const playwright = [process.execPath, 'node_modules/@playwright/test/cli.js', 'test'];
