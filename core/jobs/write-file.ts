@@ -1,16 +1,12 @@
 import { mkdir, stat } from 'node:fs/promises';
-import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../data/errors.ts';
 import { explainFileError } from '../formats/open.ts';
+import { replaceFile } from './replace-file.ts';
 
 /** The old file stays whole until the new one is on the disk. */
 export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
-  const data =
-    typeof content === 'string'
-      ? content
-      : Buffer.from(content.buffer, content.byteOffset, content.length);
   try {
-    await writeFileAtomic(path, data);
+    await replaceFile(path, content);
   } catch (error) {
     throw explainFileError(error, `cannot write ${path}: `);
   }
