@@ -5,8 +5,10 @@
   import FittingWorkspace from './fitting/FittingWorkspace.svelte';
   import { MapDocument } from './fitting/maps/document.svelte.ts';
   import { bridge } from './shell/bridge.ts';
+  import { enabledCommands } from './shell/commands.ts';
   import FileList from './shell/FileList.svelte';
   import { firstWorkspace } from './shell/first-workspace.ts';
+  import Offers from './shell/Offers.svelte';
   import { setShell, Shell } from './shell/shell.svelte.ts';
   import StatusBar from './shell/StatusBar.svelte';
   import { baseName } from './shell/text.ts';
@@ -24,7 +26,11 @@
 
   onMount(() => bridge.on.command((command) => shell.run(command)));
   onMount(() => bridge.on.openFiles((paths) => shell.open(paths)));
-  onMount(() => void bridge.takeLaunchFiles().then((paths) => shell.open(paths)));
+  onMount(() => void shell.start());
+  // As text, so that the menus hear only of a change.
+  const commands = $derived(JSON.stringify(enabledCommands(shell)));
+  $effect(() => void bridge.enableCommands({ commands: JSON.parse(commands) }));
+  $effect(() => shell.autosave.follow());
   $effect(() => void bridge.setEdited({ edited: shell.edited }));
   // A file's other height channels are levelled when they are first shown.
   $effect(() => {
@@ -48,6 +54,10 @@
   {#if shell.error}
     <Notice text={shell.error} ondismiss={() => (shell.error = undefined)} />
   {/if}
+  {#if shell.autosave.problem}
+    <Notice text={shell.autosave.problem} ondismiss={() => (shell.autosave.problem = undefined)} />
+  {/if}
+  {#if shell.offers.length > 0}<Offers {shell} />{/if}
   <main>
     {#if shell.active}
       <FileList {shell} />
@@ -64,6 +74,11 @@
   </main>
   <StatusBar />
 </div>
+{#if shell.manual !== undefined}
+  {#await import('./shell/help/Manual.svelte') then { default: Manual }}
+    <Manual heading={shell.manual ?? ''} onclose={() => (shell.manual = undefined)} />
+  {/await}
+{/if}
 
 <style>
   .app {

@@ -36,7 +36,7 @@ export async function saveSession(
   sourceHash?: string,
 ): Promise<void> {
   const size = session.dataset.data.byteLength;
-  const hash = sourceHash ?? (size > EMBED_BYTES ? await hashOfIntactSource(session) : undefined);
+  const hash = sourceHash ?? (await hashToReferBy(session));
   if (!hash && size > GREATEST_EMBED_BYTES) {
     throw new InputError(
       `the data are too large to keep in a session, and ${session.source.name} has moved or changed; put it back and save again`,
@@ -89,13 +89,13 @@ function gives(source: NumericArray, held: NumericArray, zFactor?: number): bool
   return source.length === held.length && held.every((x, n) => agrees(source[n] * zFactor, x));
 }
 
-/** Undefined unless the source file still gives the very data that the session holds. */
-async function hashOfIntactSource({
+/** Undefined unless the data are large, and the source file still gives those very data. */
+export async function hashToReferBy({
   source,
   dataset,
   zFactor,
 }: Session): Promise<string | undefined> {
-  if (!source.path) return undefined;
+  if (!source.path || dataset.data.byteLength <= EMBED_BYTES) return undefined;
   try {
     if (!zFactor && (await rawMatches(source.path, dataset))) return await sha256(source.path);
     const channel = (await openFile(source.path)).channels.at(source.channel);

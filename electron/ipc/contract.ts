@@ -1,19 +1,20 @@
 import type { FitResult, ModelSpec } from '../../core/fitting/types.ts';
 import type { FitWork } from '../../core/session/session.ts';
 import type { Point, Progress, SurveyRow } from '../../core/terraces/types.ts';
+import type { Command } from './commands.ts';
 import type { Requests } from './requests.ts';
 import type {
   BuiltEels,
   Calibrated,
   CalibratedEds,
   ChannelInfo,
-  Command,
   FitPlots,
   FitSummary,
   FittedMap,
   FractionMap,
   MapUpdate,
   OpenedFile,
+  PageStart,
   Picture,
   Profile,
   RasterRef,
@@ -25,7 +26,14 @@ import type {
 /** The answer to each request. `null` means that the user dismissed a dialog. */
 export interface Replies {
   startPage: StartPage;
-  takeLaunchFiles: string[];
+  pageStarted: PageStart;
+  enableCommands: void;
+  preferColours: void;
+  keepUnsaved: void;
+  dropUnsaved: void;
+  restore: OpenedFile | null;
+  /** False when the user keeps it after all. */
+  discardOffer: boolean;
   chooseFiles: string[];
   open: OpenedFile | null;
   release: void;
@@ -73,6 +81,7 @@ export interface Replies {
 export interface Events {
   command: Command;
   openFiles: string[];
+  recentFiles: string[];
   progress: Progress;
   objective: number;
   mapUpdate: MapUpdate;
@@ -80,7 +89,13 @@ export interface Events {
 
 export const OPERATIONS = [
   'startPage',
-  'takeLaunchFiles',
+  'pageStarted',
+  'enableCommands',
+  'preferColours',
+  'keepUnsaved',
+  'dropUnsaved',
+  'restore',
+  'discardOffer',
   'chooseFiles',
   'open',
   'release',
@@ -121,6 +136,7 @@ export const OPERATIONS = [
 export const EVENTS = [
   'command',
   'openFiles',
+  'recentFiles',
   'progress',
   'objective',
   'mapUpdate',

@@ -10,6 +10,7 @@ import {
   mapSettingsSchema,
 } from '../../core/session/fit-schema.ts';
 import { levelSettingsSchema, regionSchema } from '../../core/session/schema.ts';
+import { MENU_COMMANDS } from './commands.ts';
 import { IMAGE_FORMATS, LAYERS, type ImageFormat } from './types.ts';
 
 const id = z.number().int().nonnegative();
@@ -55,7 +56,13 @@ const cell = z.union([z.string(), z.custom<number>((value) => typeof value === '
 /** What the window may send. The gateway checks every message against its schema. */
 export const REQUEST_SCHEMAS = {
   startPage: nothing,
-  takeLaunchFiles: nothing,
+  pageStarted: nothing,
+  enableCommands: z.object({ commands: z.array(z.enum(MENU_COMMANDS)) }),
+  preferColours: z.object({ colours: z.string() }),
+  keepUnsaved: snapshot.extend({ file: z.object({ name: z.string(), path: z.string() }) }),
+  dropUnsaved: channel,
+  restore: z.object({ id: z.uuid() }),
+  discardOffer: z.object({ id: z.uuid(), name: z.string() }),
   chooseFiles: nothing,
   open: z.object({ path: z.string().min(1) }),
   release: z.object({ channels: z.array(id) }),

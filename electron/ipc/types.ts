@@ -147,6 +147,8 @@ export interface OpenedFile {
   name: string;
   format: string;
   path: string;
+  /** The session that Save writes. */
+  savedPath?: string;
   warnings: string[];
   channels: ChannelInfo[];
   defaultChannel: number;
@@ -188,15 +190,22 @@ export interface StartPage {
   samples: string[];
 }
 
-export type Command =
-  | 'open'
-  | 'save'
-  | 'save-as'
-  | 'export'
-  | 'close'
-  | 'quit'
-  | 'undo'
-  | 'redo'
-  | 'fit'
-  | 'refit'
-  | 'cancel';
+/** Unsaved work that a crash has left in the profile. */
+export interface Offer {
+  id: string;
+  /** Of the file that was open. */
+  name: string;
+  path: string;
+  channel: string;
+  savedPath?: string;
+  /** Of the autosave, in milliseconds since 1970. */
+  time: number;
+}
+
+export interface PageStart {
+  /** Whether this page takes the place of one that crashed. */
+  crashed: boolean;
+  colours?: string;
+  offers: Offer[];
+  files: string[];
+}

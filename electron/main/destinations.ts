@@ -1,22 +1,27 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, extname, join, parse } from 'node:path';
 import type { BrowserWindow, FileFilter } from 'electron';
 import { InputError } from '../../core/data/errors.ts';
+import { isSameFile } from '../../core/jobs/write-file.ts';
 import { chooseSavePath, confirm } from './dialogs.ts';
+import { preferences } from './preferences.ts';
 import { isSample } from './samples.ts';
-import type { Channel } from './store.ts';
+import { channels, type Channel } from './store.ts';
 
 /** Beside the session or the scan, but never inside the app. */
 export function suggestPath({ saved, source }: Channel, ending: string): string {
   const { dir, name } = parse(saved.path ?? source.path ?? source.name);
-  return join(isSample(source.path ?? '') && !saved.path ? homedir() : dir, name + ending);
+  const isInApp = isSample(source.path ?? '') && !saved.path;
+  return join(isInApp ? (preferences.values.folder ?? homedir()) : dir, name + ending);
 }
 
-const isSource = (path: string, { source }: Channel): boolean =>
-  source.path !== undefined &&
-  [path, source.path].every((each) => existsSync(each)) &&
-  realpathSync.native(path) === realpathSync.native(source.path);
+/** Whether the data of any open file came from there. */
+async function isSource(path: string): Promise<boolean> {
+  const sources = new Set(channels.all().flatMap(({ source }) => source.path ?? []));
+  const matches = await Promise.all([...sources].map((source) => isSameFile(path, source)));
+  return matches.includes(true);
+}
 
 /** Asks for a file of this kind to write. `subject` becomes part of the suggested name. */
 export async function chooseDestination(
@@ -35,7 +40,7 @@ export async function chooseDestination(
   const path = kind.extensions.includes(extname(chosen).slice(1).toLowerCase())
     ? chosen
     : chosen + ending;
-  if (isSource(path, channel)) {
+  if (await isSource(path)) {
     throw new InputError(
       `that would overwrite ${basename(path)}, which the data came from; choose another name`,
     );

@@ -1,6 +1,8 @@
+import { dirname } from 'node:path';
 import { dialog, type BrowserWindow, type FileFilter, type OpenDialogOptions } from 'electron';
 import { FORMATS } from '../../core/formats/read.ts';
 import type { Replies } from '../ipc/contract.ts';
+import { preferences } from './preferences.ts';
 
 export const SESSIONS = { name: 'Ledge sessions', extensions: ['ledge'] };
 const KINDS = [...FORMATS, SESSIONS].map(({ name, extensions }) => ({
@@ -18,8 +20,13 @@ const READABLE = [
 ];
 
 async function choose(window: BrowserWindow, options: OpenDialogOptions): Promise<string[]> {
-  const { canceled, filePaths } = await dialog.showOpenDialog(window, options);
-  return canceled ? [] : filePaths;
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+    defaultPath: preferences.values.folder,
+    ...options,
+  });
+  if (canceled || filePaths.length === 0) return [];
+  preferences.set({ folder: dirname(filePaths[0]) });
+  return filePaths;
 }
 
 export const chooseFiles = (window: BrowserWindow): Promise<string[]> =>
@@ -42,7 +49,9 @@ export async function chooseSavePath(
     filters,
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
-  return canceled ? undefined : filePath;
+  if (canceled || !filePath) return undefined;
+  preferences.set({ folder: dirname(filePath) });
+  return filePath;
 }
 
 export async function askToSave(
@@ -64,7 +73,8 @@ export async function confirm(
   window: BrowserWindow,
   message: string,
   action: string,
+  refusal = 'Cancel',
 ): Promise<boolean> {
-  const options = { message, buttons: [action, 'Cancel'], cancelId: 1 };
+  const options = { message, buttons: [action, refusal], cancelId: 1 };
   return (await dialog.showMessageBox(window, { type: 'question', ...options })).response === 0;
 }

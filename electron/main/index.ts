@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { app, type BrowserWindow } from 'electron';
+import { app } from 'electron';
 import { channelHandlers } from './channel-handlers.ts';
 import { askToSave, chooseFiles } from './dialogs.ts';
 import { elementHandlers } from './element-handlers.ts';
@@ -7,54 +7,54 @@ import { exportHandlers } from './export-handlers.ts';
 import { fileHandlers } from './file-handlers.ts';
 import { fittingHandlers } from './fitting-handlers.ts';
 import { send, serveRequests } from './gateway.ts';
-import { filesInArguments } from './launch-files.ts';
+import { LaunchFiles } from './launch-files.ts';
 import { mapHandlers } from './map-handlers.ts';
 import { installMenu } from './menu.ts';
-import { RecentFiles } from './recent-files.ts';
+import { pageHandlers } from './page-handlers.ts';
+import { preferences } from './preferences.ts';
 import { listSamples } from './samples.ts';
-import { Shelf, type Channel } from './store.ts';
+import { channels } from './store.ts';
 import { terraceHandlers } from './terrace-handlers.ts';
+import { unsavedHandlers } from './unsaved-handlers.ts';
+import { UnsavedWork } from './unsaved-work.ts';
 import { closeHandlers, createWindow, loadPage } from './window.ts';
 import { startWorkers } from './workers.ts';
 
-const launchFiles = filesInArguments(process.argv, process.cwd(), Boolean(process.defaultApp));
-let listeningWindow: BrowserWindow | undefined;
-
-async function start(): Promise<void> {
-  const recent = new RecentFiles(join(app.getPath('userData'), 'recent-files.json'), (paths) =>
-    installMenu(window, paths),
-  );
-  await recent.load();
+async function start(launchFiles: LaunchFiles): Promise<void> {
+  await Promise.all([app.whenReady(), preferences.load()]);
   // Nothing is awaited from here to loadPage: a window without a page stalls an attached debugger.
   const window = createWindow();
-  installMenu(window, recent.paths);
-  const services = { window, channels: new Shelf<Channel>(), workers: startWorkers() };
+  const unsaved = new UnsavedWork(join(app.getPath('userData'), 'unsaved'));
+  const services = { window, channels, workers: startWorkers(), unsaved };
   serveRequests(window, {
-    ...closeHandlers(window),
-    ...fileHandlers(services, recent),
+    ...installMenu(window),
+    ...pageHandlers(services, launchFiles),
+    ...closeHandlers(services),
+    ...fileHandlers(services),
+    ...unsavedHandlers(services),
     ...channelHandlers(services),
     ...elementHandlers(services),
     ...exportHandlers(services),
     ...fittingHandlers(services),
     ...mapHandlers(services),
     ...terraceHandlers(services),
-    startPage: async () => ({ recent: recent.paths, samples: await listSamples() }),
-    takeLaunchFiles: () => {
-      listeningWindow = window;
-      return launchFiles.splice(0);
-    },
+    startPage: async () => ({ recent: preferences.values.recent, samples: await listSamples() }),
+    preferColours: ({ colours }) => preferences.set({ colours }),
     chooseFiles: () => chooseFiles(window),
     askToSave: ({ name }) => askToSave(window, name),
   });
+  preferences.watch('recent', () => send(window, 'recentFiles', preferences.values.recent));
   await loadPage(window);
 }
 
 app.setName('Ledge');
-// macOS names files by this event instead of the command line.
-app.on('open-file', (event, path) => {
-  event.preventDefault();
-  if (listeningWindow) send(listeningWindow, 'openFiles', [path]);
-  else launchFiles.push(path);
-});
 app.on('window-all-closed', () => app.quit());
-void app.whenReady().then(start);
+app.once('will-quit', (event) => {
+  event.preventDefault();
+  // A second quit from within this event would be ignored.
+  void preferences.written.then(() => setImmediate(() => app.quit()));
+});
+
+const launchFiles = new LaunchFiles();
+if (launchFiles.handOver()) app.exit();
+else void start(launchFiles);

@@ -1,61 +1,103 @@
 import { Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
-import type { Command } from '../ipc/types.ts';
-import { send } from './gateway.ts';
+import { COMMANDS, MENU_COMMANDS, type MenuCommand } from '../ipc/commands.ts';
+import { showAbout } from './about.ts';
+import { send, type Handlers } from './gateway.ts';
+import { preferences, type PreferenceValues } from './preferences.ts';
 
-export function installMenu(window: BrowserWindow, recent: string[]): void {
-  const item = (label: string, command: Command, accelerator: string): Item => ({
-    id: command,
-    label,
-    accelerator,
-    click: () => send(window, 'command', command),
-  });
-  const recentItem = (path: string): Item => ({
+const LINE: Item = { type: 'separator' };
+const ON_MAC = process.platform === 'darwin';
+
+const onlyIf = (shown: boolean, ...items: Item[]): Item[] => (shown ? items : []);
+
+const themeItem = (label: string, theme: PreferenceValues['theme']): Item => ({
+  id: `theme-${theme}`,
+  label,
+  type: 'radio',
+  checked: preferences.values.theme === theme,
+  click: () => preferences.set({ theme }),
+});
+
+function recentMenu(window: BrowserWindow): Item {
+  const { recent } = preferences.values;
+  const files = recent.map((path) => ({
     label: path.replaceAll('&', '&&'),
     click: () => send(window, 'openFiles', [path]),
-  });
-  const line: Item = { type: 'separator' };
-  const onMac = process.platform === 'darwin';
-  const onlyIf = (shown: boolean, ...items: Item[]): Item[] => (shown ? items : []);
+  }));
+  const clear = {
+    id: 'clear-recent',
+    label: '&Clear Recent',
+    click: () => preferences.set({ recent: [] }),
+  };
+  return { label: 'Open &Recent', enabled: recent.length > 0, submenu: [...files, LINE, clear] };
+}
 
-  const file: Item[] = [
-    item('&Open…', 'open', 'CmdOrCtrl+O'),
-    { label: 'Open &Recent', enabled: recent.length > 0, submenu: recent.map(recentItem) },
-    line,
-    item('&Save', 'save', 'CmdOrCtrl+S'),
-    item('Save &As…', 'save-as', 'CmdOrCtrl+Shift+S'),
-    item('&Export Results…', 'export', 'CmdOrCtrl+E'),
-    line,
-    item('&Close File', 'close', 'CmdOrCtrl+W'),
-    ...onlyIf(!onMac, { role: 'quit' }),
+function template(window: BrowserWindow, enabled: MenuCommand[]): Item[] {
+  const items = (...commands: MenuCommand[]): Item[] =>
+    commands.map((command) => ({
+      id: command,
+      label: COMMANDS[command][0],
+      accelerator: COMMANDS[command][1],
+      enabled: enabled.includes(command),
+      click: () => send(window, 'command', command),
+    }));
+  const roles = (...names: Item['role'][]): Item[] => names.map((role) => ({ role }));
+  const about = { id: 'about', label: '&About Ledge', click: () => void showAbout(window) };
+  const themes = [
+    themeItem('As the &System', 'system'),
+    themeItem('&Light', 'light'),
+    themeItem('&Dark', 'dark'),
   ];
-  const edit: Item[] = [
-    item('&Undo', 'undo', 'CmdOrCtrl+Z'),
-    item('&Redo', 'redo', 'CmdOrCtrl+Shift+Z'),
-    line,
-    { role: 'cut' },
-    { role: 'copy' },
-    { role: 'paste' },
-    { role: 'selectAll' },
+
+  const application = [
+    about,
+    LINE,
+    ...roles('services', 'hide', 'hideOthers', 'unhide'),
+    LINE,
+    ...roles('quit'),
   ];
-  const fit: Item[] = [
-    item('&Fit', 'fit', 'CmdOrCtrl+Enter'),
-    item('&Refit from the Current Fit', 'refit', 'CmdOrCtrl+Shift+Enter'),
-    item('&Cancel', 'cancel', 'CmdOrCtrl+.'),
+  const file = [
+    ...items('open'),
+    recentMenu(window),
+    LINE,
+    ...items('save', 'save-as', 'export'),
+    LINE,
+    ...items('close'),
+    ...onlyIf(!ON_MAC, ...roles('quit')),
   ];
-  const view: Item[] = [
-    { role: 'zoomIn' },
-    { role: 'zoomOut' },
-    { role: 'resetZoom' },
-    line,
-    { role: 'togglefullscreen' },
+  const edit = [...items('undo', 'redo'), LINE, ...roles('cut', 'copy', 'paste', 'selectAll')];
+  const view = [
+    ...items('next-file', 'previous-file'),
+    LINE,
+    { label: '&Theme', submenu: themes },
+    ...roles('zoomIn', 'zoomOut', 'resetZoom'),
+    LINE,
+    ...roles('togglefullscreen'),
   ];
-  Menu.setApplicationMenu(
-    Menu.buildFromTemplate([
-      ...onlyIf(onMac, { role: 'appMenu' }),
-      { label: '&File', submenu: file },
-      { label: '&Edit', submenu: edit },
-      { label: '&Model', submenu: fit },
-      { label: '&View', submenu: view },
-    ]),
+  const help = [...items('manual', 'shortcuts'), ...onlyIf(!ON_MAC, LINE, about)];
+  return [
+    ...onlyIf(ON_MAC, { label: 'Ledge', submenu: application }),
+    { label: '&File', submenu: file },
+    { label: '&Edit', submenu: edit },
+    { label: '&Model', submenu: items('fit', 'refit', 'cancel') },
+    { label: '&View', submenu: view },
+    ...onlyIf(ON_MAC, ...roles('windowMenu')),
+    { label: '&Help', role: 'help', submenu: help },
+  ];
+}
+
+/** The page says which commands apply. */
+export function installMenu(window: BrowserWindow): Pick<Handlers, 'enableCommands'> {
+  let enabled: MenuCommand[] = [];
+  preferences.watch('recent', () =>
+    Menu.setApplicationMenu(Menu.buildFromTemplate(template(window, enabled))),
   );
+  return {
+    enableCommands({ commands }) {
+      enabled = commands;
+      for (const command of MENU_COMMANDS) {
+        const item = Menu.getApplicationMenu()?.getMenuItemById(command);
+        if (item) item.enabled = enabled.includes(command);
+      }
+    },
+  };
 }

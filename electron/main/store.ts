@@ -44,4 +44,15 @@ export class Shelf<Item> {
   delete(id: number): void {
     this.items.delete(id);
   }
+
+  all(): Item[] {
+    return [...this.items.values()];
+  }
+
+  clear(): void {
+    this.items.clear();
+  }
 }
+
+/** The channels of all open files. */
+export const channels = new Shelf<Channel>();

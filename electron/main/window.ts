@@ -1,6 +1,11 @@
+/// <reference types="electron-vite/node" />
 import { join } from 'node:path';
 import { app, BrowserWindow, nativeTheme } from 'electron';
+import icon from '../../assets/icons/256x256.png?asset';
 import { send, type Handlers } from './gateway.ts';
+import { preferences } from './preferences.ts';
+import type { Services } from './services.ts';
+import { rememberedBounds, rememberPlace } from './window-place.ts';
 
 const devServer = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL;
 
@@ -22,10 +27,12 @@ function lockDown({ webContents }: BrowserWindow): void {
 }
 
 export function createWindow(): BrowserWindow {
+  preferences.watch('theme', () => (nativeTheme.themeSource = preferences.values.theme));
   const window = new BrowserWindow({
     title: 'Ledge',
-    width: 1360,
-    height: 860,
+    // Elsewhere the window takes the icon of the program.
+    ...(process.platform === 'linux' && { icon }),
+    ...rememberedBounds(),
     minWidth: 1000,
     minHeight: 620,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#14171b' : '#e9ecef',
@@ -37,6 +44,8 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   });
+  if (preferences.values.maximised) window.maximize();
+  rememberPlace(window);
   lockDown(window);
   return window;
 }
@@ -47,20 +56,24 @@ export const loadPage = (window: BrowserWindow): Promise<void> =>
     : window.loadFile(join(__dirname, '../renderer/index.html'));
 
 /** While there is unsaved work, closing goes through the page, which asks about each document. */
-export function closeHandlers(window: BrowserWindow): Pick<Handlers, 'setEdited' | 'closeWindow'> {
-  let unsaved = false;
+export function closeHandlers({
+  window,
+  unsaved,
+}: Services): Pick<Handlers, 'setEdited' | 'closeWindow'> {
+  let mustAsk = false;
   window.on('close', (event) => {
-    if (!unsaved || window.webContents.isCrashed()) return;
+    if (!mustAsk || window.webContents.isCrashed()) return;
     event.preventDefault();
     send(window, 'command', 'quit');
   });
   return {
     setEdited: ({ edited }) => {
-      unsaved = edited;
+      mustAsk = edited;
       window.setDocumentEdited(edited);
     },
     closeWindow: () => {
-      unsaved = false;
+      mustAsk = false;
+      unsaved.dropOwned();
       window.close();
     },
   };

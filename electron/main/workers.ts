@@ -17,8 +17,10 @@ export function freeMemory(workers: Workers, bytes: number): void {
   for (const pool of Object.values(workers)) void pool.run('collect', undefined).catch(() => {});
 }
 
+export const startWorker = (): WorkerPool<AppJobs> =>
+  new WorkerPool(() => new Worker(WORKER_ENTRY), 1);
+
 /** Separate queues, so that a long fit holds up neither saving nor drawing. */
 export function startWorkers(): Workers {
-  const pool = (): WorkerPool<AppJobs> => new WorkerPool(() => new Worker(WORKER_ENTRY), 1);
-  return { solver: pool(), files: pool(), views: pool() };
+  return { solver: startWorker(), files: startWorker(), views: startWorker() };
 }

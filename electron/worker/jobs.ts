@@ -17,6 +17,7 @@ import { navigator } from './places.ts';
 import { read, readRaster, shared } from './read.ts';
 import { sumSpectrum } from './spectrum.ts';
 import type { Fit, Problem, Subject } from './types.ts';
+import { writeUnsaved } from './unsaved.ts';
 import { anchors, picture, plots, profile, thumbnail } from './views.ts';
 
 /** Goes on from the subject's fit when it has one. */
@@ -75,6 +76,7 @@ export const appJobs = {
   fitChannelMap,
   findAutosave,
   dropAutosave,
+  writeUnsaved,
   collect,
 };
 

@@ -1,9 +1,13 @@
 <script lang="ts">
+  import { onMount } from 'svelte';
   import { bridge } from './bridge.ts';
   import type { Shell } from './shell.svelte.ts';
   import { baseName } from './text.ts';
 
   const { shell }: { shell: Shell } = $props();
+  let changed = $state.raw<string[]>();
+
+  onMount(() => bridge.on.recentFiles((paths) => (changed = paths)));
 </script>
 
 {#snippet files(title: string, paths: string[], note: (path: string) => string)}
@@ -36,9 +40,15 @@
       <p class="muted">or drop a scan, a spectrum or a session here</p>
     </div>
     {#await bridge.startPage() then { recent, samples }}
-      {@render files('Recent files', recent, (path) => path.slice(0, -baseName(path).length))}
+      {@render files('Recent files', changed ?? recent, (path) =>
+        path.slice(0, -baseName(path).length),
+      )}
       {@render files('Samples', samples, () => 'Simulated, not measured')}
     {/await}
+    <p class="muted help">
+      New to Ledge? <button onclick={() => shell.run('manual')}>Read the manual</button> or press F1 at
+      any time.
+    </p>
   </div>
 </div>
 
@@ -91,6 +101,9 @@
     gap: 12px;
     width: 100%;
     text-align: left;
+  }
+  .help {
+    margin: 0 8px;
   }
   .name {
     color: var(--accent);

@@ -19,7 +19,8 @@ export abstract class ChannelDocument<Work extends ChannelWork = ChannelWork> {
   /** The same image in the other workspace, once it has been there. */
   sibling = $state.raw<ChannelDocument>();
   #timeline: Timeline<Work>;
-  #saved: Work;
+  /** Undefined for restored work, which no file holds. */
+  #saved: Work | undefined;
 
   constructor(
     private readonly opened: ChannelInfo,
@@ -41,6 +42,8 @@ export abstract class ChannelDocument<Work extends ChannelWork = ChannelWork> {
 
   /** Begins whatever runs by itself. Only the first call does anything. */
   begin?(): void;
+  /** Removes what the workspace itself has kept of work that the user has given up. */
+  discard?(): Promise<void>;
 
   get channel(): ChannelInfo {
     return this.work.channel ?? this.opened;
@@ -77,8 +80,8 @@ export abstract class ChannelDocument<Work extends ChannelWork = ChannelWork> {
   /** Takes what was worked out unasked. On an untouched document that is no edit. */
   adopt(work: Work): void {
     if (this.canUndo || this.canRedo) return this.edit(work);
+    if (!this.edited) this.#saved = work;
     this.#timeline = startTimeline(work);
-    this.#saved = work;
   }
 
   endGesture(): void {
@@ -91,6 +94,10 @@ export abstract class ChannelDocument<Work extends ChannelWork = ChannelWork> {
 
   redo(): void {
     this.#timeline = redo(this.#timeline);
+  }
+
+  markRestored(): void {
+    this.#saved = undefined;
   }
 
   markSaved(work: Work): void {

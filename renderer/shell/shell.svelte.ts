@@ -1,7 +1,11 @@
 import { createContext } from 'svelte';
-import type { ChannelInfo, Command, OpenedFile } from '../../electron/ipc/types.ts';
+import type { Command } from '../../electron/ipc/commands.ts';
+import type { ChannelInfo, Offer, OpenedFile } from '../../electron/ipc/types.ts';
+import { Autosave } from './autosave.svelte.ts';
 import { bridge } from './bridge.ts';
+import { actionsOf } from './commands.ts';
 import type { ChannelDocument, Workspace } from './document.svelte.ts';
+import { preferred } from './preferences.ts';
 import { status } from './status.svelte.ts';
 import { baseName, messageOf } from './text.ts';
 
@@ -15,6 +19,11 @@ type DocumentFactory = (
   workspace?: Workspace,
 ) => ChannelDocument;
 
+const CRASHED =
+  'The window crashed and has been reloaded. Your files are unchanged; open them again to go on.';
+const AFTER_FAILED_SAVE =
+  'Your work is still open, and the last saved session is unchanged. Try again, or choose File > Save As to save elsewhere.';
+
 export const [getShell, setShell] = createContext<Shell>();
 
 /** The open files, and the commands that every workspace shares. */
@@ -22,6 +31,10 @@ export class Shell {
   files = $state.raw<OpenFile[]>([]);
   active = $state.raw<ChannelDocument>();
   error = $state<string>();
+  offers = $state.raw<Offer[]>([]);
+  /** The heading that the manual is open at; empty for its first page. */
+  manual = $state<string>();
+  readonly autosave = new Autosave(() => this.files);
   readonly activeFile = $derived(
     this.files.find((file) => file.documents.some((doc) => doc === this.active)),
   );
@@ -29,24 +42,56 @@ export class Shell {
 
   constructor(private readonly createDocument: DocumentFactory) {}
 
+  async start(): Promise<void> {
+    const { crashed, colours, offers, files } = await bridge.pageStarted();
+    preferred.colours = colours;
+    this.offers = offers;
+    if (files.length > 0) await this.open(files);
+    if (crashed) this.#report(CRASHED);
+  }
+
   async run(command: Command): Promise<void> {
     // A number that is still being typed counts.
     document.activeElement?.dispatchEvent(new Event('commit'));
-    const { active, activeFile } = this;
-    const actions: Record<Command, () => unknown> = {
-      open: async () => this.open(await bridge.chooseFiles()),
-      save: () => active && this.#save(active, false),
-      'save-as': () => active && this.#save(active, true),
-      export: () => active && this.export('the results', () => active.exportResults()),
-      close: () => activeFile && this.close(activeFile),
-      quit: async () => (await this.#mayDiscard(this.files)) && bridge.closeWindow(),
-      undo: () => active?.undo(),
-      redo: () => active?.redo(),
-      fit: () => active?.fit?.('afresh'),
-      refit: () => active?.fit?.('current'),
-      cancel: () => status.task?.cancel?.(),
-    };
-    await actions[command]();
+    const action = actionsOf(this)[command];
+    if (action) await action();
+  }
+
+  /** `step` is 1 for the next file and -1 for the one before. */
+  leaf(step: number): void {
+    const index = this.files.findIndex((file) => file === this.activeFile);
+    const file = this.files.at((index + step) % this.files.length);
+    this.active = file?.documents[file.defaultChannel];
+  }
+
+  async quit(): Promise<void> {
+    if (await this.#mayDiscard(this.files)) await bridge.closeWindow();
+  }
+
+  async restore(offer: Offer): Promise<void> {
+    this.error = undefined;
+    const name = baseName(offer.savedPath ?? offer.name);
+    await this.#attempt(`restore ${name}`, async () => {
+      // Two copies of one session would overwrite each other.
+      const older = this.files.find(({ documents }) =>
+        documents.some(({ savedPath }) => savedPath && savedPath === offer.savedPath),
+      );
+      if (older) await this.close(older);
+      if (older && this.files.includes(older)) return undefined;
+      const doc = this.#add(await bridge.restore({ id: offer.id }));
+      if (!doc) return undefined;
+      doc.markRestored();
+      this.autosave.take(doc);
+      this.offers = this.offers.filter((other) => other !== offer);
+      this.active = doc;
+      doc.begin?.();
+      return `Restored ${name}, which is not saved yet`;
+    });
+  }
+
+  async discard(offer: Offer): Promise<void> {
+    if (await bridge.discardOffer({ id: offer.id, name: baseName(offer.savedPath ?? offer.name) }))
+      this.offers = this.offers.filter((other) => other !== offer);
   }
 
   async open(paths: string[]): Promise<void> {
@@ -57,7 +102,7 @@ export class Shell {
         const known = this.files
           .flatMap((file) => file.documents)
           .find((doc) => doc.savedPath === path);
-        const doc = known ?? (await this.#read(path));
+        const doc = known ?? this.#add(await bridge.open({ path }));
         if (doc) this.active = doc;
         doc?.begin?.();
         return doc && `Opened ${baseName(path)}`;
@@ -90,25 +135,28 @@ export class Shell {
     await bridge.release({ channels: file.channels.map(({ id }) => id) });
   }
 
-  async #read(path: string): Promise<ChannelDocument | undefined> {
-    const opened = await bridge.open({ path });
+  #add(opened: OpenedFile | null): ChannelDocument | undefined {
     if (!opened) return undefined;
     const documents = opened.channels.map((channel) => this.createDocument(channel, opened));
-    if (opened.session) documents[0].savedPath = path;
+    documents[0].savedPath = opened.savedPath;
     this.files = [...this.files, { ...opened, documents }];
     return documents[opened.defaultChannel];
   }
 
-  #save(doc: ChannelDocument, choosePath: boolean): Promise<boolean> {
+  save(doc: ChannelDocument, choosePath: boolean): Promise<boolean> {
     this.error = undefined;
-    return this.#attempt('save the session', async () => {
-      const { work } = doc;
-      const path = await bridge.save({ ...doc.snapshot(), choosePath });
-      if (!path) return undefined;
-      doc.markSaved(work);
-      doc.savedPath = path;
-      return `Saved ${path}`;
-    });
+    return this.#attempt(
+      'save the session',
+      async () => {
+        const { work } = doc;
+        const path = await bridge.save({ ...doc.snapshot(), choosePath });
+        if (!path) return undefined;
+        doc.markSaved(work);
+        doc.savedPath = path;
+        return `Saved ${path}`;
+      },
+      AFTER_FAILED_SAVE,
+    );
   }
 
   /** `write` returns the path that it wrote to, or null when the user backed out. */
@@ -126,21 +174,30 @@ export class Shell {
         this.active = doc;
         const choice = await bridge.askToSave({ name: baseName(doc.savedPath ?? file.name) });
         if (choice === 'cancel') return false;
-        if (choice === 'save' && !(await this.#save(doc, false))) return false;
+        if (choice === 'save' && !(await this.save(doc, false))) return false;
       }
     }
+    for (const doc of files.flatMap((file) => file.documents))
+      if (doc.edited) await doc.discard?.();
     return true;
   }
 
+  #report(failure: string): void {
+    this.error = this.error ? `${this.error}\n${failure}` : failure;
+  }
+
   /** `action` returns what to report, or nothing when the user backed out. */
-  async #attempt(what: string, action: () => Promise<string | undefined>): Promise<boolean> {
+  async #attempt(
+    what: string,
+    action: () => Promise<string | undefined>,
+    advice = '',
+  ): Promise<boolean> {
     status.message = 'Working…';
     let report: string | undefined;
     try {
       report = await action();
     } catch (error) {
-      const failure = `Could not ${what}. ${messageOf(error)}`;
-      this.error = this.error ? `${this.error}\n${failure}` : failure;
+      this.#report(`Could not ${what}. ${messageOf(error)} ${advice}`.trim());
     }
     status.message = report ?? 'Ready';
     return report !== undefined;

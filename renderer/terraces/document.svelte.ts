@@ -10,6 +10,7 @@ import type {
 } from '../../electron/ipc/types.ts';
 import { bridge } from '../shell/bridge.ts';
 import { ChannelDocument } from '../shell/document.svelte.ts';
+import { preferColours, preferred } from '../shell/preferences.ts';
 import { status } from '../shell/status.svelte.ts';
 import { count, messageOf } from '../shell/text.ts';
 import { describeStop } from './results.ts';
@@ -29,7 +30,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
   #begun: boolean;
 
   constructor(channel: ChannelInfo, session?: OpenedFile['session']) {
-    const view = readView(session?.view);
+    const view = readView({ ...preferred, ...session?.view });
     const inputs = initialInputs(channel, session?.inputs, session?.fit);
     super(channel, { inputs, fit: session?.fit, fitted: view.outdated ? undefined : inputs });
     this.view = $state.raw(view);
@@ -71,6 +72,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
 
   show(change: Partial<TerraceView>): void {
     this.view = { ...this.view, ...change };
+    if (change.colours) preferColours(change.colours);
   }
 
   choose(tool: Tool): void {
@@ -122,7 +124,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
     const channel = await bridge.chooseFrame({ channel: this.channel.id, frame });
     const settings = patched(this.settings, { merge: undefined, drop: undefined });
     // Leafing through an untouched stack loses nothing, so it is no edit.
-    const browsing = !this.savedPath && !this.canUndo && !this.canRedo;
+    const browsing = !this.savedPath && !this.edited && !this.canUndo && !this.canRedo;
     const keep = (work: Work): void =>
       browsing ? this.adopt(work) : this.edit(work, `frame ${channel.id}`);
     keep({ inputs: { ...this.work.inputs, settings }, channel });

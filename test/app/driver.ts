@@ -12,6 +12,8 @@ export const SAMPLE = join(ROOT, 'assets/samples/simulated-terraces.tif');
 
 /** The real app, worked as a user works it. Only the system's dialogs are answered from inside. */
 export class Ledge {
+  private killed = false;
+
   constructor(
     readonly app: ElectronApplication,
     readonly page: Page,
@@ -36,8 +38,11 @@ export class Ledge {
   async answerQuestion(button: string, action: () => Promise<unknown>) {
     await this.inMain((require, button) => {
       globalThis.question = new Promise((resolve) => {
-        require('electron').dialog.showMessageBox = async (_window, { message, buttons }) => {
-          resolve(message);
+        require('electron').dialog.showMessageBox = async (
+          _window,
+          { message, detail = '', buttons },
+        ) => {
+          resolve(`${message}\n${detail}`);
           await new Promise((answer) => (globalThis.answer = answer));
           return { response: buttons.indexOf(button) };
         };
@@ -49,8 +54,16 @@ export class Ledge {
     return question;
   }
 
-  menu(id: string) {
+  isEnabled(id: string) {
     return this.inMain(
+      (require, id) => require('electron').Menu.getApplicationMenu().getMenuItemById(id).enabled,
+      id,
+    );
+  }
+
+  async menu(id: string) {
+    await expect.poll(() => this.isEnabled(id), `the menu item ${id} is enabled`).toBe(true);
+    await this.inMain(
       (require, id) => require('electron').Menu.getApplicationMenu().getMenuItemById(id).click(),
       id,
     );
@@ -158,7 +171,8 @@ export class Ledge {
 
   /** Closes the window without a question, and waits for the app to end by itself. */
   async quit() {
-    if (!this.page.isClosed()) {
+    if (this.killed) return;
+    if (!this.page.isClosed() && this.process.exitCode === null) {
       await this.inMain(
         (require) =>
           void setTimeout(() => require('electron').BrowserWindow.getAllWindows()[0].destroy()),
@@ -167,9 +181,32 @@ export class Ledge {
     await this.ended();
   }
 
+  /** Ends the app with no chance to tidy up: at once, or by an `action` that has it killed. */
+  async kill(action?: () => Promise<unknown>) {
+    const pid = await this.inMain(() => process.pid);
+    this.killed = true;
+    if (action) await action();
+    else process.kill(pid, 'SIGKILL');
+    await expect.poll(() => this.process.signalCode ?? this.process.exitCode).not.toBeNull();
+  }
+
   ended() {
     return expect.poll(() => this.process.exitCode).toBe(0);
   }
+}
+
+export async function startEndlessFit(ledge: Ledge) {
+  await ledge.useMixture();
+  await ledge.section('Solver').click();
+  await ledge.field('M-step method').selectOption('adam');
+  await ledge.type('Inner iterations', '2');
+  await ledge.type('Learning rate', '1e-6');
+  await ledge.type('Iteration limit', '100000');
+  await ledge.type('Tolerance', '1e-300');
+  await ledge.button('Fit').click();
+  await expect(
+    ledge.page.getByRole('img', { name: /^Objective, ([3-9]|\d\d+) points/ }),
+  ).toBeVisible();
 }
 
 export const test = base.extend<{

@@ -1,23 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { writeTiff } from '../../core/formats/tiff/write.ts';
-import { expect, SAMPLE, test, type Ledge } from './driver.ts';
+import { expect, SAMPLE, startEndlessFit, test } from './driver.ts';
 
 const flatTiff = (value: number) =>
   writeTiff({ width: 16, height: 16, data: new Float32Array(256).fill(value) }, {});
-
-async function startEndlessFit(ledge: Ledge) {
-  await ledge.useMixture();
-  await ledge.section('Solver').click();
-  await ledge.field('M-step method').selectOption('adam');
-  await ledge.type('Inner iterations', '2');
-  await ledge.type('Learning rate', '1e-6');
-  await ledge.type('Iteration limit', '100000');
-  await ledge.type('Tolerance', '1e-300');
-  await ledge.button('Fit').click();
-  await expect(
-    ledge.page.getByRole('img', { name: /^Objective, ([3-9]|\d\d+) points/ }),
-  ).toBeVisible();
-}
 
 test('goes on working during a long fit, then cancels it and keeps the last iteration', async ({
   launch,

@@ -254,8 +254,12 @@ export class MapDocument extends FittingDocument {
 
   override markSaved(work: Work): void {
     super.markSaved(work);
+    void this.discard();
+  }
+
+  override async discard(): Promise<void> {
     if (!this.run && !this.autosaved && wasRun(this.maps))
-      void bridge.dropAutosave({ channel: this.channel.id });
+      await this.attempt(() => bridge.dropAutosave({ channel: this.channel.id }));
   }
 
   /** The maps once they are fitted, but the one fit when a fitted sum is shown that is not theirs. */

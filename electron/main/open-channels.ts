@@ -1,0 +1,52 @@
+import { basename } from 'node:path';
+import { MissingSourceError } from '../../core/session/session.ts';
+import type { OpenedFile } from '../ipc/types.ts';
+import type { Contents } from '../worker/types.ts';
+import { chooseFile, confirm } from './dialogs.ts';
+import type { Services } from './services.ts';
+import { describeChannel, fromSession } from './sessions.ts';
+import { Shelf, type Channel } from './store.ts';
+
+async function read(
+  services: Services,
+  path: string,
+  sourcePath?: string,
+): Promise<Contents | undefined> {
+  const { window, workers } = services;
+  try {
+    return await workers.files.run('read', { path, sourcePath });
+  } catch (error) {
+    if (!(error instanceof MissingSourceError)) throw error;
+    const locate = await confirm(window, `Ledge needs the scan: ${error.message}.`, 'Locate…');
+    const found = locate && (await chooseFile(window, 'Locate the scan'));
+    return found ? read(services, path, found) : undefined;
+  }
+}
+
+/** Reads a scan or a session and shelves its channels. Null when the user backs out. */
+export async function openChannels(services: Services, path: string): Promise<OpenedFile | null> {
+  const contents = await read(services, path);
+  if (!contents) return null;
+  const { session, warnings, defaultChannel } = contents;
+  const savedPath = session && path;
+  const opened = contents.channels.map((data): Channel => ({
+    ...data,
+    zFactor: session?.zFactor,
+    lowLosses: session?.fitting?.lowLosses,
+    warnings,
+    saved: { path: savedPath },
+    copies: [],
+    rasters: new Shelf(),
+    fits: new Shelf(),
+  }));
+  return {
+    name: basename(path),
+    format: opened[0].source.format,
+    path,
+    savedPath,
+    warnings,
+    defaultChannel,
+    channels: opened.map((channel) => describeChannel(services.channels.add(channel), channel)),
+    session: session && fromSession(opened[0], session),
+  };
+}
