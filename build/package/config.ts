@@ -1,6 +1,6 @@
-// What electron-builder is told. `make.ts` adds the Electron to use and the output's names.
+// electron-builder's configuration, for all three systems.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Configuration } from 'electron-builder';
 import { OUT_DIR, ROOT } from '../electron-runtime.ts';
 import { FILE_TYPES, macAssociations, ownAssociations } from './file-types.ts';
@@ -92,3 +92,26 @@ export const CONFIG = {
     recommends: ['fonts-dejavu-core', 'xdg-utils'],
   },
 } satisfies Configuration;
+
+/** Packages are named after their folder. Without `dist`, the official Electron is downloaded. */
+export function builderConfig(
+  output: string,
+  electronVersion: string,
+  dist?: string,
+): Configuration {
+  const artifactName = (suffix = ''): string =>
+    `${basename(output)}-\${os}-\${arch}${suffix}.\${ext}`;
+  // A copy, because electron-builder adds to the lists that it is given.
+  const config = structuredClone(CONFIG);
+  return {
+    ...config,
+    directories: { ...config.directories, output },
+    artifactName: artifactName(),
+    nsis: { ...config.nsis, artifactName: artifactName('-setup') },
+    portable: { artifactName: artifactName('-portable') },
+    electronVersion,
+    electronDist: dist,
+    // False tells electron-builder to leave node_modules alone.
+    beforeBuild: async () => false,
+  };
+}

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { build, Platform, type Configuration } from 'electron-builder';
+import { build, Platform } from 'electron-builder';
 import {
   FALLBACK_DIST,
   findElectron,
@@ -11,7 +11,7 @@ import {
   versionOf,
 } from '../electron-runtime.ts';
 import { appModules, licenceTexts } from '../licences.ts';
-import { CONFIG, LIBRARY_LICENCES, MANIFEST, NSIS_INCLUDE } from './config.ts';
+import { builderConfig, LIBRARY_LICENCES, MANIFEST, NSIS_INCLUDE } from './config.ts';
 import { makeDeb } from './deb.ts';
 import { nsisOpenWith } from './file-types.ts';
 import { planTargets, type Plan } from './plan.ts';
@@ -29,31 +29,8 @@ function makeTarball(unpacked: string, file: string): void {
   execFileSync('tar', ['-czf', file, ...options, '-C', unpacked, '.']);
 }
 
-/** Without `electronDist`, electron-builder unpacks the official download itself. */
-export function builderConfig(
-  title: string,
-  electronVersion: string,
-  dist?: string,
-): Configuration {
-  const artifactName = (suffix = ''): string => `${title}-\${os}-\${arch}${suffix}.\${ext}`;
-  // A copy, because electron-builder adds to the lists that it is given.
-  const config = structuredClone(CONFIG);
-  const output = join(process.env.LEDGE_OUT ? OUT_DIR : ROOT, 'release', title);
-  return {
-    ...config,
-    directories: { ...config.directories, output },
-    artifactName: artifactName(),
-    nsis: { ...config.nsis, artifactName: artifactName('-setup') },
-    portable: { artifactName: artifactName('-portable') },
-    electronVersion,
-    electronDist: dist,
-    // False tells electron-builder to leave node_modules alone.
-    beforeBuild: async () => false,
-  };
-}
-
-/** Packages the built app. Packages of the same version from an earlier run are removed. */
-export async function makePackages(wanted: string[]): Promise<Packages> {
+/** Packages the built app into a folder in `release`, replacing the same version's packages. */
+export async function makePackages(wanted: string[], release: string): Promise<Packages> {
   const electron = findElectron();
   const { targets, skipped } = planTargets(wanted, {
     platform: process.platform,
@@ -67,12 +44,12 @@ export async function makePackages(wanted: string[]): Promise<Packages> {
   const version = versionOf(electron);
   const testOnly = version !== OFFICIAL.version;
   const title = `${MANIFEST.name}-${MANIFEST.version}${testOnly ? `-test-only-electron-${version}` : ''}`;
+  const output = join(release, title);
   const config = builderConfig(
-    title,
+    output,
     version,
     electron.dist === OFFICIAL.dist ? undefined : electron.dist,
   );
-  const output = String(config.directories?.output);
   rmSync(output, { recursive: true, force: true });
   writeFileSync(join(OUT_DIR, 'package.json'), JSON.stringify(MANIFEST));
   writeFileSync(NSIS_INCLUDE, nsisOpenWith());
