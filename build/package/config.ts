@@ -24,7 +24,7 @@ export const MANIFEST = {
 
 export const TARGETS = {
   win32: ['nsis', 'portable'],
-  darwin: ['dmg'],
+  darwin: ['dmg' as const],
   linux: ['AppImage', 'deb', 'tar.gz'],
 };
 

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { build, Platform } from 'electron-builder';
+import { build, Platform, type AfterPackContext } from 'electron-builder';
 import {
   FALLBACK_DIST,
   findElectron,
@@ -56,7 +56,7 @@ export async function makePackages(wanted: string[], release: string): Promise<P
   writeFileSync(LIBRARY_LICENCES, licenceTexts(appModules()));
 
   let unpacked = '';
-  config.afterPack = ({ appOutDir, packager }) => {
+  const afterPack = ({ appOutDir, packager }: AfterPackContext): void => {
     unpacked = appOutDir;
     // A runtime's own launcher would run any script named on the command line.
     for (const launcher of ['app', 'default_app.asar']) {
@@ -72,7 +72,7 @@ export async function makePackages(wanted: string[], release: string): Promise<P
     projectDir: ROOT,
     targets: Platform.current().createTarget(others.length > 0 ? others : 'dir'),
     publish: 'never',
-    config,
+    config: { ...config, afterPack },
   });
   for (const target of targets.filter((each) => wrappers[each])) {
     const file = join(output, `${title}-linux-${process.arch}.${target}`);
