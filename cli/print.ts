@@ -1,10 +1,13 @@
+import { explainMemoryError } from '../core/data/errors.ts';
+
 /** Names and messages come from files, so they must not break a line or steer the terminal. */
 export function oneLine(text: string): string {
   return text.replace(/\p{Cc}+/gu, ' ').trim();
 }
 
 export function messageOf(error: unknown): string {
-  return oneLine(error instanceof Error ? error.message : String(error));
+  const cause = explainMemoryError(error);
+  return oneLine(cause instanceof Error ? cause.message : String(cause));
 }
 
 /** Prints one line and makes the exit status 1. */

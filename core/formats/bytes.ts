@@ -77,3 +77,6 @@ export function readDoubles(
   for (let n = 0; n < count; n++) values[n] = read(view, offset + n * size, littleEndian);
   return values;
 }
+
+/** A little above the most that Deflate achieves. */
+export const GREATEST_DEFLATE_RATIO = 1100;

@@ -1,6 +1,6 @@
 import { Unzlib } from 'fflate';
 import { adler32 } from '../data/adler32.ts';
-import { InputError } from '../data/errors.ts';
+import { InputError, isOutOfMemory } from '../data/errors.ts';
 import { findMarker } from './bytes.ts';
 
 /** Deflate expands at most 1032-fold, so one piece gives at most 34 MB. */
@@ -21,7 +21,8 @@ export function inflateBounded(stream: Uint8Array, limit: number): Uint8Array {
     for (let at = 0; at < stream.length && length <= limit; at += PIECE_BYTES) {
       inflater.push(stream.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= stream.length);
     }
-  } catch {
+  } catch (error) {
+    if (isOutOfMemory(error)) throw error;
     throw new InputError('the file is cut short or damaged: its data cannot be decompressed');
   }
   if (length > limit)

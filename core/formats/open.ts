@@ -2,7 +2,7 @@ import { readSync } from 'node:fs';
 import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { basename, extname, join, parse } from 'node:path';
 import type { DataFile } from '../data/dataset.ts';
-import { InputError } from '../data/errors.ts';
+import { explainMemoryError, InputError } from '../data/errors.ts';
 import { readOwnBytes } from './read.ts';
 import type { RowChoice } from './spectra/rows.ts';
 import { HEAD_BYTES, isDigitalMicrograph, isHdf5, isRipple } from './spectra/signatures.ts';
@@ -28,10 +28,10 @@ const CAUSES: Record<string, string> = {
   ERR_FS_FILE_TOO_LARGE: 'the file is larger than 2 GB',
 };
 
-/** Turns a failure of the file system into an InputError; any other error stays as it is. */
+/** Turns a failure of the file system or of memory into an InputError; any other stays as it is. */
 export function explainFileError(error: unknown, prefix = ''): unknown {
   const cause = CAUSES[(error as NodeJS.ErrnoException | undefined)?.code ?? ''];
-  return cause ? new InputError(prefix + cause) : error;
+  return cause ? new InputError(prefix + cause) : explainMemoryError(error);
 }
 
 async function sizeOfFile(path: string): Promise<number> {

@@ -1,5 +1,5 @@
 import type { DataFile } from '../data/dataset.ts';
-import { InputError } from '../data/errors.ts';
+import { explainMemoryError, InputError } from '../data/errors.ts';
 import { startsWith, type Format } from './format.ts';
 import { PROBE_FORMATS } from './probe-formats.ts';
 import { SPECTRUM_FORMATS, TEXT_FORMATS } from './spectrum-formats.ts';
@@ -61,5 +61,9 @@ export async function readOwnBytes(bytes: Uint8Array, name: string): Promise<Dat
     throw new InputError(`the format of this file is not known. Ledge reads: ${names}`);
   }
   const read = await format.load();
-  return read(bytes, name);
+  try {
+    return await read(bytes, name);
+  } catch (error) {
+    throw explainMemoryError(error);
+  }
 }

@@ -1,6 +1,7 @@
 import type { Dataset as Stored } from 'h5wasm';
 import type { NumericArray } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
+import { GREATEST_DEFLATE_RATIO } from '../bytes.ts';
 import { countValues } from '../spectra/axes.ts';
 import { allocate, sampleType, type Layout, type SampleType } from '../spectra/samples.ts';
 import { unknownFilter } from './hdf5.ts';
@@ -8,8 +9,6 @@ import { unknownFilter } from './hdf5.ts';
 /** HDF5's classes of type. h5py stores booleans as an enumeration. */
 const [INTEGER, FLOAT, ENUMERATION] = [0, 1, 8];
 const [SLICE_BYTES, MOST_SLICE_BYTES] = [2 ** 23, 2 ** 27];
-/** A little above the most that Deflate achieves. */
-const GREATEST_RATIO = 1100;
 
 function typeOf({ metadata: { type, size, signed } }: Stored): SampleType {
   const kind = type === FLOAT ? 'float' : signed ? 'int' : 'uint';
@@ -64,7 +63,7 @@ export function readValues(
   const { size, virtual_sources: elsewhere } = stored.metadata;
   if (elsewhere?.length) throw new InputError('its data are kept in other files');
   const bytes = countValues(layout.axes) * size;
-  if (bytes > fileSize * (stored.filters.length > 0 ? GREATEST_RATIO : 1)) {
+  if (bytes > fileSize * (stored.filters.length > 0 ? GREATEST_DEFLATE_RATIO : 1)) {
     throw new InputError(`the file is too short for the ${bytes} bytes of data that it announces`);
   }
   const data = allocate(type, layout);

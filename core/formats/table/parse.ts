@@ -1,4 +1,5 @@
 import { InputError } from '../../data/errors.ts';
+import { checkMapSize } from '../../data/limits.ts';
 import { splitLines } from '../text.ts';
 import { cellValue, findDecimalMark, isDataRow, isNumber } from './cells.ts';
 import { isValue, notANumber, splitCells, type Row } from './cells.ts';
@@ -15,6 +16,9 @@ export interface Table {
   values: Float64Array;
   warnings: string[];
 }
+
+/** A wider table can only be a picture. */
+export const MOST_COLUMNS = 64;
 
 const COMMENT = /^\s*"?(#(?!N\/A)|%|!|\/\/)/;
 /** A line of names may have a line of units below it. */
@@ -85,6 +89,8 @@ export function parseTable(text: string): Table {
   let end = rows.length;
   while (end > start + 1 && isNote(cellsOf(rows[end - 1]))) end--;
   const body = rows.slice(start, end);
+  const leastWidth = cellsOf(body[0]).filter(Boolean).length;
+  if (leastWidth > MOST_COLUMNS) checkMapSize(leastWidth, body.length);
   const mark = findDecimalMark(body, delimiter, cellsOf);
   // Each cell takes at least a delimiter, so the text bounds the size of a sound table.
   if (width * body.length > text.length + 1) throw new InputError('its lines differ in length');

@@ -3,12 +3,11 @@ import { InputError } from '../../data/errors.ts';
 import { axisThrough, linearAxis } from '../spectra/axes.ts';
 import { decodeText } from '../text.ts';
 import { describesMatrix, matrixChannel } from './matrix.ts';
-import { parseTable, type Table } from './parse.ts';
+import { MOST_COLUMNS, parseTable, type Table } from './parse.ts';
 
 /** JavaScript holds no longer text. */
 const MOST_BYTES = 500e6;
 const MOST_UNNAMED_COLUMNS = 8;
-const MOST_NAMED_COLUMNS = 64;
 
 /** The header's `key: value` and `key = value` lines. */
 function metadataOf(header: string[]): Record<string, string> {
@@ -30,7 +29,7 @@ function holdsColumns(table: Table): boolean {
   if (width <= 2) return true;
   const x = column(table, 0);
   const runsOneWay = x.every((value, i) => i === 0 || (value - x[i - 1]) * (x[1] - x[0]) > 0);
-  if (names) return width <= MOST_UNNAMED_COLUMNS || (runsOneWay && width <= MOST_NAMED_COLUMNS);
+  if (names) return width <= MOST_UNNAMED_COLUMNS || (runsOneWay && width <= MOST_COLUMNS);
   return runsOneWay && width <= MOST_UNNAMED_COLUMNS && height > 2 * width;
 }
 

@@ -1,36 +1,36 @@
-import { InputError } from '../../data/errors.ts';
+import { InputError, isOutOfMemory } from '../../data/errors.ts';
+import { inflateBounded } from '../inflate.ts';
 import { damaged } from './directory.ts';
+import { jpegDecoder } from './jpeg.ts';
 import type { Block, Layout } from './layout.ts';
 import { decodeLzw } from './lzw.ts';
-import { COMPRESSION, TAG } from './tags.ts';
-
-/** JPEG, Deflate (under both its numbers), PackBits and zstd. */
-const GEOTIFF_CODECS = [COMPRESSION.jpeg, 8, 32946, 32773, 50000];
+import { decodePackBits } from './packbits.ts';
+import { COMPRESSION } from './tags.ts';
 
 type Codec = (stored: Uint8Array) => Uint8Array | Promise<Uint8Array>;
 
+/** No codec unpacks more than a block can hold, whatever its data say. */
 async function loadCodec(layout: Layout): Promise<Codec> {
-  const { compression, directory } = layout;
-  if (compression === COMPRESSION.none) return (stored) => stored;
-  if (compression === COMPRESSION.lzw) {
-    return (stored) => decodeLzw(stored, layout.rowBytes * layout.blockHeight);
+  const limit = layout.rowBytes * layout.blockHeight;
+  switch (layout.compression) {
+    case COMPRESSION.none:
+      return (stored) => stored;
+    case COMPRESSION.lzw:
+      return (stored) => decodeLzw(stored, limit);
+    case COMPRESSION.deflate:
+    case COMPRESSION.oldDeflate:
+      return (stored) => inflateBounded(stored, limit);
+    case COMPRESSION.packBits:
+      return (stored) => decodePackBits(stored, limit);
+    case COMPRESSION.zstd:
+      return (await import('./zstd.ts')).zstdDecoder(limit);
+    case COMPRESSION.jpeg:
+      return jpegDecoder(layout, limit);
+    default:
+      throw new InputError(
+        `TIFF compression ${layout.compression} is not supported; save it uncompressed`,
+      );
   }
-  if (!GEOTIFF_CODECS.includes(compression)) {
-    throw new InputError(`TIFF compression ${compression} is not supported; save it uncompressed`);
-  }
-  const { getDecoder } = await import('geotiff');
-  const tables = directory.bytes(TAG.jpegTables);
-  const parameters = {
-    tileWidth: layout.blockWidth,
-    tileHeight: layout.blockHeight,
-    planarConfiguration: 1,
-    bitsPerSample: layout.bits,
-    // geotiff's predictors ignore the byte order; samples.ts undoes them instead.
-    predictor: 1,
-    JPEGTables: tables.length > 0 ? tables : undefined,
-  };
-  const decoder = await getDecoder(compression, parameters);
-  return async (stored) => new Uint8Array(await decoder.decode(stored.slice().buffer));
 }
 
 /** Gives a function that returns a block's rows as bytes, in a buffer of their own. */
@@ -43,13 +43,12 @@ export async function blockReader(
     let bytes: Uint8Array;
     try {
       bytes = await codec(new Uint8Array(file.buffer, file.byteOffset + offset, length));
-    } catch {
+    } catch (error) {
+      if (isOutOfMemory(error)) throw error;
       throw damaged('its pixel data cannot be decompressed');
     }
     const needed = rows * layout.rowBytes;
-    if (bytes.length < needed || bytes.length > layout.blockHeight * layout.rowBytes) {
-      throw damaged('its pixel data do not match its size');
-    }
+    if (bytes.length < needed) throw damaged('its pixel data do not match its size');
     return bytes.slice(0, needed);
   };
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../data/errors.ts';
 import { checkMapSize, LIMITS } from '../../data/limits.ts';
+import { GREATEST_DEFLATE_RATIO } from '../bytes.ts';
 import { cutShort, damaged, type Directory } from './directory.ts';
 import { COMPRESSION, TAG } from './tags.ts';
 
@@ -31,8 +32,14 @@ export interface Block {
   rows: number;
 }
 
-/** Beyond what any supported codec reaches; zstd comes nearest, with 128 kB in 4 bytes. */
-const GREATEST_COMPRESSION = 2 ** 15;
+/** The most bytes that one stored byte can stand for. */
+function greatestRatio(compression: number): number {
+  if (compression === COMPRESSION.none) return 1;
+  if (compression === COMPRESSION.packBits) return 64;
+  const isDeflate = compression === COMPRESSION.deflate || compression === COMPRESSION.oldDeflate;
+  // Of the others, zstd goes furthest, with 128 kB in 4 bytes.
+  return isDeflate ? GREATEST_DEFLATE_RATIO : 2 ** 15;
+}
 
 const isCount = (n: number): boolean => Number.isInteger(n) && n > 0;
 
@@ -96,7 +103,7 @@ function locateBlocks(layout: Omit<Layout, 'blocks'>, tiled: boolean): Block[] {
     if (
       !isCount(offset) ||
       !isCount(stored) ||
-      stored * (raw ? 1 : GREATEST_COMPRESSION) < needed
+      stored * greatestRatio(layout.compression) < needed
     ) {
       throw damaged('it holds fewer pixels than its size says');
     }

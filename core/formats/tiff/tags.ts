@@ -49,4 +49,12 @@ export const PHOTOMETRIC = {
   palette: 3,
   yCbCr: 6,
 } as const;
-export const COMPRESSION = { none: 1, lzw: 5, jpeg: 7 } as const;
+export const COMPRESSION = {
+  none: 1,
+  lzw: 5,
+  jpeg: 7,
+  deflate: 8,
+  packBits: 32773,
+  oldDeflate: 32946,
+  zstd: 50000,
+} as const;

@@ -27,6 +27,8 @@ export interface Page {
   rowsPerStrip?: number;
   tile?: number;
   tags?: Tags;
+  /** The one strip's stored bytes, in place of the encoded values. */
+  stored?: Uint8Array;
   /** Bytes to put after the pixels. */
   trailer?: Uint8Array;
 }
@@ -124,7 +126,7 @@ export function makeTiff(pages: Page[], little = true) {
     const { width, samples = 1, tile } = page;
     const height = page.values.length / width / samples;
     const [size, format] = SAMPLE_TYPES[page.type ?? 'Uint16'];
-    const blocks = encodeBlocks(page, height, little);
+    const blocks = page.stored ? [page.stored] : encodeBlocks(page, height, little);
     const [offsets, lengths] = [blocks.map(append), blocks.map((block) => block.length)];
     if (page.trailer) append(page.trailer);
     const tags: Tags = {
