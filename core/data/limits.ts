@@ -23,3 +23,19 @@ export function checkMapSize(width: number, height: number): void {
     );
   }
 }
+
+export function checkTerraceCount(count: number): void {
+  if (count > LIMITS.terraces) {
+    throw new InputError(
+      `the scan has ${count} terraces; the limit is ${LIMITS.terraces}: level a part of it, with a region of interest`,
+    );
+  }
+}
+
+export function checkFreeCount(count: number): void {
+  if (count > LIMITS.freeParameters) {
+    throw new InputError(
+      `the model has ${count} free parameters; the limit is ${LIMITS.freeParameters}`,
+    );
+  }
+}

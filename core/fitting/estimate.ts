@@ -84,6 +84,15 @@ function sampleOf(signal: Signal, scope: Pick<ModelState, 'ranges' | 'binned'>):
   return { x: grid.x.filter(usable), y: grid.y?.filter(usable), data: data.filter(usable) };
 }
 
+/** Takes each in turn if the shape stays linear, but by halves, which is quicker for hundreds. */
+function linearAmong(shape: Shape, wanted: number[], taken: number[] = []): number[] {
+  if (wanted.length === 0) return taken;
+  if (shape.isLinearIn([...taken, ...wanted])) return [...taken, ...wanted];
+  if (wanted.length === 1) return taken;
+  const half = wanted.length >> 1;
+  return linearAmong(shape, wanted.slice(half), linearAmong(shape, wanted.slice(0, half), taken));
+}
+
 /** Least squares for as many of the open parameters of the model's one component as are linear. */
 function solveLinear(
   model: ModelState,
@@ -92,10 +101,8 @@ function solveLinear(
   signal: Signal,
 ): ComponentState {
   const [component] = model.components;
-  const linear: number[] = [];
-  shape.parameters.forEach(
-    ({ name }, i) => open.includes(name) && shape.isLinearIn([...linear, i]) && linear.push(i),
-  );
+  const wanted = shape.parameters.flatMap(({ name }, i) => (open.includes(name) ? [i] : []));
+  const linear = linearAmong(shape, wanted);
   const parameters = Object.fromEntries(
     Object.entries(component.parameters).map(([name, { value, min, max }], i) => [
       name,

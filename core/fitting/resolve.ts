@@ -1,4 +1,5 @@
 import { InputError } from '../data/errors.ts';
+import { checkFreeCount } from '../data/limits.ts';
 import { clamp } from '../numerics/vectors.ts';
 import type { ParameterDefinition } from './components/definition.ts';
 import { componentType, shapeOf } from './components/registry.ts';
@@ -27,10 +28,22 @@ export function checkSignal({ x, y, data }: Signal): void {
 
 /** `base`, or `base_2` and so on if that is taken. */
 export function unusedName(base: string, taken: readonly (string | undefined)[]): string {
-  for (let number = 1; ; number++) {
-    const name = number === 1 ? base : `${base}_${number}`;
-    if (!taken.includes(name)) return name;
-  }
+  return nameGiver(taken)(base);
+}
+
+/** `unusedName` for many names in a row, without counting up from 1 for each. */
+function nameGiver(taken: readonly (string | undefined)[]): (base: string) => string {
+  const used = new Set(taken);
+  const reached = new Map<string, number>();
+  return (base) => {
+    for (let number = reached.get(base) ?? 1; ; number++) {
+      const name = number === 1 ? base : `${base}_${number}`;
+      if (used.has(name)) continue;
+      used.add(name);
+      reached.set(base, number);
+      return name;
+    }
+  };
 }
 
 /** Checks a model, fills in the defaults, and brings the twins up to date. Nothing is estimated. */
@@ -38,8 +51,9 @@ export function completeModel(spec: ModelSpec, axes: SignalAxes): ModelState {
   const dimensions = dimensionsOf(axes);
   checkRanges(spec.ranges, dimensions);
   const taken = spec.components.map(({ name }) => name);
+  const giveName = nameGiver(taken);
   const components = spec.components.map((component, c) => {
-    const name = (taken[c] ??= unusedName(component.type, taken));
+    const name = (taken[c] ??= giveName(component.type));
     if (taken.indexOf(name) !== c) throw new InputError(`two components are named "${name}"`);
     return completeComponent({ ...component, name }, dimensions);
   });
@@ -68,6 +82,10 @@ export function withTwinsUpdated(model: ModelState, values: Float64Array): Model
 export function resolveModel(spec: ModelSpec, signal: Signal): ModelState {
   checkSignal(signal);
   let model = completeModel(spec, signal);
+  const active = { ...model, components: model.components.filter((component) => component.active) };
+  checkFreeCount(
+    parameterStates(active).filter(({ free, twin }) => free && twin === undefined).length,
+  );
   const open = model.components
     .map((component, c) => ({
       component,

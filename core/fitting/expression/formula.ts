@@ -11,7 +11,7 @@ export class Formula {
   private readonly graph = new Graph();
   private readonly root: number;
   private readonly inputs: number[];
-  private readonly slopes: number[];
+  private readonly slopes: number[] = [];
 
   /** `order` fixes the order of the parameters; otherwise it is that of first use. */
   constructor(text: string, coordinates: readonly string[], order?: string[]) {
@@ -22,15 +22,14 @@ export class Formula {
     const names = [...coordinates, ...this.parameters];
     this.root = this.graph.add(syntax, (name) => this.graph.input(names.indexOf(name)));
     this.inputs = this.parameters.map((_, j) => this.graph.input(coordinates.length + j));
-    this.slopes = this.inputs.map((input) => this.graph.derivative(this.root, input));
   }
 
   /** Whether the formula is linear in these parameters together. */
   isLinearIn(indices: readonly number[]): boolean {
     const { graph } = this;
     const involved = (roots: number[]): boolean => {
-      const needed = graph.reachable(roots);
-      return indices.some((j) => needed.includes(this.inputs[j]));
+      const needed = new Set(graph.reachable(roots));
+      return indices.some((j) => needed.has(this.inputs[j]));
     };
     const jumps = graph.reachable([this.root]).flatMap((id) => {
       const { operator, operands } = graph.nodes[id];
@@ -41,11 +40,16 @@ export class Formula {
           ? []
           : operands;
     });
-    return !involved([...jumps, ...indices.map((j) => this.slopes[j])]);
+    return !involved([...jumps, ...indices.map((j) => this.slope(j))]);
   }
 
   /** A tape whose outputs are the value, then the derivative by each of `wanted`. */
   tape(coordinates: readonly Float64Array[], wanted: readonly number[] = []): Tape {
-    return new Tape(this.graph, [this.root, ...wanted.map((j) => this.slopes[j])], coordinates);
+    return new Tape(this.graph, [this.root, ...wanted.map((j) => this.slope(j))], coordinates);
+  }
+
+  /** Derived when first needed: checking a model needs none, and a long formula has many. */
+  private slope(j: number): number {
+    return (this.slopes[j] ??= this.graph.derivative(this.root, this.inputs[j]));
   }
 }

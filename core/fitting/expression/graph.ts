@@ -9,6 +9,13 @@ export interface Node {
   value: number;
 }
 
+const parsedSlopes = new Map<string, Syntax>();
+
+function parsedSlope(formula: string): Syntax {
+  if (!parsedSlopes.has(formula)) parsedSlopes.set(formula, parseFormula(formula));
+  return parsedSlopes.get(formula) as Syntax;
+}
+
 /** Formulas as shared nodes, each after its operands, so that nothing is computed twice. */
 export class Graph {
   readonly nodes: Node[] = [];
@@ -51,7 +58,7 @@ export class Graph {
         slopes[id] = mathFunction(operator).slopes.reduce((total, formula, i) => {
           if (formula === undefined || inner[i] === zero) return total;
           const outer = this.add(
-            parseFormula(formula),
+            parsedSlope(formula),
             (name) => [...operands, id][name === 'f' ? operands.length : 'abc'.indexOf(name)],
           );
           return this.apply('+', total, this.apply('*', outer, inner[i]));

@@ -3,6 +3,8 @@ import type { Graph } from './graph.ts';
 
 /** Points per block, so that every intermediate result stays in the cache. */
 const BLOCK = 256;
+/** The derivatives of a very long formula get shorter blocks, to stay within this many values. */
+const MOST_VALUES = 2 ** 24;
 
 interface Instruction {
   operator: string;
@@ -19,15 +21,18 @@ export class Tape {
   private readonly inputs: [number, Float64Array][] = [];
   private readonly once: Instruction[] = [];
   private readonly perPoint: Instruction[] = [];
+  private readonly block: number;
 
   constructor(
     graph: Graph,
     private readonly roots: number[],
     private readonly coordinates: readonly Float64Array[],
   ) {
-    const size = Math.min(BLOCK, coordinates[0]?.length ?? 1);
+    const ids = graph.reachable(roots);
+    this.block = Math.min(BLOCK, Math.ceil(MOST_VALUES / ids.length));
+    const size = Math.min(this.block, coordinates[0]?.length ?? 1);
     const varying = new Set<number>();
-    for (const id of graph.reachable(roots)) {
+    for (const id of ids) {
       const { operator, operands, value } = graph.nodes[id];
       const target = new Float64Array(size).fill(value);
       this.registers.set(id, target);
@@ -53,15 +58,15 @@ export class Tape {
 
   /** Writes each root to its output, if it has one. */
   run(values: ArrayLike<number>, outputs: readonly (Float64Array | undefined)[]): void {
-    const { coordinates } = this;
+    const { coordinates, block } = this;
     for (const [index, register] of this.inputs) {
       if (index >= coordinates.length) register.fill(values[index - coordinates.length]);
     }
     for (const { apply, target, a, b, c } of this.once) target.fill(apply(a[0], b[0], c[0]));
 
     const points = coordinates[0]?.length ?? 1;
-    for (let from = 0; from < points; from += BLOCK) {
-      const count = Math.min(BLOCK, points - from);
+    for (let from = 0; from < points; from += block) {
+      const count = Math.min(block, points - from);
       for (const [index, register] of this.inputs) {
         if (index < coordinates.length)
           register.set(coordinates[index].subarray(from, from + count));

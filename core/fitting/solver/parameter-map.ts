@@ -1,5 +1,4 @@
-import { InputError } from '../../data/errors.ts';
-import { LIMITS } from '../../data/limits.ts';
+import { checkFreeCount } from '../../data/limits.ts';
 import { addScaled, range, zeroRows } from '../../numerics/vectors.ts';
 import type { Shape } from '../components/definition.ts';
 import type { ModelState, ParameterState } from '../types.ts';
@@ -63,11 +62,7 @@ export class ParameterMap {
     this.free = range(states.length).filter(
       (p) => active[p] && states[p].free && states[p].twin === undefined,
     );
-    if (this.free.length > LIMITS.freeParameters) {
-      throw new InputError(
-        `the model has ${this.free.length} free parameters; the limit is ${LIMITS.freeParameters}`,
-      );
-    }
+    checkFreeCount(this.free.length);
     this.lower = Float64Array.from(this.free, (p) => states[p].min ?? -Infinity);
     this.upper = Float64Array.from(this.free, (p) => states[p].max ?? Infinity);
     this.positive = Uint8Array.from(this.free, (p) =>

@@ -1,4 +1,5 @@
 import { InputError } from '../../data/errors.ts';
+import { checkTerraceCount } from '../../data/limits.ts';
 import type { Frame } from '../solver/frame.ts';
 import type { LevelSettings, Point } from '../types.ts';
 import type { Levels } from './find-levels.ts';
@@ -30,6 +31,7 @@ export function correctLevels(
     ];
     spare = spare.filter((level) => !isNear(level));
   }
+  checkTerraceCount(wanted ?? chosen.length);
   if (wanted === undefined) return ascending(chosen).map(({ height }) => height);
   const ranked = [...[...chosen].sort((a, b) => b.area - a.area || 0), ...spare];
   return ascending(ranked.slice(0, wanted)).map(({ height }) => height);

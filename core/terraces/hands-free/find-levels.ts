@@ -14,6 +14,8 @@ const PATCH_SAMPLES = 5000;
 export interface Levels {
   /** Ascending. */
   terraces: Level[];
+  /** How many were found; above the limit, `terraces` holds only the largest. */
+  found: number;
   /** Flat patches too small to be believed, largest first. */
   spare: Level[];
   /** Whether one of those is large enough to mention. */
@@ -44,11 +46,19 @@ export function findLevels(
   );
   const { patches } = measurePatches(blurred.data, components(flat, minSize), flat.width);
   const levels = groupPatches(patches, roughness);
-  const terraces = believable(levels, minSize).slice(0, LIMITS.terraces);
+  const believed = believable(levels, minSize);
+  const terraces = believed.slice(0, LIMITS.terraces);
   const spare = levels.filter((level) => !terraces.includes(level));
   const hasDebris =
     spare.length > 0 && spare[0].area >= AREA.minor * sum(patches.map(({ area }) => area));
-  return { terraces: ascending(terraces), spare, hasDebris, roughness, blurred: blurred.data };
+  return {
+    terraces: ascending(terraces),
+    found: believed.length,
+    spare,
+    hasDebris,
+    roughness,
+    blurred: blurred.data,
+  };
 }
 
 /** Patches are picked for being flat. Whole terraces show whether a hillside was cut into slices. */

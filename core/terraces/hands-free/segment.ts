@@ -1,5 +1,6 @@
 import type { Raster } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
+import { checkTerraceCount } from '../../data/limits.ts';
 import { median } from '../../numerics/statistics.ts';
 import { solve } from '../solver/em.ts';
 import type { Frame } from '../solver/frame.ts';
@@ -79,7 +80,7 @@ export function segment(frame: Frame, settings: LevelSettings, control: Control)
   }
   const map = mergeAndDrop(
     frame,
-    checkCount(mapTerraces(levelled, heights, fit.sigma), settings),
+    checkCount(mapTerraces(levelled, heights, fit.sigma), levels, settings),
     settings,
   );
   const masked = mask(levelled.data, map, noise, settings);
@@ -142,7 +143,7 @@ function search(
       map.heights.length === earlier?.heights.length ||
       round >= MOST_ROUNDS ||
       control.isCancelled?.();
-    if (settled) map = mergeAndDrop(frame, checkCount(map, settings), settings);
+    if (settled) map = mergeAndDrop(frame, checkCount(map, levels, settings), settings);
     const masked = mask(levelled.data, map, noise, settings);
     const labelled = { frame, labels: masked.usable, count: map.heights.length };
     fit = linearFit(labelled, generous);
@@ -185,7 +186,8 @@ function fitRegions(regions: FirstRegions, structure: Structure, minSize: number
   };
 }
 
-function checkCount(map: TerraceMap, { terraces }: LevelSettings): TerraceMap {
+function checkCount(map: TerraceMap, { found }: Levels, { terraces }: LevelSettings): TerraceMap {
+  checkTerraceCount(terraces ?? found);
   if (terraces === undefined || map.heights.length === terraces) return map;
   throw new InputError(
     `${terraces} terraces were asked for, but flat areas were found at only ${map.heights.length} heights: add a seed on each missing terrace`,
