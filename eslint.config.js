@@ -57,6 +57,7 @@ export default defineConfig(
 
   pureCore('data', 'numerics', 'formats', 'session', ...SOLVERS),
   pureCore('numerics', 'formats', 'session', ...SOLVERS),
+  pureCore('figures', 'formats', 'session', ...SOLVERS),
   pureCore('terraces', 'formats', 'session', 'fitting'),
   pureCore('fitting', 'formats', 'session', 'terraces'),
   pureCore('formats', 'session', ...SOLVERS),

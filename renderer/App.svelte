@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
+  import BatchView from './batch/BatchView.svelte';
   import Notice from './controls/Notice.svelte';
   import { FittingDocument } from './fitting/document.svelte.ts';
   import FittingWorkspace from './fitting/FittingWorkspace.svelte';
@@ -22,7 +23,9 @@
     return new (many ? MapDocument : FittingDocument)(channel, file.session);
   });
   setShell(shell);
-  const name = $derived(baseName(shell.active?.savedPath ?? shell.activeFile?.name ?? ''));
+  const name = $derived(
+    baseName(shell.active?.savedPath ?? shell.activeFile?.name ?? shell.batch?.folder ?? ''),
+  );
 
   onMount(() => bridge.on.command((command) => shell.run(command)));
   onMount(() => bridge.on.openFiles((paths) => shell.open(paths)));
@@ -59,13 +62,15 @@
   {/if}
   {#if shell.offers.length > 0}<Offers {shell} />{/if}
   <main>
-    {#if shell.active}
+    {#if shell.active || shell.batch}
       <FileList {shell} />
       {#key shell.active}
         {#if shell.active instanceof TerraceDocument}
           <TerraceWorkspace doc={shell.active} />
         {:else if shell.active instanceof FittingDocument}
           <FittingWorkspace doc={shell.active} />
+        {:else if shell.batch}
+          <BatchView batch={shell.batch} />
         {/if}
       {/key}
     {:else}

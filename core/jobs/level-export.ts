@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { InputError } from '../data/errors.ts';
 import { heightMap, pixelSize } from '../data/height-map.ts';
+import { previewPng } from '../figures/preview.ts';
 import { writeTiff } from '../formats/tiff/write.ts';
 import type { Session } from '../session/session.ts';
 import { terraceMaps } from '../terraces/maps.ts';
@@ -30,7 +31,7 @@ export async function checkInputsSurvive(
   await checkNotOverwritten(outputs, inputs);
 }
 
-/** Writes levelled.tif, background.tif, labels.tif, terraces.csv and session.ledge. */
+/** Writes levelled.tif, background.tif, labels.tif, preview.png, terraces.csv and session.ledge. */
 export async function writeLevelOutputs(dir: string, session: Session): Promise<void> {
   const { dataset, source, terraces: work } = session;
   if (!work?.result) throw new InputError('there is no fit to export yet');
@@ -47,6 +48,8 @@ export async function writeLevelOutputs(dir: string, session: Session): Promise<
     });
     await writeWhole(join(dir, `${name}.tif`), tiff);
   }
+  const [across, down] = pixelSize(dataset) ?? [1, 1];
+  await writeWhole(join(dir, 'preview.png'), previewPng(maps.levelled, down / across));
   const rows = work.result.report.terraces.map((terrace, k) => ({
     label: k + 1,
     ...terrace,

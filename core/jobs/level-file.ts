@@ -7,7 +7,7 @@ import { openFile } from '../formats/open.ts';
 import type { Session } from '../session/session.ts';
 import { level } from '../terraces/level.ts';
 import type { CrewControl } from '../terraces/solver/band.ts';
-import type { Control } from '../terraces/types.ts';
+import type { Control, LevelResult } from '../terraces/types.ts';
 import { withCrew, type CrewOptions } from './crew.ts';
 import { planLevel, type LevelChoices, type Plan } from './level-choices.ts';
 import { addExtras, type Extras, type FileReport } from './level-extras.ts';
@@ -67,11 +67,11 @@ async function readMap(what: string, path?: string): Promise<Raster | undefined>
   }
 }
 
-export async function levelPrepared(
+export function fitPrepared(
   prepared: PreparedLevel,
   control?: CrewControl,
-): Promise<FileReport> {
-  const { work, start, out } = prepared;
+): { session: Session; report: FileReport; result: LevelResult } {
+  const { work, start } = prepared;
   const image = heightMap(prepared.session.dataset, prepared.session.source.frame);
   const roi = regionMask(image, work.regions, work.roi);
   const input = {
@@ -84,7 +84,15 @@ export async function levelPrepared(
   const result = level(input, control);
   result.report.warnings.unshift(...prepared.warnings);
   const fitted = { ...prepared.session, terraces: { ...work, result, fittedRoi: roi } };
-  const { session, report } = addExtras(fitted, input, prepared.extras, control);
+  return { ...addExtras(fitted, input, prepared.extras, control), result };
+}
+
+export async function levelPrepared(
+  prepared: PreparedLevel,
+  control?: CrewControl,
+): Promise<FileReport> {
+  const { out } = prepared;
+  const { session, report } = fitPrepared(prepared, control);
   if (out !== undefined) {
     const { writeLevelOutputs, writeSurvey } = await import('./level-export.ts');
     await writeLevelOutputs(out, session);

@@ -42,7 +42,10 @@ function summaryRow(outcome: FileOutcome): Record<string, Cell> {
   };
 }
 
-/** Writes summary.csv, with one row for each file, failed or not. */
+/** One row for each file, failed or not. */
+export const summaryCsv = (outcomes: FileOutcome[]): string =>
+  formatCsv(COLUMNS, outcomes.map(summaryRow));
+
 export function writeSummary(dir: string, outcomes: FileOutcome[]): Promise<void> {
-  return writeWhole(join(dir, 'summary.csv'), formatCsv(COLUMNS, outcomes.map(summaryRow)));
+  return writeWhole(join(dir, 'summary.csv'), summaryCsv(outcomes));
 }

@@ -111,7 +111,8 @@ export class WorkerPool<Table extends JobTable = CoreJobs> {
   }
 
   private lose(worker: Worker, cause: string): void {
-    const message = `the calculation stopped unexpectedly (${cause}); try again`;
+    const advice = /memory/i.test(cause) ? 'use a smaller part of the data' : 'try again';
+    const message = `the calculation stopped unexpectedly (${cause}); ${advice}`;
     this.workers.get(worker)?.reject(namedError('WorkerCrashError', message));
     if (this.workers.delete(worker)) this.dispatch();
   }

@@ -1,4 +1,5 @@
 import { parentPort } from 'node:worker_threads';
+import { explainMemoryError } from '../data/errors.ts';
 import type { JobReply, JobRequest, JobTable } from './protocol.ts';
 
 export interface ServeOptions<Table> {
@@ -28,7 +29,8 @@ export function serveJobs<Table extends JobTable>(
         transfer.includes(name) ? [...new Set(buffersIn(output))] : [],
       );
     } catch (thrown) {
-      const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+      const cause = explainMemoryError(thrown);
+      const error = cause instanceof Error ? cause : new Error(String(cause));
       reply({ type: 'failed', name: error.name, message: error.message });
     }
   });

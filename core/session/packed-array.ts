@@ -4,6 +4,7 @@ import { adler32 } from '../data/adler32.ts';
 import { ARRAY_TYPE_NAMES, ARRAY_TYPES, arrayTypeName, bytesOf } from '../data/array-types.ts';
 import type { ArrayType } from '../data/array-types.ts';
 import type { NumericArray } from '../data/dataset.ts';
+import { toBase64 } from '../data/base64.ts';
 import { InputError } from '../data/errors.ts';
 
 /** Little-endian values as a zlib stream, in base64. */
@@ -11,8 +12,6 @@ export const packedArraySchema = z.object({ type: z.enum(ARRAY_TYPE_NAMES), defl
 export type PackedArray = z.infer<typeof packedArraySchema>;
 
 const GREATEST_DEFLATE_RATIO = 1032;
-/** A multiple of 3, so that the pieces of base64 join without padding. */
-const BASE64_CHUNK = 3 * 4096;
 
 export const damagedSession = (cause: string): InputError =>
   new InputError(`the session is damaged: ${cause}`);
@@ -20,13 +19,7 @@ export const damagedSession = (cause: string): InputError =>
 export function packArray(values: NumericArray): PackedArray {
   // Noise hardly compresses, so a higher level would only cost time.
   const bytes = zlibSync(bytesOf(values), { level: 1 });
-  let deflated = '';
-  for (let at = 0; at < bytes.length; at += BASE64_CHUNK) {
-    deflated += btoa(
-      Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + BASE64_CHUNK)),
-    );
-  }
-  return { type: arrayTypeName(values), deflated };
+  return { type: arrayTypeName(values), deflated: toBase64(bytes) };
 }
 
 export function unpackArray(packed: PackedArray, length: number, what: string): NumericArray {

@@ -1,9 +1,11 @@
 /** What the menus ask of the page: each item's label, and its shortcut if it has one. */
 export const COMMANDS = {
   open: ['&Open…', 'CmdOrCtrl+O'],
+  batch: ['&Level a Folder…', 'CmdOrCtrl+Shift+O'],
   save: ['&Save', 'CmdOrCtrl+S'],
   'save-as': ['Save &As…', 'CmdOrCtrl+Shift+S'],
   export: ['&Export Results…', 'CmdOrCtrl+E'],
+  report: ['Export Re&port as PDF…', 'CmdOrCtrl+P'],
   close: ['&Close File', 'CmdOrCtrl+W'],
   undo: ['&Undo', 'CmdOrCtrl+Z'],
   redo: ['&Redo', 'CmdOrCtrl+Shift+Z'],

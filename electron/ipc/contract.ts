@@ -1,6 +1,7 @@
 import type { FitResult, ModelSpec } from '../../core/fitting/types.ts';
 import type { FitWork } from '../../core/session/session.ts';
 import type { Point, Progress, SurveyRow } from '../../core/terraces/types.ts';
+import type { BatchResult } from './batch.ts';
 import type { Command } from './commands.ts';
 import type { Requests } from './requests.ts';
 import type {
@@ -36,11 +37,19 @@ export interface Replies {
   discardOffer: boolean;
   chooseFiles: string[];
   open: OpenedFile | null;
+  chooseFolder: string[];
+  /** Null for a path that is no folder. */
+  filesInFolder: string[] | null;
+  levelBatch: BatchResult[];
+  /** Of the last batch. */
+  exportSummary: string | null;
   release: void;
   save: string | null;
   exportResults: string | null;
   exportView: string | null;
   exportTable: string | null;
+  exportFigure: string | null;
+  exportReport: string | null;
   metadata: Record<string, string>;
   thumbnail: Picture;
   /** The sum over all positions. */
@@ -85,6 +94,7 @@ export interface Events {
   progress: Progress;
   objective: number;
   mapUpdate: MapUpdate;
+  batchResult: { index: number; result: BatchResult };
 }
 
 export const OPERATIONS = [
@@ -98,11 +108,17 @@ export const OPERATIONS = [
   'discardOffer',
   'chooseFiles',
   'open',
+  'chooseFolder',
+  'filesInFolder',
+  'levelBatch',
+  'exportSummary',
   'release',
   'save',
   'exportResults',
   'exportView',
   'exportTable',
+  'exportFigure',
+  'exportReport',
   'metadata',
   'thumbnail',
   'spectrum',
@@ -140,6 +156,7 @@ export const EVENTS = [
   'progress',
   'objective',
   'mapUpdate',
+  'batchResult',
 ] as const satisfies (keyof Events)[];
 
 export type Operation = (typeof OPERATIONS)[number];

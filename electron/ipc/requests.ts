@@ -15,6 +15,7 @@ import { IMAGE_FORMATS, LAYERS, type ImageFormat } from './types.ts';
 
 const id = z.number().int().nonnegative();
 const nothing = z.undefined();
+const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
 const rasterRef = z.object({ id, name: z.string() });
 const point = z.object({ x: z.number(), y: z.number() });
 const inputs = z.object({
@@ -36,7 +37,7 @@ const fitting = z.object({
   maps: z.custom<ParameterMaps>((maps) => typeof maps === 'object').optional(),
   mapSettings: mapSettingsSchema.optional(),
   mapReport: z.custom<MapReport>((report) => typeof report === 'object').optional(),
-  mask: z.custom<Uint8Array>((mask) => mask instanceof Uint8Array).optional(),
+  mask: bytes.optional(),
 });
 export const placeSchema = z.union([
   z.object({ pixel: id }),
@@ -53,6 +54,18 @@ const picture = work.extend({ layer: z.enum(LAYERS), threshold: z.number().min(0
 const positive = z.number().positive();
 const cell = z.union([z.string(), z.custom<number>((value) => typeof value === 'number')]);
 
+const texts = z.array(z.string());
+const report = z.object({
+  title: z.string(),
+  subtitle: z.string(),
+  headline: z.string(),
+  warnings: texts,
+  figures: z.array(z.object({ caption: z.string(), png: bytes })),
+  table: z.array(texts).min(1),
+  settings: z.array(z.tuple([z.string(), z.string()])),
+  methods: z.string(),
+});
+
 /** What the window may send. The gateway checks every message against its schema. */
 export const REQUEST_SCHEMAS = {
   startPage: nothing,
@@ -65,6 +78,13 @@ export const REQUEST_SCHEMAS = {
   discardOffer: z.object({ id: z.uuid(), name: z.string() }),
   chooseFiles: nothing,
   open: z.object({ path: z.string().min(1) }),
+  chooseFolder: nothing,
+  filesInFolder: z.object({ path: z.string().min(1) }),
+  levelBatch: z.object({
+    files: texts,
+    recipe: z.object({ settings: levelSettingsSchema, unit: z.string() }).optional(),
+  }),
+  exportSummary: z.object({ folder: z.string() }),
   release: z.object({ channels: z.array(id) }),
   save: snapshot.extend({ choosePath: z.boolean() }),
   /** With a place, only that one signal is exported. */
@@ -75,6 +95,8 @@ export const REQUEST_SCHEMAS = {
     columns: z.array(z.string()),
     rows: z.array(z.array(cell)),
   }),
+  exportFigure: channel.extend({ name: z.string(), png: bytes }),
+  exportReport: channel.extend({ format: z.enum(['pdf', 'html']), report }),
   metadata: channel,
   thumbnail: channel,
   spectrum: channel,

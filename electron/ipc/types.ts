@@ -1,5 +1,6 @@
 import type { Axis, Dataset } from '../../core/data/dataset.ts';
 import type { Region } from '../../core/data/regions.ts';
+import type { Picture as CorePicture } from '../../core/figures/picture.ts';
 import type { EdsCalibration } from '../../core/fitting/eds/analysis.ts';
 import type { LogEntry } from '../../core/fitting/maps/samfire.ts';
 import type { MapReport, ParameterMaps, PixelValues } from '../../core/fitting/maps/types.ts';
@@ -121,6 +122,8 @@ export const IMAGE_FORMATS = {
 };
 export type ImageFormat = keyof typeof IMAGE_FORMATS;
 
+export type ReportFormat = 'pdf' | 'html';
+
 /** Positions along the spectral axis, in `unit`, and the value at each. */
 export interface Spectrum {
   x: number[];
@@ -156,19 +159,7 @@ export interface OpenedFile {
   session?: { inputs?: TerraceInputs; fit?: FitSummary; fitting?: FitWork; view: ViewState };
 }
 
-/** Every `stride`-th pixel of an image: heights, terrace labels, or labels over heights. */
-export interface Picture {
-  width: number;
-  height: number;
-  stride: number;
-  values?: Float32Array;
-  labels?: Uint16Array;
-  /** Colours that are already mixed, in place of both. */
-  rgba?: Uint8ClampedArray<ArrayBuffer>;
-  /** 0 where a labelled pixel did not count towards the heights. */
-  used?: Uint16Array;
-  /** The values at the ends of the colour bar. */
-  range: [number, number];
+export interface Picture extends CorePicture {
   guess?: { terraces: number; threshold: number };
   /** Why there is no guess. The heights are still drawn, so that seeds can be moved. */
   problem?: string;

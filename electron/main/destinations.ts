@@ -9,6 +9,8 @@ import { preferences } from './preferences.ts';
 import { isSample } from './samples.ts';
 import { channels, type Channel } from './store.ts';
 
+export const CSV = { name: 'CSV', extensions: ['csv'] };
+
 /** Beside the session or the scan, but never inside the app. */
 export function suggestPath({ saved, source }: Channel, ending: string): string {
   const { dir, name } = parse(saved.path ?? source.path ?? source.name);
@@ -24,22 +26,30 @@ async function isSource(path: string): Promise<boolean> {
 }
 
 /** Asks for a file of this kind to write. `subject` becomes part of the suggested name. */
-export async function chooseDestination(
+export function chooseDestination(
   window: BrowserWindow,
   channel: Channel,
   title: string,
   subject: string,
   kind: FileFilter,
 ): Promise<string | undefined> {
-  const ending = `.${kind.extensions[0]}`;
   const words = subject.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-  const suggestion = suggestPath(channel, ['', ...words].join('-') + ending);
+  const suggestion = suggestPath(channel, ['', ...words].join('-') + `.${kind.extensions[0]}`);
+  return chooseFileToWrite(window, title, suggestion, kind);
+}
+
+export async function chooseFileToWrite(
+  window: BrowserWindow,
+  title: string,
+  suggestion: string,
+  kind: FileFilter,
+): Promise<string | undefined> {
   const chosen = await chooseSavePath(window, title, suggestion, [kind]);
   if (!chosen) return undefined;
   // The ending keeps a file from replacing one of another kind.
   const path = kind.extensions.includes(extname(chosen).slice(1).toLowerCase())
     ? chosen
-    : chosen + ending;
+    : `${chosen}.${kind.extensions[0]}`;
   if (await isSource(path)) {
     throw new InputError(
       `that would overwrite ${basename(path)}, which the data came from; choose another name`,

@@ -32,6 +32,9 @@ async function choose(window: BrowserWindow, options: OpenDialogOptions): Promis
 export const chooseFiles = (window: BrowserWindow): Promise<string[]> =>
   choose(window, { filters: READABLE, properties: ['openFile', 'multiSelections'] });
 
+export const chooseFolder = (window: BrowserWindow): Promise<string[]> =>
+  choose(window, { title: 'Level a folder of scans', properties: ['openDirectory'] });
+
 export const chooseFile = async (
   window: BrowserWindow,
   title: string,

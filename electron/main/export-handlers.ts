@@ -1,6 +1,9 @@
+import { reportPage } from '../../core/figures/report-page.ts';
+import { writeWhole } from '../../core/jobs/write-file.ts';
 import { IMAGE_FORMATS, type ImageFormat } from '../ipc/types.ts';
-import { chooseDestination } from './destinations.ts';
+import { chooseDestination, CSV } from './destinations.ts';
 import type { Handlers } from './gateway.ts';
+import { printToPdf } from './report-pdf.ts';
 import type { Services } from './services.ts';
 import { imageOf, problemOf } from './sessions.ts';
 
@@ -10,13 +13,12 @@ const EXTENSIONS: Record<ImageFormat, string[]> = {
   npy: ['npy'],
   text: ['txt'],
 };
-const CSV = { name: 'CSV', extensions: ['csv'] };
 
 export function exportHandlers({
   window,
   channels,
   workers,
-}: Services): Pick<Handlers, 'exportView' | 'exportTable'> {
+}: Services): Pick<Handlers, 'exportView' | 'exportTable' | 'exportFigure' | 'exportReport'> {
   return {
     async exportView({ channel: id, fit, inputs, layer, threshold, format }) {
       const channel = channels.get(id);
@@ -34,6 +36,30 @@ export function exportHandlers({
         threshold,
       };
       await workers.files.run('writeView', { path, format, view, dataset });
+      return path;
+    },
+
+    async exportFigure({ channel, name, png }) {
+      const path = await chooseDestination(window, channels.get(channel), 'Save the figure', name, {
+        name: 'PNG',
+        extensions: ['png'],
+      });
+      if (path) await writeWhole(path, png);
+      return path ?? null;
+    },
+
+    async exportReport({ channel, format, report }) {
+      const kind = { name: format.toUpperCase(), extensions: [format] };
+      const path = await chooseDestination(
+        window,
+        channels.get(channel),
+        'Save the report',
+        'report',
+        kind,
+      );
+      if (!path) return null;
+      const page = reportPage(report);
+      await writeWhole(path, format === 'pdf' ? await printToPdf(page) : page);
       return path;
     },
 

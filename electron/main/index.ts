@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { app } from 'electron';
+import { batchHandlers } from './batch-handlers.ts';
 import { channelHandlers } from './channel-handlers.ts';
 import { askToSave, chooseFiles } from './dialogs.ts';
 import { elementHandlers } from './element-handlers.ts';
@@ -32,6 +33,7 @@ async function start(launchFiles: LaunchFiles): Promise<void> {
     ...closeHandlers(services),
     ...fileHandlers(services),
     ...unsavedHandlers(services),
+    ...batchHandlers(services),
     ...channelHandlers(services),
     ...elementHandlers(services),
     ...exportHandlers(services),

@@ -1,28 +1,11 @@
 import { mkdtempSync, rmdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import { app, type BrowserWindow } from 'electron';
 import { z } from 'zod';
+import { filesInArguments } from './file-arguments.ts';
 import { send } from './gateway.ts';
 
 const handedOver = z.object({ files: z.array(z.string()) }).catch({ files: [] });
-
-/** Linux file managers may name a file by its URL. */
-function pathOf(argument: string): string {
-  try {
-    return fileURLToPath(argument);
-  } catch {
-    return resolve(argument);
-  }
-}
-
-/** Unpackaged, the first plain argument is the app itself. */
-const filesInArguments = (): string[] =>
-  process.argv
-    .slice(1)
-    .filter((argument) => !argument.startsWith('-'))
-    .slice(process.defaultApp ? 1 : 0)
-    .map(pathOf);
 
 function canWriteProfile(): boolean {
   try {
@@ -35,7 +18,11 @@ function canWriteProfile(): boolean {
 
 /** Files that the system asks Ledge to open. They wait here while no page listens. */
 export class LaunchFiles {
-  private readonly waiting = filesInArguments();
+  private readonly waiting = filesInArguments(
+    process.argv,
+    process.cwd(),
+    Boolean(process.defaultApp),
+  );
   private listener?: BrowserWindow;
 
   constructor() {

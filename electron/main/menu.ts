@@ -56,10 +56,10 @@ function template(window: BrowserWindow, enabled: MenuCommand[]): Item[] {
     ...roles('quit'),
   ];
   const file = [
-    ...items('open'),
+    ...items('open', 'batch'),
     recentMenu(window),
     LINE,
-    ...items('save', 'save-as', 'export'),
+    ...items('save', 'save-as', 'export', 'report'),
     LINE,
     ...items('close'),
     ...onlyIf(!ON_MAC, ...roles('quit')),

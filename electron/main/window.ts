@@ -16,7 +16,9 @@ function lockDown({ webContents }: BrowserWindow): void {
     if (!isDevReload) event.preventDefault();
   });
   const { session } = webContents;
-  session.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
+  session.setPermissionRequestHandler((_contents, permission, grant) =>
+    grant(permission === 'clipboard-sanitized-write'),
+  );
   // The spell checker would download its dictionaries.
   session.setSpellCheckerLanguages([]);
   session.webRequest.onBeforeRequest(({ url }, decide) => {

@@ -17,8 +17,8 @@ export function freeMemory(workers: Workers, bytes: number): void {
   for (const pool of Object.values(workers)) void pool.run('collect', undefined).catch(() => {});
 }
 
-export const startWorker = (): WorkerPool<AppJobs> =>
-  new WorkerPool(() => new Worker(WORKER_ENTRY), 1);
+export const startWorker = (size = 1): WorkerPool<AppJobs> =>
+  new WorkerPool(() => new Worker(WORKER_ENTRY), size);
 
 /** Separate queues, so that a long fit holds up neither saving nor drawing. */
 export function startWorkers(): Workers {

@@ -5,7 +5,7 @@ import type { FitResult, ModelSpec, ModelState } from '../../core/fitting/types.
 import { coreJobs } from '../../core/jobs/jobs.ts';
 import { writeWhole } from '../../core/jobs/write-file.ts';
 import type { FitWork, Session } from '../../core/session/session.ts';
-import { robustRange } from '../ipc/contrast.ts';
+import { robustRange } from '../../core/figures/contrast.ts';
 import { gridOf, pixelsAt } from '../ipc/grid.ts';
 import type { Requests } from '../ipc/requests.ts';
 import type { Place, ShownSignal } from '../ipc/types.ts';

@@ -8,6 +8,7 @@ import { coreJobs } from '../../core/jobs/jobs.ts';
 import type { Session } from '../../core/session/session.ts';
 import type { Control, SurveyRow } from '../../core/terraces/types.ts';
 import type { Calibration } from '../ipc/types.ts';
+import { filesInFolder, levelInBatch } from './batch.ts';
 import { collect } from './collect.ts';
 import { buildChannelEels, calibrateChannel, fractionMaps } from './elements.ts';
 import { writeTable, writeView } from './export.ts';
@@ -55,6 +56,8 @@ export const appJobs = {
   readRaster,
   fit,
   surveyProblem,
+  filesInFolder,
+  levelInBatch,
   calibrate,
   anchors,
   picture,

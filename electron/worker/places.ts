@@ -6,7 +6,7 @@ import { signalMapOf } from '../../core/fitting/signal.ts';
 import type { FitWork } from '../../core/session/session.ts';
 import { gridOf, pixelsAt, signalRank } from '../ipc/grid.ts';
 import type { Picture, Place } from '../ipc/types.ts';
-import { toPicture } from './sampling.ts';
+import { toPicture } from '../../core/figures/picture.ts';
 
 function maskOf(dataset: Dataset, pixels: number[]): Uint8Array {
   const { rows, columns } = gridOf(dataset);

@@ -8,7 +8,8 @@ import type { Point } from '../../core/terraces/types.ts';
 import type { Requests } from '../ipc/requests.ts';
 import type { FitPlots, Layer, Picture, Profile } from '../ipc/types.ts';
 import { innermostPixels } from './anchors.ts';
-import { lineProfile, toPicture } from './sampling.ts';
+import { lineProfile } from './line-profile.ts';
+import { toPicture } from '../../core/figures/picture.ts';
 import type { Fit, Problem, Subject } from './types.ts';
 
 type Maps = ReturnType<typeof terraceMaps>;

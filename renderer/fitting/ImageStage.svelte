@@ -4,7 +4,7 @@
   import type { Picture, ShownSignal } from '../../electron/ipc/types.ts';
   import { getShell } from '../shell/shell.svelte.ts';
   import { status } from '../shell/status.svelte.ts';
-  import { COLOUR_MAPS, type ColourMap } from '../views/colours.ts';
+  import { COLOUR_MAPS, type ColourMap } from '../../core/figures/colours.ts';
   import ImageViewer from '../views/ImageViewer.svelte';
   import { readout } from '../views/readout.ts';
   import { toScreen, WHOLE, type Transform, type XY } from '../views/viewport.ts';
@@ -88,6 +88,7 @@
         image={doc.channel}
         {picture}
         {map}
+        key={{ title: label, unit: doc.channel.unit }}
         {view}
         busy={false}
         tool={doc.tool === 'zoom' ? {} : { drag }}

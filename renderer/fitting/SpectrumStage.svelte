@@ -6,6 +6,7 @@
   import type { FittingDocument } from './document.svelte.ts';
   import {
     extentOf,
+    featureMarks,
     residualPlot,
     spectrumPlot,
     visiblePart,
@@ -54,6 +55,7 @@
       logarithmic: doc.logarithmic,
       yMin: doc.logarithmic ? floor : linearFloor,
     }}
+    marks={() => featureMarks(doc.model)}
     table={() =>
       plotTable({ ...plot, series: [...plot.series.slice(-1), ...plot.series.slice(0, -1)] })}
   >

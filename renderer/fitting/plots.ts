@@ -1,10 +1,11 @@
 import type { ModelCurves } from '../../core/fitting/evaluate.ts';
 import type { ModelState } from '../../core/fitting/types.ts';
 import type { ChannelInfo, ShownSignal } from '../../electron/ipc/types.ts';
-import { categoryColour } from '../views/colours.ts';
+import type { Mark } from '../figures/plot-figure.ts';
+import { categoryColour } from '../../core/figures/colours.ts';
 import type { Plot, Series } from '../views/plot.ts';
 import { withUnit } from '../views/scale.ts';
-import { elementsIn, featuresIn } from './elements/features.ts';
+import { elementsIn, featureLabel, featuresIn } from './elements/features.ts';
 
 export type Span = [number, number];
 
@@ -16,6 +17,15 @@ const BESIDE_ELEMENTS = '#7d8791';
 
 export const elementColour = (model: ModelState, element: string): string =>
   ELEMENT_COLOURS[elementsIn(model).indexOf(element) % ELEMENT_COLOURS.length];
+
+export const featureMarks = (model: ModelState): Mark[] =>
+  featuresIn(model)
+    .filter(({ active, leads }) => active && leads)
+    .map(({ name, element, position }) => ({
+      position,
+      label: featureLabel(name),
+      colour: elementColour(model, element),
+    }));
 
 /** The first colour of the set is too like that of the total. */
 export function componentColour(model: ModelState, name: string): string {

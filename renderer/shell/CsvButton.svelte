@@ -1,4 +1,5 @@
 <script lang="ts">
+  import LinkButton from '../controls/LinkButton.svelte';
   import type { Table } from '../views/table.ts';
   import { bridge } from './bridge.ts';
   import { getShell } from './shell.svelte.ts';
@@ -13,14 +14,4 @@
   }
 </script>
 
-<button class="quiet" aria-label="{name} as CSV" title="Export as CSV" {onclick}>CSV</button>
-
-<style>
-  button {
-    flex: none;
-    height: 18px;
-    padding: 0 4px;
-    color: var(--accent);
-    font-size: 10.5px;
-  }
-</style>
+<LinkButton text="CSV" aria-label="{name} as CSV" title="Export as CSV" {onclick} />

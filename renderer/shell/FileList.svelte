@@ -2,8 +2,9 @@
   import IconButton from '../controls/IconButton.svelte';
   import Notice from '../controls/Notice.svelte';
   import ChannelRow from './ChannelRow.svelte';
+  import { actionsOf } from './commands.ts';
   import type { Shell } from './shell.svelte.ts';
-  import { sentence } from './text.ts';
+  import { baseName, count, sentence } from './text.ts';
 
   const { shell }: { shell: Shell } = $props();
 </script>
@@ -11,11 +12,16 @@
 <nav aria-label="Open files">
   <div class="toolbar">
     <IconButton icon="open" label="Open" onclick={() => shell.run('open')} />
-    <IconButton icon="save" label="Save" onclick={() => shell.run('save')} />
+    <IconButton
+      icon="save"
+      label="Save"
+      disabled={!shell.active}
+      onclick={() => shell.run('save')}
+    />
     <IconButton
       icon="export"
       label="Export results"
-      disabled={!shell.active?.hasResult}
+      disabled={!actionsOf(shell).export}
       onclick={() => shell.run('export')}
     />
     <span class="grow"></span>
@@ -33,6 +39,18 @@
     />
   </div>
   <ul>
+    {#if shell.batch}
+      {@const name = baseName(shell.batch.folder)}
+      <li>
+        <div class="row">
+          <strong class="grow clip" title={shell.batch.folder}>{name}</strong>
+          <IconButton icon="close" label="Close {name}" onclick={() => shell.closeBatch()} />
+        </div>
+        <button aria-current={!shell.active} onclick={() => (shell.active = undefined)}>
+          Table of {count(shell.batch.files.length, 'file')}
+        </button>
+      </li>
+    {/if}
     {#each shell.files as file (file)}
       <li>
         <div class="row">

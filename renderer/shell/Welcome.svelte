@@ -36,8 +36,14 @@
       </div>
     </header>
     <div class="drop">
-      <button class="primary" onclick={() => shell.run('open')}>Open…</button>
-      <p class="muted">or drop a scan, a spectrum or a session here</p>
+      <div class="row">
+        <button class="primary" onclick={() => shell.run('open')}>Open…</button><button
+          onclick={() => shell.run('batch')}
+        >
+          Level a folder…
+        </button>
+      </div>
+      <p class="muted">or drop a scan, a spectrum, a session or a folder of scans here</p>
     </div>
     {#await bridge.startPage() then { recent, samples }}
       {@render files('Recent files', changed ?? recent, (path) =>
@@ -90,9 +96,9 @@
     border-radius: 8px;
     background: var(--panel);
   }
-  .primary {
+  .drop button {
     height: 32px;
-    padding: 0 28px;
+    padding: 0 20px;
   }
   h2 {
     margin: 0 8px 4px;

@@ -8,14 +8,20 @@ type Actions = Record<Command, (() => unknown) | false | undefined>;
 /** What each command does now. One that cannot apply has no action, and its menu item is dimmed. */
 export function actionsOf(shell: Shell): Actions {
   const { active, activeFile, files } = shell;
+  const batch = active ? undefined : shell.batch;
+  const canReport = active?.exportReport && active.hasResult;
   const canFit = active?.fit !== undefined && !status.task;
   const canRefit = canFit && active.workspace === 'terraces' && active.hasResult;
   return {
     open: async () => shell.open(await bridge.chooseFiles()),
+    batch: async () => shell.open(await bridge.chooseFolder()),
     save: active && (() => shell.save(active, false)),
     'save-as': active && (() => shell.save(active, true)),
-    export: active?.hasResult && (() => shell.export('the results', () => active.exportResults())),
-    close: activeFile && (() => shell.close(activeFile)),
+    export: batch?.finished
+      ? () => shell.export('the summary', () => bridge.exportSummary({ folder: batch.folder }))
+      : active?.hasResult && (() => shell.export('the results', () => active.exportResults())),
+    report: canReport && (() => shell.exportReport('pdf')),
+    close: batch ? () => shell.closeBatch() : activeFile && (() => shell.close(activeFile)),
     quit: () => shell.quit(),
     undo: active?.canUndo && (() => active.undo()),
     redo: active?.canRedo && (() => active.redo()),

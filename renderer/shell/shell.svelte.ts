@@ -1,6 +1,7 @@
 import { createContext } from 'svelte';
 import type { Command } from '../../electron/ipc/commands.ts';
-import type { ChannelInfo, Offer, OpenedFile } from '../../electron/ipc/types.ts';
+import type { ChannelInfo, Offer, OpenedFile, ReportFormat } from '../../electron/ipc/types.ts';
+import { Batch } from '../batch/batch.svelte.ts';
 import { Autosave } from './autosave.svelte.ts';
 import { bridge } from './bridge.ts';
 import { actionsOf } from './commands.ts';
@@ -30,6 +31,8 @@ export const [getShell, setShell] = createContext<Shell>();
 export class Shell {
   files = $state.raw<OpenFile[]>([]);
   active = $state.raw<ChannelDocument>();
+  /** It is shown while no document is active. */
+  batch = $state.raw<Batch>();
   error = $state<string>();
   offers = $state.raw<Offer[]>([]);
   /** The heading that the manual is open at; empty for its first page. */
@@ -94,20 +97,41 @@ export class Shell {
       this.offers = this.offers.filter((other) => other !== offer);
   }
 
-  async open(paths: string[]): Promise<void> {
+  /** Files, or a folder to level. `prepare` sees a document before it begins its work. */
+  async open(paths: string[], prepare?: (doc: ChannelDocument) => void): Promise<void> {
     this.error = undefined;
     for (const path of paths) {
       await this.#attempt(`open ${baseName(path)}`, async () => {
+        const inside = await bridge.filesInFolder({ path });
+        if (inside) return this.#openFolder(path, inside);
         // Two copies of one session would overwrite each other.
         const known = this.files
           .flatMap((file) => file.documents)
           .find((doc) => doc.savedPath === path);
         const doc = known ?? this.#add(await bridge.open({ path }));
+        if (doc) prepare?.(doc);
         if (doc) this.active = doc;
         doc?.begin?.();
         return doc && `Opened ${baseName(path)}`;
       });
     }
+  }
+
+  #openFolder(folder: string, files: string[]): string {
+    if (files.length === 0)
+      throw new Error('there are no scans in this folder; folders inside it are not searched');
+    this.batch?.close();
+    this.batch = new Batch(folder, files);
+    this.active = undefined;
+    this.batch.level();
+    return `Opened ${baseName(folder)}`;
+  }
+
+  closeBatch(): void {
+    this.batch?.close();
+    this.batch = undefined;
+    const last = this.files.at(-1);
+    this.active ??= last?.documents[last.defaultChannel];
   }
 
   /** Each workspace keeps its own document, so that switching loses nothing. */
@@ -166,6 +190,14 @@ export class Shell {
       const path = await write();
       return path ? `Exported to ${path}` : undefined;
     });
+  }
+
+  async exportReport(format: ReportFormat): Promise<void> {
+    const { active, activeFile } = this;
+    await this.export(
+      'the report',
+      async () => (await active?.exportReport?.(activeFile?.name ?? '', format)) ?? null,
+    );
   }
 
   async #mayDiscard(files: OpenFile[]): Promise<boolean> {

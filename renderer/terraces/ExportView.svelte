@@ -3,12 +3,19 @@
   import { bridge } from '../shell/bridge.ts';
   import { getShell } from '../shell/shell.svelte.ts';
   import type { TerraceDocument } from './document.svelte.ts';
+
   import { guessInputs } from './work.ts';
 
   const { doc }: { doc: TerraceDocument } = $props();
   const shell = getShell();
 
   function onchange({ currentTarget: menu }: { currentTarget: HTMLSelectElement }): void {
+    const format = menu.value;
+    menu.value = '';
+    if (format === 'pdf' || format === 'html') {
+      void shell.exportReport(format);
+      return;
+    }
     const { channel, layer, view, work } = doc;
     const request = {
       channel: channel.id,
@@ -16,18 +23,22 @@
       inputs: layer === 'guess' ? guessInputs(work.inputs) : work.inputs,
       layer,
       threshold: view.threshold,
-      format: menu.value as ImageFormat,
+      format: format as ImageFormat,
     };
-    menu.value = '';
     void shell.export('the view', () => bridge.exportView(request));
   }
 </script>
 
-<select aria-label="Export the view" title="Export this view’s values, at full size" {onchange}>
+<select aria-label="Export the view" title="Export this view’s values, or a report" {onchange}>
   <option value="" hidden>Export</option>
-  {#each Object.entries(IMAGE_FORMATS) as [format, name] (format)}
-    <option value={format}>{name}</option>
-  {/each}
+  <optgroup label="This view’s values">
+    {#each Object.entries(IMAGE_FORMATS) as [format, name] (format)}
+      <option value={format}>{name}</option>
+    {/each}
+  </optgroup>
+  <optgroup label="One-page report" disabled={!doc.hasResult}>
+    <option value="pdf">PDF</option><option value="html">HTML</option>
+  </optgroup>
 </select>
 
 <style>

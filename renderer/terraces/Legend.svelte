@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { categoryColour } from '../views/colours.ts';
+  import { categoryColour } from '../../core/figures/colours.ts';
   import Swatch from './Swatch.svelte';
 
   const { terraces, dims }: { terraces: number; dims: boolean } = $props();

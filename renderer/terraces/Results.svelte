@@ -83,7 +83,7 @@
         <p>Log-likelihood {shortNumber(report.logLikelihood, 8)}</p>
       {/if}
       {#each report.background.decay as term, index (index)}
-        <p>{describeDecay(term, unit)}</p>
+        <p>Creep: {describeDecay(term, unit)}</p>
       {/each}
       {#if !unit}<p>The file gives no unit; heights are its own numbers.</p>{/if}
     </div>

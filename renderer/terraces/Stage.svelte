@@ -1,16 +1,16 @@
 <script lang="ts">
-  import type { Layer } from '../../electron/ipc/types.ts';
   import Notice from '../controls/Notice.svelte';
   import { bridge } from '../shell/bridge.ts';
   import { Query } from '../shell/query.svelte.ts';
   import { status } from '../shell/status.svelte.ts';
   import { sentence } from '../shell/text.ts';
   import ColourBar from '../views/ColourBar.svelte';
-  import type { ColourMap } from '../views/colours.ts';
+
   import { limitsOf } from '../views/contrast.ts';
   import ImageViewer from '../views/ImageViewer.svelte';
   import { readout } from '../views/readout.ts';
   import type { XY } from '../views/viewport.ts';
+  import { colourKey, FIXED_MAPS } from './colour-key.ts';
   import type { TerraceDocument } from './document.svelte.ts';
   import Legend from './Legend.svelte';
   import Marks from './Marks.svelte';
@@ -21,8 +21,6 @@
   import { guessInputs } from './work.ts';
 
   const { doc }: { doc: TerraceDocument } = $props();
-
-  const FIXED_MAPS: Partial<Record<Layer, ColourMap>> = { guess: 'grey', residual: 'diverging' };
 
   const drawing = $derived(new Drawing(doc));
   const query = new Query(
@@ -42,6 +40,7 @@
   const shown = $derived(
     picture && contrast ? { ...picture, range: limitsOf(picture.range, contrast) } : picture,
   );
+
   const problem = $derived(query.error ?? picture?.problem);
   const hint = $derived(TOOLS[doc.tool].hint);
   let cursor = $state.raw<XY>();
@@ -64,6 +63,7 @@
     image={doc.channel}
     picture={shown}
     {map}
+    key={colourKey(layer, doc.channel, doc.work.fit?.report)}
     busy={query.busy}
     view={doc.view.viewport}
     tool={drawing.pointer}

@@ -2,7 +2,7 @@
   import { displayScale, formatMeasured } from '../../core/data/units.ts';
   import type { LevelReport } from '../../core/terraces/types.ts';
   import { shortNumber } from '../shell/text.ts';
-  import { categoryColour } from '../views/colours.ts';
+  import { categoryColour } from '../../core/figures/colours.ts';
   import { withUnit } from '../views/scale.ts';
   import { formatDeviation } from './results.ts';
   import Swatch from './Swatch.svelte';

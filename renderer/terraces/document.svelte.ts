@@ -5,6 +5,7 @@ import type {
   Calibration,
   ChannelInfo,
   Layer,
+  ReportFormat,
   OpenedFile,
   TerraceInputs,
 } from '../../electron/ipc/types.ts';
@@ -13,6 +14,7 @@ import { ChannelDocument } from '../shell/document.svelte.ts';
 import { preferColours, preferred } from '../shell/preferences.ts';
 import { status } from '../shell/status.svelte.ts';
 import { count, messageOf } from '../shell/text.ts';
+import { exportReport } from './report.ts';
 import { describeStop } from './results.ts';
 import type { Tool } from './tools.svelte.ts';
 import { needsFit, readView, type TerraceView } from './view-state.ts';
@@ -105,6 +107,10 @@ export class TerraceDocument extends ChannelDocument<Work> {
     return bridge.exportResults(this.snapshot());
   }
 
+  override exportReport(file: string, format: ReportFormat): Promise<string | null> {
+    return exportReport(this, file, format);
+  }
+
   /** A factor multiplies the heights, the settings that are heights, and the result. */
   async calibrate(calibration: Calibration): Promise<void> {
     const outdated = isOutdated(this.work);
@@ -131,11 +137,21 @@ export class TerraceDocument extends ChannelDocument<Work> {
     if (this.handsFree) await this.#run(keep);
   }
 
+  /** Fits with these settings as if they were the defaults, so that there is nothing to save. */
+  beginWith(settings: LevelSettings): void {
+    this.adopt({ inputs: initialInputs(this.channel, { regions: [], settings }) });
+    this.#begin(true);
+  }
+
   override begin(): void {
+    this.#begin(false);
+  }
+
+  #begin(alsoMixture: boolean): void {
     if (this.#begun) return;
     this.#begun = true;
     status.whenIdle(() => {
-      if (this.handsFree && !this.hasResult && !this.closed)
+      if ((this.handsFree || alsoMixture) && !this.hasResult && !this.closed)
         void this.#run((work) => this.adopt(work));
     });
   }

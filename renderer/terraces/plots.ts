@@ -1,7 +1,7 @@
 import { displayScale } from '../../core/data/units.ts';
 import type { Progress, Trace } from '../../core/terraces/types.ts';
 import type { ChannelInfo, FitPlots, Profile } from '../../electron/ipc/types.ts';
-import { categoryColour } from '../views/colours.ts';
+import { categoryColour } from '../../core/figures/colours.ts';
 import type { Plot, Series } from '../views/plot.ts';
 import { withUnit } from '../views/scale.ts';
 

@@ -12,7 +12,7 @@ export function describeStop({ stop, iterations }: LevelReport): string {
 }
 
 export const describeDecay = ({ kind, tau, coef }: Decay, unit: string): string =>
-  `Creep (${kind}): A ${formatQuantity(coef, unit)}, τ ${shortNumber(tau, 4)} px`;
+  `${kind}, A ${formatQuantity(coef, unit)}, τ ${shortNumber(tau, 4)} px`;
 
 /** Signed, and to about a thousandth of the step. */
 export function formatDeviation(deviation: number, step: number): string {

@@ -1,6 +1,6 @@
 import { displayScale } from '../../core/data/units.ts';
 import type { Measured, SurveyRow } from '../../core/terraces/types.ts';
-import { categoryColour } from '../views/colours.ts';
+import { categoryColour } from '../../core/figures/colours.ts';
 import type { Plot, Series } from '../views/plot.ts';
 import { withUnit } from '../views/scale.ts';
 

@@ -2,7 +2,7 @@
   import { displayScale } from '../../core/data/units.ts';
   import { parseNumber } from '../controls/parse-number.ts';
   import { messageOf, shortNumber } from '../shell/text.ts';
-  import { COLOUR_MAPS, type ColourMap } from './colours.ts';
+  import { COLOUR_MAPS, type ColourMap } from '../../core/figures/colours.ts';
   import {
     AUTOMATIC,
     isAutomatic,

@@ -1,7 +1,11 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { ChannelInfo, Picture } from '../../electron/ipc/types.ts';
-  import type { ColourMap } from './colours.ts';
+  import LinkButton from '../controls/LinkButton.svelte';
+  import type { ColourKey } from '../figures/keys.ts';
+  import type { PictureFigure } from '../figures/picture-figure.ts';
+  import PictureExport from '../figures/PictureExport.svelte';
+  import type { ColourMap } from '../../core/figures/colours.ts';
   import { viewAfterKey, type PointerTool } from './gestures.ts';
   import PictureCanvas from './PictureCanvas.svelte';
   import { scaleBar } from './scale.ts';
@@ -12,6 +16,7 @@
     toImage,
     toScreen,
     transformOf,
+    visibleBox,
     zoomAbout,
   } from './viewport.ts';
   import type { Transform, Viewport, XY } from './viewport.ts';
@@ -21,6 +26,8 @@
     image: ChannelInfo;
     picture?: Picture;
     map: ColourMap;
+    /** For a figure. */
+    key: ColourKey;
     busy: boolean;
     view: Viewport;
     tool: PointerTool;
@@ -39,6 +46,7 @@
     image,
     picture,
     map,
+    key,
     busy,
     view,
     tool,
@@ -59,6 +67,7 @@
   const transform = $derived(transformOf(view, image, screen, aspect));
   const bar = $derived(scaleBar(transform.scale.x, image.pixelSize?.[0]));
   const corner = $derived(toScreen(transform, { x: 0, y: image.height }));
+  let figure = $state.raw<PictureFigure>();
   let press: { from: XY; pans: boolean; moved: boolean } | undefined;
 
   const locate = (event: MouseEvent): XY =>
@@ -88,6 +97,11 @@
     press = undefined;
   }
 
+  function openFigure(): void {
+    const part = visibleBox(transform, image, screen);
+    figure = picture && { image, picture, map, key, part, stretch, scaleBar: !stretch };
+  }
+
   function onkeydown(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey) return;
     if (onkey?.(event)) return event.preventDefault();
@@ -98,40 +112,66 @@
   }
 </script>
 
-<!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
-<div
-  class="viewer"
-  role="application"
-  aria-label={label}
-  aria-busy={busy}
-  tabindex="0"
-  style:cursor={tool.click || tool.drag ? 'crosshair' : 'grab'}
-  bind:clientWidth={screen.width}
-  bind:clientHeight={screen.height}
-  {onpointerdown}
-  {onpointermove}
-  {onpointerup}
-  {onkeydown}
-  onpointerleave={() => onhover(undefined)}
-  ondblclick={() => tool.doubleClick?.()}
-  onwheel={(event) =>
-    onview(zoomAbout(view, Math.exp(-event.deltaY / 400), fraction(locate(event))))}
->
-  {#if picture}<PictureCanvas {picture} {map} {transform} />{/if}
-  <svg aria-hidden="true">{@render overlay(transform)}</svg>
+<div class="frame">
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
   <div
-    class="scale"
-    data-testid="scale-bar"
-    hidden={bare}
-    style:left="{Math.max(0, corner.x) + 8}px"
-    style:bottom="{Math.max(0, screen.height - corner.y) + 8}px"
+    class="viewer"
+    role="application"
+    aria-label={label}
+    aria-busy={busy}
+    tabindex="0"
+    style:cursor={tool.click || tool.drag ? 'crosshair' : 'grab'}
+    bind:clientWidth={screen.width}
+    bind:clientHeight={screen.height}
+    {onpointerdown}
+    {onpointermove}
+    {onpointerup}
+    {onkeydown}
+    onpointerleave={() => onhover(undefined)}
+    ondblclick={() => tool.doubleClick?.()}
+    onwheel={(event) =>
+      onview(zoomAbout(view, Math.exp(-event.deltaY / 400), fraction(locate(event))))}
   >
-    <div style:width="{bar.width}px">{bar.label}</div>
+    {#if picture}<PictureCanvas {picture} {map} {transform} />{/if}
+    <svg aria-hidden="true">{@render overlay(transform)}</svg>
+    <div
+      class="scale"
+      data-testid="scale-bar"
+      hidden={bare}
+      style:left="{Math.max(0, corner.x) + 8}px"
+      style:bottom="{Math.max(0, screen.height - corner.y) + 8}px"
+    >
+      <div style:width="{bar.width}px">{bar.label}</div>
+    </div>
+    {#if tool.click && !onkey}<div class="aim">+</div>{/if}
   </div>
-  {#if tool.click && !onkey}<div class="aim">+</div>{/if}
+  <span>
+    <LinkButton
+      text="PNG"
+      aria-label="{label} as PNG"
+      title="Save or copy as a figure"
+      disabled={!picture || busy}
+      onclick={openFigure}
+    />
+  </span>
 </div>
+{#if figure}<PictureExport name={label} {figure} onclose={() => (figure = undefined)} />{/if}
 
 <style>
+  .frame {
+    position: relative;
+    display: flex;
+    flex: 1;
+    min-width: 0;
+  }
+  span {
+    position: absolute;
+    right: 2px;
+    bottom: 2px;
+    display: flex;
+    border-radius: 4px;
+    background: var(--stage);
+  }
   .viewer {
     position: relative;
     flex: 1;

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Picture } from '../../electron/ipc/types.ts';
-  import { paint, type ColourMap } from './colours.ts';
+  import { paint, type ColourMap } from '../../core/figures/colours.ts';
   import type { Transform } from './viewport.ts';
 
   const { picture, map, transform }: { picture: Picture; map: ColourMap; transform: Transform } =

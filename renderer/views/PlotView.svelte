@@ -1,34 +1,13 @@
 <script lang="ts">
-  import {
-    Chart,
-    Filler,
-    Legend,
-    LinearScale,
-    LineController,
-    LineElement,
-    LogarithmicScale,
-    PointElement,
-    Tooltip,
-  } from 'chart.js';
-  import zoom from 'chartjs-plugin-zoom';
   import type { Snippet } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
+  import LinkButton from '../controls/LinkButton.svelte';
+  import FigureDialog from '../figures/FigureDialog.svelte';
+  import { drawPlot, type Mark, type PlotFigure } from '../figures/plot-figure.ts';
   import CsvButton from '../shell/CsvButton.svelte';
+  import { Chart } from './chart.ts';
   import { chartConfiguration, type Plot, type PlotArea } from './plot.ts';
   import { plotTable, type Table } from './table.ts';
-
-  Chart.register(
-    Filler,
-    Legend,
-    LinearScale,
-    LineController,
-    LineElement,
-    LogarithmicScale,
-    PointElement,
-    Tooltip,
-    zoom,
-  );
-  Chart.defaults.font.family = 'system-ui, sans-serif';
 
   interface Props {
     plot: Plot;
@@ -39,10 +18,13 @@
     overlay?: Snippet<[PlotArea]>;
     /** Milliseconds by which a change may be drawn late, to let something quicker go first. */
     lag?: number;
+    /** What a figure draws in place of the overlay. */
+    marks?: () => Mark[];
   }
-  const { plot, label, table = () => plotTable(plot), overlay, lag }: Props = $props();
+  const { plot, label, table = () => plotTable(plot), overlay, lag, marks }: Props = $props();
 
   let area = $state.raw<PlotArea>();
+  let figure = $state.raw<PlotFigure>();
 
   const dark = new MediaQuery('prefers-color-scheme: dark');
   let canvas: HTMLCanvasElement;
@@ -63,6 +45,17 @@
     chart.data = configuration.data;
     chart.options = configuration.options ?? {};
     chart.update();
+  }
+
+  function openFigure(): void {
+    if (timer) draw();
+    const zoomed = chart?.isZoomedOrPanned() ? Object.entries(chart.scales) : [];
+    const series = plot.series.map((each, i) => ({ ...each, hidden: !chart?.isDatasetVisible(i) }));
+    figure = {
+      plot: { ...plot, series },
+      marks: marks?.(),
+      ranges: Object.fromEntries(zoomed.map(([axis, { min, max }]) => [axis, { min, max }])),
+    };
   }
 
   $effect(() => {
@@ -86,8 +79,24 @@
     <canvas bind:this={canvas} ondblclick={() => chart?.resetZoom('none')}></canvas>
     {#if area}{@render overlay?.(area)}{/if}
   </div>
-  <span><CsvButton name="{label} plot" {table} /></span>
+  <span>
+    <LinkButton
+      text="PNG"
+      aria-label="{label} plot as PNG"
+      title="Save or copy as a figure"
+      onclick={openFigure}
+    /><CsvButton name="{label} plot" {table} />
+  </span>
 </figure>
+{#if figure}
+  {@const shown = figure}
+  <FigureDialog
+    anyShape
+    name="{label} plot"
+    draw={(size) => drawPlot(shown, size)}
+    onclose={() => (figure = undefined)}
+  />
+{/if}
 
 <style>
   figure {

@@ -64,6 +64,20 @@ export const toImage = ({ scale, offset }: Transform, { x, y }: XY): XY => ({
 export const isInside = ({ x, y }: XY, { width, height }: Size): boolean =>
   x >= 0 && y >= 0 && x < width && y < height;
 
+/** The whole pixels of the image that are on the screen; nothing if all are. */
+export function visibleBox(
+  transform: Transform,
+  image: Size,
+  screen: Size,
+): (XY & Size) | undefined {
+  const from = toImage(transform, { x: 0, y: 0 });
+  const to = toImage(transform, { x: screen.width, y: screen.height });
+  const [x, y] = [from.x, from.y].map((edge) => Math.max(0, Math.floor(edge)));
+  const width = Math.min(image.width, Math.ceil(to.x)) - x;
+  const height = Math.min(image.height, Math.ceil(to.y)) - y;
+  return width < image.width || height < image.height ? { x, y, width, height } : undefined;
+}
+
 /** Moves the centre by a fraction of the picture, never off it. */
 export const panBy = ({ zoom, centre }: Viewport, { x, y }: XY): Viewport => ({
   zoom,

@@ -101,7 +101,7 @@ test('changes the model, refits from the current fit, and undoes it', async ({ l
   await ledge.button('Add a creep term').click();
   await expect(ledge.results).toContainText('settings have changed');
   await ledge.fit('Refit from current');
-  await expect(ledge.results).toContainText(/Creep\W+log/);
+  await expect(ledge.results).toContainText('Creep: log');
   expect(await likelihood()).toBeGreaterThan(before);
 
   await ledge.menu('undo');

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { robustRange } from '../../electron/ipc/contrast.ts';
-import { lineProfile, toPicture } from '../../electron/worker/sampling.ts';
+import { robustRange } from '../../core/figures/contrast.ts';
+import { lineProfile } from '../../electron/worker/line-profile.ts';
+import { toPicture } from '../../core/figures/picture.ts';
 
 const ramp = (width, height) => ({
   width,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { paint } from '../../renderer/views/colours.ts';
+import { paint } from '../../core/figures/colours.ts';
 import { readout } from '../../renderer/views/readout.ts';
 import { roundTicks, scaleBar } from '../../renderer/views/scale.ts';
 import { toImage, toScreen, transformOf, WHOLE, zoomAbout } from '../../renderer/views/viewport.ts';

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { staggerLabels } from '../../views/labels.ts';
   import type { FittingDocument } from '../document.svelte.ts';
   import { elementColour } from '../plots.ts';
   import { elementsIn, featureLabel, featuresIn, featuresOnAxis, symbolOf } from './features.ts';
@@ -21,8 +22,7 @@
     const previewed = [...new Set([...waiting, ...(pointed ? [pointed] : [])])].flatMap((symbol) =>
       analysis && signal ? featuresOnAxis(symbol, analysis, signal) : [],
     );
-    /** Where the last label of each row ends. */
-    const ends: number[] = [];
+
     return [
       ...fitted.map((feature) => ({ ...feature, colour: elementColour(model, feature.element) })),
       ...previewed
@@ -30,15 +30,15 @@
         .map((feature) => ({ ...feature, colour: 'var(--text)' })),
     ]
       .map((marker) => ({ ...marker, x: toScreen(marker.position) }))
-      .filter(({ x }) => x >= 0 && x <= width)
-      .sort((a, b) => a.x - b.x)
-      .map((marker) => {
-        const left = Math.min(marker.x + 3, width - LABEL_WIDTH);
-        const row = marker.leads ? [...ends, -Infinity].findIndex((end) => end < left) : 0;
-        if (marker.leads) ends[row] = left + LABEL_WIDTH;
-        return { ...marker, left, row };
-      });
+      .filter(({ x }) => x >= 0 && x <= width);
   });
+  const labels = $derived(
+    staggerLabels(
+      markers.filter(({ leads }) => leads),
+      width,
+      LABEL_WIDTH,
+    ),
+  );
 </script>
 
 {#each markers as { name, x, colour, leads } (name)}
@@ -52,7 +52,7 @@
     opacity="0.7"
   />
 {/each}
-{#each markers.filter(({ leads }) => leads) as { name, left, row } (name)}
+{#each labels as { name, left, row } (name)}
   <text x={left} y={11 + ROW_HEIGHT * row}>{featureLabel(name)}</text>
 {/each}
 

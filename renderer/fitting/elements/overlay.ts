@@ -1,6 +1,6 @@
-import { robustRange } from '../../../electron/ipc/contrast.ts';
+import { robustRange } from '../../../core/figures/contrast.ts';
 import type { Grid, Picture } from '../../../electron/ipc/types.ts';
-import { channelsOf } from '../../views/colours.ts';
+import { channelsOf } from '../../../core/figures/colours.ts';
 import { clamp } from '../../views/viewport.ts';
 
 export interface Tint {

@@ -1,7 +1,8 @@
 <script lang="ts">
   import type { Box, Picture } from '../../../electron/ipc/types.ts';
+  import type { ColourKey } from '../../figures/keys.ts';
   import { status } from '../../shell/status.svelte.ts';
-  import type { ColourMap } from '../../views/colours.ts';
+  import type { ColourMap } from '../../../core/figures/colours.ts';
   import ImageViewer from '../../views/ImageViewer.svelte';
   import { clamp, toScreen, type Transform, type Viewport, type XY } from '../../views/viewport.ts';
   import { paintMask } from './actions.ts';
@@ -13,6 +14,7 @@
     label: string;
     picture?: Picture;
     map: ColourMap;
+    key: ColourKey;
     /** It alone has a scale bar, which hides pixels. */
     isNavigator?: boolean;
     tool: 'cursor' | 'sum' | 'mask' | 'unmask';
@@ -24,6 +26,7 @@
     label,
     picture,
     map,
+    key,
     isNavigator,
     tool,
     view = $bindable(),
@@ -108,6 +111,7 @@
   {label}
   {image}
   {map}
+  {key}
   {view}
   {onkey}
   {onhover}

@@ -3,6 +3,7 @@
   import Choice from '../../controls/Choice.svelte';
   import IconButton from '../../controls/IconButton.svelte';
   import Tabs from '../../controls/Tabs.svelte';
+  import type { ColourKey } from '../../figures/keys.ts';
   import { bridge } from '../../shell/bridge.ts';
   import CsvButton from '../../shell/CsvButton.svelte';
   import { Query } from '../../shell/query.svelte.ts';
@@ -19,7 +20,7 @@
   import { compact } from '../text.ts';
   import type { MapDocument } from './document.svelte.ts';
   import GridView from './GridView.svelte';
-  import { layerPicture, layersOf } from './layers.ts';
+  import { layerPicture, layersOf, statusSwatches } from './layers.ts';
   import MapKey from './MapKey.svelte';
   import MapPlots from './MapPlots.svelte';
   import { STATUS_NAMES } from './text.ts';
@@ -51,6 +52,15 @@
   const picture = $derived(
     layer ? layerPicture(maps, key, layer) : overlayPicture(mixed, doc.grid),
   );
+  const colourKey = $derived.by((): ColourKey => {
+    if (key === 'status') return { title: 'Status', swatches: statusSwatches(maps) };
+    if (layer) return { title: layer.title, unit: '' };
+    const swatches = mixed.map(({ name, colour, top }) => ({
+      colour,
+      label: `${name} 0–${compact(top, 2)}`,
+    }));
+    return { title: 'Elements', swatches };
+  });
   const valueAt = (pixel: number): string | number =>
     key === 'status'
       ? STATUS_NAMES[STATUSES[maps.status[pixel]]]
@@ -83,6 +93,7 @@
         label="Navigator"
         picture={overview}
         map="grey"
+        key={{ title: 'Total intensity', unit: doc.channel.unit }}
         describe={(pixel) => `total ${compact(overview?.values?.[pixel] ?? NaN)}`}
       />
     </div>
@@ -107,7 +118,16 @@
     </header>
     <div class="view">
       {#if pane === 'map'}
-        <GridView {doc} {tool} bind:view label="Result map" {picture} map="viridis" {describe} />
+        <GridView
+          {doc}
+          {tool}
+          bind:view
+          label="Result map"
+          {picture}
+          map="viridis"
+          key={colourKey}
+          {describe}
+        />
       {:else}
         <MapPlots {doc} {pane} layer={key === 'status' ? undefined : layer} {picture} />
       {/if}

@@ -1,10 +1,9 @@
 <script lang="ts">
-  import { STATUSES, type ParameterMaps } from '../../../core/fitting/maps/types.ts';
+  import type { ParameterMaps } from '../../../core/fitting/maps/types.ts';
   import type { Picture } from '../../../electron/ipc/types.ts';
-  import { categoryColour, COLOUR_MAPS } from '../../views/colours.ts';
+  import { COLOUR_MAPS } from '../../../core/figures/colours.ts';
   import { compact } from '../text.ts';
-  import { STATUS_LABELS } from './layers.ts';
-  import { STATUS_NAMES } from './text.ts';
+  import { statusSwatches } from './layers.ts';
 
   const { maps, picture }: { maps: ParameterMaps; picture: Picture } = $props();
 
@@ -13,10 +12,9 @@
 
 <div class="row grow clip">
   {#if picture.labels}
-    {#each STATUSES.filter((_, code) => maps.status.includes(code)) as status (status)}
-      {@const label = STATUS_LABELS[status]}
-      <i style:background={label ? categoryColour(label - 1) : 'var(--line)'}></i>
-      {STATUS_NAMES[status]}
+    {#each statusSwatches(maps) as { colour, label } (label)}
+      <i style:background={colour}></i>
+      {label}
     {/each}
   {:else if picture.values?.some(Number.isFinite)}
     {compact(picture.range[0], 5)}

@@ -1,10 +1,13 @@
 import { STATUS } from '../../../core/fitting/maps/parameter-maps.ts';
 import { STATUSES, type ParameterMaps, type Status } from '../../../core/fitting/maps/types.ts';
 import type { Picture } from '../../../electron/ipc/types.ts';
-import { robustRange } from '../../../electron/ipc/contrast.ts';
+import { robustRange } from '../../../core/figures/contrast.ts';
+import { NO_LABEL, type Swatch } from '../../figures/keys.ts';
+import { categoryColour } from '../../../core/figures/colours.ts';
+import { STATUS_NAMES } from './text.ts';
 
 /** Which of the picture's category colours each status gets, from 1; 0 is none. */
-export const STATUS_LABELS: Record<Status, number> = {
+const STATUS_LABELS: Record<Status, number> = {
   pending: 0,
   masked: 0,
   fitted: 1,
@@ -13,6 +16,12 @@ export const STATUS_LABELS: Record<Status, number> = {
   'not-converged': 6,
   'bad-data': 7,
 };
+
+export const statusSwatches = (maps: ParameterMaps): Swatch[] =>
+  STATUSES.filter((_, code) => maps.status.includes(code)).map((status) => ({
+    colour: STATUS_LABELS[status] ? categoryColour(STATUS_LABELS[status] - 1) : NO_LABEL,
+    label: STATUS_NAMES[status],
+  }));
 
 export interface MapLayer {
   title: string;

@@ -1,7 +1,20 @@
-import type { Raster } from '../../core/data/dataset.ts';
-import type { Point } from '../../core/terraces/types.ts';
-import { robustRange } from '../ipc/contrast.ts';
-import type { Picture, Profile } from '../ipc/types.ts';
+import type { Raster } from '../data/dataset.ts';
+import { robustRange } from './contrast.ts';
+
+/** Every `stride`-th pixel of an image: heights, terrace labels, or labels over heights. */
+export interface Picture {
+  width: number;
+  height: number;
+  stride: number;
+  values?: Float32Array;
+  labels?: Uint16Array;
+  /** Colours that are already mixed, in place of both. */
+  rgba?: Uint8ClampedArray<ArrayBuffer>;
+  /** 0 where a labelled pixel did not count towards the heights. */
+  used?: Uint16Array;
+  /** The values at the ends of the colour bar. */
+  range: [number, number];
+}
 
 const GREATEST_SIDE = 2048;
 
@@ -32,28 +45,5 @@ export function toPicture(
     labels,
     used: layers.used && thin(layers.used, new Uint16Array(width * height)),
     range: robustRange(values ?? [], layers.symmetric),
-  };
-}
-
-/** The pixels under a line in pixel-edge coordinates. They are not blended, so steps stay sharp. */
-export function lineProfile(
-  { width, height, data }: Raster,
-  [from, to]: [Point, Point],
-  spacing: [number, number] = [1, 1],
-): Profile {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
-  const steps = Math.max(
-    1,
-    Math.min(Math.ceil(Math.max(Math.abs(dx), Math.abs(dy))), Math.max(width, height)),
-  );
-  const length = Math.hypot(dx * spacing[0], dy * spacing[1]);
-  const pixel = (at: number, side: number): number =>
-    Math.max(0, Math.min(side - 1, Math.floor(at)));
-  const along = Array.from({ length: steps + 1 }, (_, i) => i / steps);
-  return {
-    distance: along.map((t) => t * length),
-    height: along.map(
-      (t) => data[pixel(from.y + t * dy, height) * width + pixel(from.x + t * dx, width)],
-    ),
   };
 }

@@ -4,7 +4,7 @@ import {
   interpolateRdBu,
   interpolateViridis,
 } from 'd3-scale-chromatic';
-import type { Picture } from '../../electron/ipc/types.ts';
+import type { Picture } from './picture.ts';
 
 export const COLOUR_MAPS = {
   viridis: interpolateViridis,

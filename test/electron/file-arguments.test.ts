@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { filesInArguments } from '../../electron/main/launch-files.ts';
+import { filesInArguments } from '../../electron/main/file-arguments.ts';
 
 test('switches and the app itself are not files to open', () => {
   const expected = [resolve('scans', 'a b.tif')];

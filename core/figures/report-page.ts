@@ -1,0 +1,69 @@
+import { toBase64 } from '../data/base64.ts';
+
+/** Everything but `png` is plain text. */
+export interface Report {
+  title: string;
+  subtitle: string;
+  headline: string;
+  warnings: string[];
+  figures: { caption: string; png: Uint8Array }[];
+  /** The first row holds the headings. */
+  table: string[][];
+  settings: [string, string][];
+  methods: string;
+}
+
+const STYLE = `
+@page { size: A4; margin: 14mm }
+body { max-width: 80em; margin: 0 auto; padding: 1em; color: #1c2329; background: #fff; font: 9pt/1.4 system-ui, sans-serif; overflow-wrap: anywhere }
+@media print { body { max-width: none; padding: 0 } }
+h1 { margin: 0; font-size: 15pt }
+h2 { margin: 0.8em 0 0.2em; font-size: 10pt }
+p { margin: 0.2em 0 }
+.headline { font-size: 13pt; font-weight: 600 }
+.warning { padding: 0.2em 0.6em; border-left: 3px solid #b97a00; background: #fdf3d9 }
+.pair { display: grid; grid-template-columns: 1fr 1fr; gap: 0 2em; align-items: start }
+figure { margin: 0.6em 0 0 }
+figcaption { font-weight: 600 }
+img { display: block; max-width: 100%; max-height: 22em }
+table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
+th, td { padding: 0 0.3em; border-bottom: 1px solid #d3d8de; text-align: right; vertical-align: top }
+th { color: #5a6570; font-weight: normal; white-space: nowrap }
+.settings * { text-align: left }`;
+
+const text = (plain: string): string =>
+  plain.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+
+const row = (tag: string, cells: string[]): string =>
+  `<tr>${cells.map((cell) => `<${tag}>${text(cell)}</${tag}>`).join('')}</tr>`;
+
+/** One file, which loads nothing and runs nothing. */
+export function reportPage(report: Report): string {
+  const [headings, ...rows] = report.table;
+  const figures = report.figures.map(
+    ({ caption, png }) =>
+      `<figure><figcaption>${text(caption)}</figcaption><img alt="${text(caption)}" src="data:image/png;base64,${toBase64(png)}"></figure>`,
+  );
+  const settings = report.settings.map(
+    ([name, value]) => `<tr><th>${text(name)}</th><td>${text(value)}</td></tr>`,
+  );
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<title>${text(report.title)}</title>
+<style>${STYLE}</style>
+<h1>${text(report.title)}</h1>
+<p>${text(report.subtitle)}</p>
+<p class="headline">${text(report.headline)}</p>
+${report.warnings.map((warning) => `<p class="warning">${text(warning)}</p>`).join('\n')}
+<div class="pair">${figures.join('\n')}</div>
+<div class="pair">
+<section><h2>Terraces</h2><table>${row('th', headings)}${rows.map((cells) => row('td', cells)).join('\n')}</table></section>
+<section><h2>Settings</h2><table class="settings">${settings.join('\n')}</table></section>
+</div>
+<h2>Methods</h2>
+<p>${text(report.methods)}</p>
+</html>
+`;
+}

@@ -1,0 +1,33 @@
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { BrowserWindow } from 'electron';
+
+/** Tried in turn, until the report fits on one page. */
+const SCALES = [1, 0.85, 0.7, 0.55];
+
+const pagesOf = (pdf: Buffer): number =>
+  pdf.toString('latin1').match(/\/Type \/Page\b/g)?.length ?? 0;
+
+export async function printToPdf(html: string): Promise<Buffer> {
+  // A data: address could not hold the pictures.
+  const folder = await mkdtemp(join(tmpdir(), 'ledge-report-'));
+  const printer = new BrowserWindow({
+    show: false,
+    webPreferences: { javascript: false, sandbox: true, spellcheck: false },
+  });
+  try {
+    await writeFile(join(folder, 'report.html'), html);
+    await printer.loadFile(join(folder, 'report.html'));
+    const print = (scale: number): Promise<Buffer> =>
+      printer.webContents.printToPDF({ scale, preferCSSPageSize: true, printBackground: true });
+    for (const scale of SCALES) {
+      const pdf = await print(scale);
+      if (pagesOf(pdf) === 1) return pdf;
+    }
+    return await print(1);
+  } finally {
+    printer.destroy();
+    await rm(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,15 @@
+import { settingsFor } from '../../electron/ipc/batch.ts';
+import type { Shell } from '../shell/shell.svelte.ts';
+import { TerraceDocument } from '../terraces/document.svelte.ts';
+import type { Batch } from './batch.svelte.ts';
+
+/** Opens a row's scan with the settings that gave the row. */
+export async function openScan(shell: Shell, batch: Batch, index: number): Promise<void> {
+  const known = batch.opened.get(index);
+  if (known && !known.closed) return void (shell.active = known);
+  await shell.open([batch.files[index]], (doc) => {
+    batch.opened.set(index, doc);
+    if (batch.recipe && doc instanceof TerraceDocument && !doc.hasResult)
+      doc.beginWith(settingsFor(batch.recipe, doc.channel));
+  });
+}

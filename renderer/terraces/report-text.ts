@@ -1,0 +1,114 @@
+import { displayScale, formatMeasured, formatQuantity } from '../../core/data/units.ts';
+import type { Report } from '../../core/figures/report-page.ts';
+import type { LevelReport } from '../../core/terraces/types.ts';
+import type { ChannelInfo, TerraceInputs } from '../../electron/ipc/types.ts';
+import { version } from '../../package.json';
+import { count, sentence, shortNumber } from '../shell/text.ts';
+import { describeSize, withUnit } from '../views/scale.ts';
+import { describeDecay, describeStop, formatDeviation } from './results.ts';
+import { describeScan } from './settings/scan-path.ts';
+
+const PAPER = 'Y. Kohsaka, Rev. Sci. Instrum. 92, 033702 (2021)';
+const DISTRIBUTIONS = { cauchy: 'Cauchy', normal: 'normal', t: 'Student’s t' };
+
+function terraceRows({ terraces, unitStep }: LevelReport, heightUnit: string): string[][] {
+  const { factor, unit } = displayScale(terraces[1]?.height ?? terraces[0].scale, heightUnit);
+  const onLadder = (cell: string): string[] => (unitStep ? [cell] : []);
+  return [
+    [
+      '#',
+      ...onLadder('Level'),
+      withUnit('Height', unit),
+      ...onLadder('Deviation'),
+      'Width',
+      'Area',
+    ],
+    ...terraces.map(({ level, height, std, deviation, scale, fraction }, k) => [
+      String(k + 1),
+      ...onLadder(String(level)),
+      k === 0 ? '0' : formatMeasured(height * factor, std * factor, ''),
+      ...onLadder(formatDeviation(deviation * factor, (unitStep?.value ?? 1) * factor)),
+      shortNumber(scale * factor, 2),
+      `${(100 * fraction).toFixed(1)}%`,
+    ]),
+  ];
+}
+
+function settingsOf(
+  report: LevelReport,
+  { settings, regions, labels, roi }: TerraceInputs,
+  { unit, zFactor }: ChannelInfo,
+): Report['settings'] {
+  const { degree, decay, rows, scan } = report.background;
+  const { prior, merge = [], drop = [], seeds = [] } = settings;
+  const corrections = [
+    settings.terraces && `${count(settings.terraces, 'terrace')} asked for`,
+    seeds.length > 0 && count(seeds.length, 'seed'),
+    merge.length > 0 && count(merge.length, 'merge'),
+    drop.length > 0 && `${drop.length} dropped`,
+    regions.length > 0 && count(regions.length, 'mask region'),
+    roi && `mask ${roi.name}`,
+    labels && `first guess ${labels.name}`,
+  ];
+  const all: [string, string | undefined | false][] = [
+    ['Approach', report.approach === 'mixture' ? 'plain mixture' : 'hands-free'],
+    ['Distribution', DISTRIBUTIONS[report.distribution]],
+    ['Polynomial', `degree ${degree}`],
+    ['Creep', decay.map((term) => describeDecay(term, unit)).join('; ') || 'none'],
+    ['Line offsets', rows === 'offset' ? 'fitted' : 'none'],
+    ['Scan order', (decay.length > 0 || rows === 'offset') && describeScan(scan)],
+    ['Edge width', report.edgeWidth !== undefined && count(report.edgeWidth, 'pixel')],
+    [
+      'Prior',
+      prior && `step ${formatQuantity(prior.unitStep, unit)}, κ ${[prior.kappa].flat().join(', ')}`,
+    ],
+    ['Corrections', corrections.filter(Boolean).join(', ')],
+    ['z calibration', zFactor ? `the file’s heights × ${shortNumber(zFactor, 6)}` : 'the file’s'],
+    ['Fit', `${describeStop(report)}, on ${report.pixels.toLocaleString('en')} pixels`],
+  ];
+  return all.flatMap(([name, value]) => (value ? [[name, value]] : []));
+}
+
+function methodsOf({ approach, background, distribution }: LevelReport, hasPrior: boolean): string {
+  const terms = [
+    `a polynomial of degree ${background.degree}`,
+    ...(background.decay.length > 0 ? ['creep'] : []),
+    ...(background.rows === 'offset' ? ['an offset per scan line'] : []),
+  ];
+  const how =
+    approach === 'mixture'
+      ? `as a mixture of ${DISTRIBUTIONS[distribution]} distributions, by the method of ${PAPER}`
+      : `with step edges and outliers left out, in an extension of the method of ${PAPER}`;
+  return [
+    `The scan was levelled with Ledge ${version}. The terrace heights and a background (${new Intl.ListFormat('en-GB').format(terms)}) were fitted together, ${how}.`,
+    ...(hasPrior ? ['A prior drew the heights towards multiples of an assumed step.'] : []),
+    'Uncertainties are one standard deviation, and leave out that of the z calibration.',
+  ].join(' ');
+}
+
+/** `inputs` are those that the fit was made from. */
+export function reportText(
+  file: string,
+  channel: ChannelInfo,
+  inputs: TerraceInputs,
+  report: LevelReport,
+): Omit<Report, 'figures'> {
+  const { unitStep } = report;
+  const frame = channel.frames > 1 ? [`frame ${channel.frame}`] : [];
+  return {
+    title: file,
+    subtitle: [channel.name, ...frame, ...describeSize(channel), `Ledge ${version}`]
+      .filter(Boolean)
+      .join(' · '),
+    headline: unitStep
+      ? `Unit step: ${formatMeasured(unitStep.value, unitStep.std, channel.unit)}`
+      : 'No unit step was determined',
+    warnings: [
+      ...report.warnings.map(sentence),
+      ...(channel.unit ? [] : ['The file gives no unit; heights are its own numbers.']),
+    ],
+    table: terraceRows(report, channel.unit),
+    settings: settingsOf(report, inputs, channel),
+    methods: methodsOf(report, inputs.settings.prior !== undefined),
+  };
+}

@@ -1,0 +1,17 @@
+/** Puts each label beside its x, in the first row in which it covers no other. */
+export function staggerLabels<Item extends { x: number }>(
+  items: Item[],
+  width: number,
+  labelWidth: number,
+): (Item & { left: number; row: number })[] {
+  /** Where the last label of each row ends. */
+  const ends: number[] = [];
+  return [...items]
+    .sort((a, b) => a.x - b.x)
+    .map((item) => {
+      const left = Math.min(item.x + 3, width - labelWidth);
+      const row = [...ends, -Infinity].findIndex((end) => end < left);
+      ends[row] = left + labelWidth;
+      return { ...item, left, row };
+    });
+}

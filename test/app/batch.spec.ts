@@ -1,0 +1,85 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Papa from 'papaparse';
+import { bundleCli } from '../../build/bundle-node.ts';
+import { writeTiff } from '../../core/formats/index.ts';
+import { expect, test } from './driver.ts';
+
+/** Writes scans of three terraces with these steps in picometres, and a damaged file. */
+function folderOf(folder: string, steps: Record<string, number>) {
+  mkdirSync(folder);
+  Object.entries(steps).forEach(([name, step], seed) => {
+    const data = Float32Array.from(
+      { length: 120 * 96 },
+      (_, n) => 1e-12 * (step * Math.floor((n % 120) / 40) + 0.02 * n + 8 * Math.sin(n * n + seed)),
+    );
+    writeFileSync(join(folder, name), writeTiff({ width: 120, height: 96, data }, { unit: 'm' }));
+  });
+  writeFileSync(join(folder, 'damaged.tif'), 'II*\0');
+  return folder;
+}
+
+const rowsOf = (path: string) =>
+  Papa.parse<object>(readFileSync(path, 'utf8'), { header: true }).data.map((row) => ({
+    ...row,
+    seconds: '',
+    out: '',
+  }));
+
+test('levels a folder, and exports the command line’s summary', async ({ launch }, info) => {
+  const folder = folderOf(info.outputPath('scans'), { '=2.tif': 200, 'a.tif': 200, 'b.tif': 400 });
+  const ledge = await launch();
+  await ledge.answerFileDialogs(folder);
+  await ledge.button('Level a folder…').click();
+  await expect(ledge.status).toHaveText('Levelled 3 of 4 files');
+  const rows = ledge.page.getByRole('table', { name: 'Scans' }).locator('tbody tr');
+  await expect(rows).toContainText([
+    /=2.tif\s*3\s*(200|199)\./,
+    /a.tif/,
+    /b.tif\s*3\s*(400|399)\./,
+    /damaged.tif.*The file ends/s,
+  ]);
+  await expect(rows.locator('canvas')).toHaveCount(3);
+
+  const mean = ledge.page.getByTestId('mean-step');
+  await expect(mean).toHaveText('none');
+  await ledge.field('b.tif in the mean').uncheck();
+  await expect(mean).toHaveText(/^(200\.[0-2]|199\.[7-9]).* pm$/);
+
+  await ledge.answerFileDialogs(join(folder, 'summary.csv'));
+  await ledge.button('Export summary…').click();
+  await expect(ledge.status).toContainText('Exported');
+  const cli = join(import.meta.dirname, '../../.cache/batch-cli');
+  await bundleCli(cli);
+  const files = ['=2.tif', 'a.tif', 'b.tif', 'damaged.tif'].map((name) => join(folder, name));
+  const out = info.outputPath('out');
+  expect(() =>
+    execFileSync(process.execPath, [join(cli, 'main.js'), 'level', ...files, '--out', out], {
+      stdio: 'pipe',
+    }),
+  ).toThrow(/damaged.tif/);
+  expect(rowsOf(join(folder, 'summary.csv'))).toEqual(rowsOf(join(out, 'summary.csv')));
+});
+
+test('levels a folder with the settings of one scan, and a row opens as it was levelled', async ({
+  launch,
+}, info) => {
+  const folder = folderOf(info.outputPath('scans'), { 'a.tif': 200, 'b.tif': 210 });
+  const ledge = await launch();
+  await ledge.open(folder);
+  await ledge.button('a.tif').click();
+  await ledge.idle();
+  await ledge.useMixture();
+  await ledge.button('Table of 3 files').click();
+  await ledge.field('Settings for the folder').selectOption('The settings of a.tif');
+  const step = ledge.page.getByRole('row', { name: /b.tif/ }).locator('strong');
+  const handsFree = await step.innerText();
+  await ledge.button('Level again').click();
+  await expect(step).not.toHaveText(handsFree);
+  await expect(ledge.page.getByRole('note').first()).toContainText('The steps scatter');
+  const listed = await step.innerText();
+  await ledge.button('b.tif').click();
+  await expect(ledge.page.getByTestId('unit-step')).toHaveText(listed);
+  await expect(ledge.field('Approach')).toHaveValue('mixture');
+});

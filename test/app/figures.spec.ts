@@ -1,0 +1,107 @@
+import { copyFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { decode } from 'fast-png';
+import { ROOT } from '../../build/electron-runtime.ts';
+import { categoryColour, channelsOf } from '../../core/figures/colours.ts';
+import { writeTiff } from '../../core/formats/index.ts';
+import { writeWhole } from '../../core/jobs/write-file.ts';
+import manifest from '../../package.json' with { type: 'json' };
+import { expect, SAMPLE, test, type Ledge } from './driver.ts';
+
+async function saveFigure(ledge: Ledge, path: string) {
+  await ledge.answerFileDialogs(path);
+  await ledge.button('Save PNG…').click();
+  await expect(ledge.status).toContainText(path);
+  const { width, height, data, channels } = decode(readFileSync(path));
+  const at = (x: number, y: number) => {
+    const start = channels * (Math.floor(y) * width + Math.floor(x));
+    return [...data.subarray(start, start + 3)];
+  };
+  return { width, height, at };
+}
+
+test('saves a picture at a chosen size, true to scale, and copies it', async ({ launch }, info) => {
+  // Three terraces on 192 × 48 pixels of 1 × 2 nm: 192 × 96 nm.
+  const data = Float32Array.from(
+    { length: 192 * 48 },
+    (_, n) => 2e-10 * Math.floor((n % 192) / 64) + 2e-12 * Math.sin(n * n),
+  );
+  const scan = info.outputPath('scan.tif');
+  await writeWhole(
+    scan,
+    writeTiff({ width: 192, height: 48, data }, { unit: 'm', pixelSize: [1e-9, 2e-9] }),
+  );
+  const ledge = await launch(scan);
+  await ledge.button('Terraces').click();
+  await ledge.button('Terraces picture as PNG').click();
+  await ledge.type('Width', '20');
+  await expect(ledge.alert).toContainText('Enter 200 or more.');
+  await ledge.type('Width', '1920');
+  await ledge.field('Key').uncheck();
+  const figure = await saveFigure(ledge, info.outputPath('terraces.png'));
+  expect([figure.width, figure.height]).toEqual([1920, 960]);
+  for (const k of [0, 1, 2])
+    expect(figure.at(320 + 640 * k, 200)).toEqual(channelsOf(categoryColour(k)));
+  // At ten pixels to the nanometre, the bar of 50 nm is 500 long.
+  const bar = Array.from({ length: 900 }, (_, x) => figure.at(x, 905)).filter((rgb) =>
+    rgb.every((part) => part > 250),
+  );
+  expect(Math.abs(bar.length - 500)).toBeLessThanOrEqual(2);
+
+  await ledge.button('Levelled').click();
+  await ledge.button('Levelled picture as PNG').click();
+  await expect(ledge.field('Colour bar').and(ledge.page.getByRole('checkbox'))).toBeChecked();
+  await ledge.button('Copy').click();
+  await expect(ledge.status).toContainText('Copied the figure');
+  const copiedWidth = await ledge.inMain(async (require) => {
+    const { clipboard, nativeImage } = require('electron');
+    if (clipboard.readImage) return clipboard.readImage().getSize().width;
+    const png = await (await clipboard.read())[0].getType('image/png');
+    return nativeImage.createFromBuffer(Buffer.from(await png.arrayBuffer())).getSize().width;
+  });
+  expect(copiedWidth).toBe(1920);
+});
+
+test('saves a plot on white paper from a dark window', async ({ launch }, info) => {
+  const ledge = await launch();
+  await ledge.page.emulateMedia({ colorScheme: 'dark' });
+  await ledge.open(join(ROOT, 'assets/samples/simulated-spectrum.msa'));
+  await ledge.button('Spectrum plot as PNG').click();
+  await ledge.type('Width', '900');
+  await ledge.type('Height', '500');
+  const { width, height, at } = await saveFigure(ledge, info.outputPath('plot.png'));
+  expect([width, height, at(1, 1)]).toEqual([900, 500, [255, 255, 255]]);
+  const crossed = (x: number) =>
+    Array.from({ length: height }, (_, y) => at(x, y)).some(([red, , blue]) => blue > red + 80);
+  expect([250, 450, 650, 850].map(crossed)).toEqual([true, true, true, true]);
+});
+
+test('writes a one-page report, in which a title stays text', async ({ launch }, info) => {
+  const scan = info.outputPath('=a&amp;b.tif');
+  copyFileSync(SAMPLE, scan);
+  const ledge = await launch(scan);
+  const step = await ledge.page.getByTestId('unit-step').innerText();
+  async function write(format: string) {
+    const path = info.outputPath(`report.${format}`);
+    await ledge.answerFileDialogs(path);
+    await ledge.field('Export the view').selectOption(format);
+    await expect(ledge.status).toContainText(path);
+    return readFileSync(path, format === 'pdf' ? 'latin1' : 'utf8');
+  }
+  const html = await write('html');
+  for (const part of [
+    `Unit step: ${step}`,
+    `Ledge ${manifest.version}`,
+    'Kohsaka',
+    '<h1>=a&#38;amp;b.tif</h1>',
+  ])
+    expect(html).toContain(part);
+  expect(html.match(/<img /g)).toHaveLength(4);
+  const pdf = await write('pdf');
+  expect(pdf).toMatch(/^%PDF[^]*\/Type \/Pages\s+\/Count 1\b/);
+  expect(pdf.match(/\/Subtype \/Image/g)).toHaveLength(4);
+
+  await ledge.useMixture();
+  await ledge.field('Export the view').selectOption('pdf');
+  await expect(ledge.alert).toContainText('The settings have changed since this fit');
+});
