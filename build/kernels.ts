@@ -18,6 +18,11 @@ const KERNELS = [
     output: 'core/terraces/edges.kernel.ts',
   },
   {
+    name: 'pixelKernel',
+    entry: 'core/terraces/assembly/pixels.ts',
+    output: 'core/terraces/hands-free/pixels.kernel.ts',
+  },
+  {
     name: 'mapKernel',
     entry: 'core/fitting/assembly/index.ts',
     output: 'core/fitting/maps/map.kernel.ts',

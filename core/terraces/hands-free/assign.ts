@@ -3,6 +3,7 @@ import { gaussianBlur } from '../../numerics/blur.ts';
 import { clamp } from '../../numerics/vectors.ts';
 import { interior } from '../interior.ts';
 import { components, paint } from './components.ts';
+import { overPixels } from './over-pixels.ts';
 import { smallestRise } from './terrace-map.ts';
 
 /** Blur until the smallest rise is this many times the noise. */
@@ -45,12 +46,7 @@ function nearestLevels(values: Float32Array, heights: readonly number[]): Uint16
     Infinity,
   ]);
   const labels = new Uint16Array(values.length);
-  for (let n = 0, label = 1; n < values.length; n++) {
-    if (Number.isNaN(values[n])) continue;
-    while (values[n] > cuts[label]) label++;
-    while (values[n] < cuts[label - 1]) label--;
-    labels[n] = label;
-  }
+  overPixels('labelBetween', { reads: [values], writes: [labels], tables: [cuts] });
   return labels;
 }
 

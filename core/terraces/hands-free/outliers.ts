@@ -3,6 +3,7 @@ import { gaussianBlur } from '../../numerics/blur.ts';
 import { robustSpread } from '../../numerics/statistics.ts';
 import { range } from '../../numerics/vectors.ts';
 import { distanceFrom, THIRDS } from '../interior.ts';
+import { overPixels } from './over-pixels.ts';
 import { blurredShare, type Noise } from './rasters.ts';
 
 const OUTLIER = { blur: 1.2, blurredSigmas: 3.5, pixelSigmas: 5, halo: 2 };
@@ -24,7 +25,11 @@ function evenedOut(labels: Uint16Array, count: number, residuals: Float32Array):
     const excess = robustSpread(sample) / usual;
     return label === 0 ? NaN : excess > 1.5 && excess < Infinity ? 1 / (2 * excess) : 1;
   });
-  for (let n = 0; n < labels.length; n++) residuals[n] *= factors[labels[n]];
+  overPixels('scaleByLabel', {
+    reads: [residuals, labels],
+    writes: [residuals],
+    tables: [factors],
+  });
   return residuals;
 }
 
@@ -42,11 +47,12 @@ export function findOutliers(
     Math.max(robustSpread(blurred), noise.floor * blurredShare(OUTLIER.blur));
   const pixelLimit = OUTLIER.pixelSigmas * Math.max(robustSpread(residuals.data), noise.floor);
   const marks = new Uint8Array(blurred.length);
-  for (let n = 0; n < marks.length; n++) if (Math.abs(blurred[n]) > blurredLimit) marks[n] = 1;
+  overPixels('markBeyond', { reads: [blurred], writes: [marks], numbers: [blurredLimit] });
   const distance = distanceFrom({ ...residuals, data: marks });
-  for (let n = 0; n < marks.length; n++) {
-    if (distance[n] <= THIRDS * OUTLIER.halo || Math.abs(residuals.data[n]) > pixelLimit)
-      marks[n] = 1;
-  }
+  overPixels('markBeyondOrNear', {
+    reads: [residuals.data, distance],
+    writes: [marks],
+    numbers: [pixelLimit, THIRDS * OUTLIER.halo],
+  });
   return marks;
 }

@@ -1,5 +1,6 @@
 import type { Raster } from '../../data/dataset.ts';
 import { range } from '../../numerics/vectors.ts';
+import { overPixels } from './over-pixels.ts';
 
 export interface TerraceMap {
   labels: Raster<Uint16Array>;
@@ -38,6 +39,10 @@ export function residualsOf(
 ): Float32Array {
   const residuals = new Float32Array(levelled.length);
   const table = Float64Array.of(NaN, ...heights);
-  for (let n = 0; n < labels.length; n++) residuals[n] = levelled[n] - table[labels[n]];
+  overPixels('subtractByLabel', {
+    reads: [levelled, labels],
+    writes: [residuals],
+    tables: [table],
+  });
   return residuals;
 }

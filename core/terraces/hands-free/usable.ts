@@ -3,6 +3,7 @@ import { zeroRows } from '../../numerics/vectors.ts';
 import { distanceToEdges, THIRDS } from '../interior.ts';
 import { smallestRise } from './terrace-map.ts';
 import { findOutliers } from './outliers.ts';
+import { overPixels } from './over-pixels.ts';
 import type { Noise } from './rasters.ts';
 
 const MAX_EDGE_WIDTH = 40;
@@ -37,12 +38,12 @@ export function surroundingsOf(
   pinnedWidth?: number,
 ): Surroundings {
   const [foot, brink] = [distanceToEdges(labels, 'foot'), distanceToEdges(labels, 'brink')];
-  const distance = foot.slice();
-  for (let n = 0; n < distance.length; n++) if (brink[n] < foot[n]) distance[n] = brink[n];
+  const distance = new Uint8Array(foot.length);
+  overPixels('least', { reads: [foot, brink], writes: [distance] });
   const tail = EDGE_TAIL * smallestRise(heights);
   const edgeWidth =
     pinnedWidth ??
-    Math.max(reachOf(foot, brink, residuals, 1, tail), reachOf(brink, foot, residuals, -1, tail));
+    Math.max(reachOf(foot, brink, residuals, tail), reachOf(brink, foot, residuals, tail));
   const clean = {
     labels,
     count: heights.length,
@@ -63,9 +64,9 @@ export function usableLabels(
   edgeWidth: number,
   leastKept = LEAST_KEPT,
 ): Uint16Array {
-  const { data } = labels;
+  const reads = [labels.data, distance, outliers];
   const depths = new Uint32Array(256 * (count + 1));
-  for (let n = 0; n < data.length; n++) depths[256 * data[n] + distance[n]] += 1 - outliers[n];
+  overPixels('countDepths', { reads, tables: [depths] });
   const limits = Int32Array.from({ length: count + 1 }, (_, label) => {
     const histogram = depths.subarray(256 * label, 256 * (label + 1));
     const least = leastKept * histogram.reduce((a, b) => a + b);
@@ -73,29 +74,26 @@ export function usableLabels(
     while (kept < least) kept += histogram[--depth];
     return Math.min(THIRDS * edgeWidth, depth);
   });
-  const usable = new Uint16Array(data.length);
-  for (let n = 0; n < data.length; n++)
-    if (!outliers[n] && distance[n] >= limits[data[n]]) usable[n] = data[n];
+  const usable = new Uint16Array(distance.length);
+  overPixels('keepDeep', { reads, writes: [usable], tables: [limits] });
   return usable;
 }
 
-/** How far from one side of the edges the mean residual still leans, in the direction of `sign`. */
+/** How far from one side of the edges the mean residual still leans. */
 function reachOf(
   own: Uint8Array,
   other: Uint8Array,
   residuals: Float32Array,
-  sign: number,
+
   tail: number,
 ): number {
   const farthest = THIRDS * (MAX_EDGE_WIDTH + 3);
   const [counts, totals, squares] = zeroRows(3, 86);
-  for (let n = 0; n < own.length; n++) {
-    if (own[n] > farthest || own[n] >= other[n] || Number.isNaN(residuals[n])) continue;
-    const ring = Math.floor(own[n] / THIRDS);
-    counts[ring]++;
-    totals[ring] += sign * residuals[n];
-    squares[ring] += residuals[n] * residuals[n];
-  }
+  overPixels('sumRings', {
+    reads: [own, other, residuals],
+    tables: [counts, totals, squares],
+    numbers: [farthest],
+  });
   const lean = (ring: number): number => totals[ring] / counts[ring];
   // A lean that no longer fades belongs to the background, not to the edge.
   const fading = (ring: number): boolean => {
