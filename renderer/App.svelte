@@ -24,7 +24,7 @@
   });
   setShell(shell);
   const name = $derived(
-    baseName(shell.active?.savedPath ?? shell.activeFile?.name ?? shell.batch?.folder ?? ''),
+    baseName(shell.active?.savedPath ?? shell.activeFile?.name ?? shell.batch?.name ?? ''),
   );
 
   onMount(() => bridge.on.command((command) => shell.run(command)));
@@ -63,6 +63,7 @@
   {#if shell.offers.length > 0}<Offers {shell} />{/if}
   <main>
     {#if shell.active || shell.batch}
+      <h1>{name}</h1>
       <FileList {shell} />
       {#key shell.active}
         {#if shell.active instanceof TerraceDocument}
@@ -90,6 +91,14 @@
     display: flex;
     flex-direction: column;
     height: 100vh;
+  }
+  /* For screen readers; the title bar shows it. */
+  h1 {
+    position: absolute;
+    width: 1px;
+    height: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
   }
   main {
     display: flex;

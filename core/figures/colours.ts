@@ -20,6 +20,7 @@ export type ColourMap = keyof typeof COLOUR_MAPS;
 
 /** Okabe and Ito's colour-blind-safe set without its black, repeated past seven. */
 const CATEGORIES = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#f0e442'];
+export const CATEGORY_COUNT = CATEGORIES.length;
 export const categoryColour = (index: number): string => CATEGORIES[index % CATEGORIES.length];
 
 const LABEL_OPACITY = 0.6;

@@ -14,7 +14,8 @@ export interface BatchThumbnail {
 }
 
 export type BatchResult =
-  { report: LevelReport & { unit: string }; thumbnail: BatchThumbnail } | { error: string };
+  | { report: LevelReport & { unit: string }; thumbnail: BatchThumbnail }
+  | { error: string; cancelled?: true };
 
 /** Leaves out what belongs to one scan: its pixels, its start values and its file's scan order. */
 export function recipeOf(

@@ -18,6 +18,8 @@ type BatchHandlers = Pick<
 /** Each holds a whole scan in memory. */
 const MOST_WORKERS = 8;
 
+const CANCELLED: BatchResult = { error: 'cancelled before it was levelled', cancelled: true };
+
 export function batchHandlers(services: Services): BatchHandlers {
   const { window, workers } = services;
   let outcomes: FileOutcome[] = [];
@@ -32,9 +34,11 @@ export function batchHandlers(services: Services): BatchHandlers {
       const pool = startWorker(Math.min(availableParallelism(), MOST_WORKERS));
       const results = await Promise.all(
         files.map(async (path, index) => {
-          const result: BatchResult = await pool
+          const outcome: BatchResult = await pool
             .run('levelInBatch', { path, recipe }, { signal })
             .catch((error: Error) => ({ error: error.message }));
+          // A fit that was cut short has a count of terraces and warnings that mean nothing.
+          const result = signal.aborted ? CANCELLED : outcome;
           send(window, 'batchResult', { index, result });
           return result;
         }),

@@ -1,6 +1,7 @@
 import type { Raster } from '../../core/data/dataset.ts';
 import { InputError } from '../../core/data/errors.ts';
 import { regionMask } from '../../core/data/regions.ts';
+import { sum } from '../../core/numerics/statistics.ts';
 import { guessTerraces } from '../../core/terraces/guess.ts';
 import { terraceMaps } from '../../core/terraces/maps.ts';
 import { creepCurve, heightHistogram } from '../../core/terraces/plots.ts';
@@ -16,6 +17,7 @@ type Maps = ReturnType<typeof terraceMaps>;
 type HeightLayer = Requests['profile']['layer'];
 
 const THUMBNAIL_SIDE = 96;
+const RESIDUAL_WIDTHS = 6;
 
 let cache: { fitId?: number; threshold?: number; maps: Maps } | undefined;
 
@@ -52,6 +54,15 @@ function guessPicture(heights: Raster, { settings, regions, labels, roi }: Probl
   }
 }
 
+/** Step edges miss by half a step, which would hide what is left on the terraces. */
+function residualPicture(subject: Subject): Picture {
+  const heights = heightsOf(subject, 'residual');
+  const whole = toPicture(heights, { heights, symmetric: true });
+  const { terraces } = fitOf(subject).result.report;
+  const reach = RESIDUAL_WIDTHS * sum(terraces.map(({ scale, fraction }) => scale * fraction));
+  return reach > 0 && reach < whole.range[1] ? { ...whole, range: [-reach, reach] } : whole;
+}
+
 export type View = Subject & { problem: Problem; layer: Layer; threshold: number };
 
 /** Every pixel of a view: heights, or the labels of the guess or of the terraces. */
@@ -73,7 +84,8 @@ export function picture(input: View): Picture {
     const used = fitOf(input).result.segmentation?.used;
     return toPicture(image, { labels: rasterOf(input), used });
   }
-  return toPicture(image, { heights: heightsOf(input, layer), symmetric: layer === 'residual' });
+  if (layer === 'residual') return residualPicture(input);
+  return toPicture(image, { heights: heightsOf(input, layer) });
 }
 
 export const anchors = (subject: Subject): Point[] => innermostPixels(mapsOf(subject).labels);

@@ -1,8 +1,7 @@
 <script lang="ts">
   import { formatMeasured } from '../../core/data/units.ts';
   import { getShell } from '../shell/shell.svelte.ts';
-  import { baseName, sentence } from '../shell/text.ts';
-  import { describeStop } from '../terraces/results.ts';
+  import { sentence } from '../shell/text.ts';
   import PictureCanvas from '../views/PictureCanvas.svelte';
   import { pixelAspect, transformOf, WHOLE } from '../views/viewport.ts';
   import type { Batch } from './batch.svelte.ts';
@@ -13,7 +12,7 @@
   const shell = getShell();
 
   const BOX = { width: 56, height: 56 };
-  const name = $derived(baseName(batch.files[index]));
+  const name = $derived(batch.names[index]);
   const result = $derived(batch.results.get(index));
   const levelled = $derived(result && 'report' in result ? result : undefined);
 </script>
@@ -49,19 +48,15 @@
     </button>
   </td>
   {#if levelled}
-    {@const { terraces, unitStep, unit, stop, warnings } = levelled.report}
+    {@const { terraces, unitStep, unit, warnings } = levelled.report}
     <td>{terraces.length}</td>
     <td><strong>{unitStep ? formatMeasured(unitStep.value, unitStep.std, unit) : '–'}</strong></td>
-    <td class="notes warning">
-      {[...(stop === 'converged' ? [] : [describeStop(levelled.report)]), ...warnings]
-        .map(sentence)
-        .join(' ')}
-    </td>
+    <td class="notes warning">{warnings.map(sentence).join(' ')}</td>
   {:else}
     <td></td>
     <td></td>
     {#if result && 'error' in result}
-      <td class="notes error">{sentence(result.error)}</td>
+      <td class="notes {result.cancelled ? 'muted' : 'error'}">{sentence(result.error)}</td>
     {:else}
       <td class="notes muted">Waiting…</td>
     {/if}
@@ -74,6 +69,7 @@
     font-size: 12px;
   }
   td:first-child {
+    padding: 0;
     text-align: center;
   }
   button {

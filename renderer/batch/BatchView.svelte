@@ -4,11 +4,10 @@
   import Notice from '../controls/Notice.svelte';
   import { getShell } from '../shell/shell.svelte.ts';
   import { status } from '../shell/status.svelte.ts';
-  import { baseName } from '../shell/text.ts';
   import { TerraceDocument } from '../terraces/document.svelte.ts';
   import type { Batch, NamedRecipe } from './batch.svelte.ts';
   import BatchRow from './BatchRow.svelte';
-  import { meansOf } from './means.ts';
+  import { meansOf, stepOf } from './means.ts';
 
   const { batch }: { batch: Batch } = $props();
   const shell = getShell();
@@ -33,11 +32,18 @@
       [...batch.results].flatMap(([index, result]) => (batch.leftOut.has(index) ? [] : [result])),
     ),
   );
+  const withStep = $derived([...batch.results].flatMap(([i, result]) => (stepOf(result) ? i : [])));
+  const ticked = $derived(withStep.filter((index) => !batch.leftOut.has(index)).length);
+
+  function tickAll(): void {
+    if (ticked < withStep.length) batch.leftOut.clear();
+    else withStep.forEach((index) => batch.leftOut.add(index));
+  }
 </script>
 
 <section aria-label="Folder">
   <div class="toolbar">
-    <strong class="clip" title={batch.folder}>{baseName(batch.folder)}</strong>
+    <strong class="clip" title={batch.folders.join('\n')}>{batch.name}</strong>
     <span class="muted grow clip">
       {batch.recipe ? `with the settings of ${batch.recipe.from}` : 'hands-free'}
     </span>
@@ -62,7 +68,17 @@
     <table aria-label="Scans">
       <thead>
         <tr>
-          <th style:width="64px">In mean</th>
+          <th class="tick">
+            <label title="Tick or untick all">
+              In mean<input
+                type="checkbox"
+                checked={ticked > 0 && ticked === withStep.length}
+                indeterminate={ticked > 0 && ticked < withStep.length}
+                disabled={withStep.length === 0}
+                onchange={tickAll}
+              />
+            </label>
+          </th>
           <th class="text" style:width="32%">Scan</th>
           <th style:width="70px">Terraces</th>
           <th style:width="170px">Unit step</th>
@@ -85,7 +101,7 @@
     {:else}
       <p class="muted">
         {batch.finished
-          ? 'There is no step to take the mean of.'
+          ? `${withStep.length > 0 ? 'Tick the scans' : 'There is no step'} to take the mean of.`
           : 'The mean step follows when all are done.'}
       </p>
     {/each}
@@ -113,6 +129,15 @@
     top: 0;
     padding: 4px 8px;
     background: var(--panel);
+    vertical-align: bottom;
+  }
+  .tick {
+    width: 64px;
+    padding: 4px 0;
+  }
+  .tick label {
+    display: grid;
+    justify-items: center;
   }
   .text {
     text-align: left;

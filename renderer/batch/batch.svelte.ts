@@ -3,13 +3,23 @@ import type { BatchResult, Recipe } from '../../electron/ipc/batch.ts';
 import { bridge } from '../shell/bridge.ts';
 import type { ChannelDocument } from '../shell/document.svelte.ts';
 import { status } from '../shell/status.svelte.ts';
-import { count, messageOf } from '../shell/text.ts';
+import { baseName, count, messageOf } from '../shell/text.ts';
 
 /** A recipe, and the name of the scan that it was taken from. */
 export type NamedRecipe = Recipe & { from: string };
 
-/** The scans of one folder, all levelled the same way. */
+export interface Folder {
+  path: string;
+  files: string[];
+}
+
+/** The scans of one or more folders, all levelled the same way. */
 export class Batch {
+  readonly folders: string[];
+  readonly name: string;
+  readonly files: string[];
+  /** Of the files, with their folder's where there are several. */
+  readonly names: string[];
   /** By the index of the file. */
   readonly results = new SvelteMap<number, BatchResult>();
   readonly leftOut = new SvelteSet<number>();
@@ -20,10 +30,14 @@ export class Batch {
   error = $state<string>();
   #closed = false;
 
-  constructor(
-    readonly folder: string,
-    readonly files: string[],
-  ) {}
+  constructor(folders: Folder[]) {
+    this.folders = folders.map(({ path }) => path);
+    this.name = this.folders.map(baseName).join(', ');
+    this.files = folders.flatMap(({ files }) => files);
+    this.names = folders.flatMap(({ path, files }) =>
+      files.map((file) => (folders.length > 1 ? `${baseName(path)}/` : '') + baseName(file)),
+    );
+  }
 
   level(recipe?: NamedRecipe): void {
     status.whenIdle(() => void (this.#closed || this.#run(recipe)));
@@ -41,7 +55,7 @@ export class Batch {
     this.opened.clear();
     const task = (): NonNullable<typeof status.task> => ({
       owner: this,
-      label: `Levelled ${results.size} of ${count(files.length, 'file')}`,
+      label: `Levelling: ${results.size} of ${count(files.length, 'file')} done`,
       fraction: results.size / files.length,
       cancel: () => void bridge.cancel(),
     });
@@ -55,9 +69,7 @@ export class Batch {
       );
       all.forEach((result, index) => results.set(index, result));
       this.finished = true;
-      const levelled = all.filter(
-        (result) => 'report' in result && result.report.stop !== 'cancelled',
-      );
+      const levelled = all.filter((result) => 'report' in result);
       status.message = `Levelled ${levelled.length} of ${count(files.length, 'file')}`;
     } catch (error) {
       this.error = `The folder could not be levelled. ${messageOf(error)}`;

@@ -21,6 +21,7 @@ export function meansOf(
   results: BatchResult[],
 ): { value: string; of: string; warnings: string[] }[] {
   const all = results.flatMap((result) => stepOf(result) ?? []);
+  const cancelled = results.filter((result) => 'cancelled' in result).length;
   return [...new Set(all.map(({ unit }) => unit))]
     .sort()
     .reverse()
@@ -35,6 +36,9 @@ export function meansOf(
         mean &&
           scatter > NOTABLE_SCATTER &&
           `The steps scatter ${scatter.toFixed(1)} times as much as their errors predict, so the mean’s error is enlarged that much.`,
+        mean &&
+          cancelled > 0 &&
+          `The mean leaves out ${count(cancelled, 'file')} that you cancelled.`,
         mean && warned > 0 && `The mean includes ${count(warned, 'scan')} with a warning.`,
       ];
       return {

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import IconButton from './IconButton.svelte';
+  import { openDialogs } from './open-dialogs.ts';
 
   interface Props {
     title: string;
@@ -9,14 +10,20 @@
     children: Snippet;
   }
   const { title, width, onclose, children }: Props = $props();
+
+  function show(dialog: HTMLDialogElement): () => void {
+    const opener = document.activeElement;
+    dialog.showModal();
+    openDialogs.add(dialog);
+    return () => {
+      openDialogs.delete(dialog);
+      // The browser gives the focus back only after Escape.
+      if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
+    };
+  }
 </script>
 
-<dialog
-  aria-label={title}
-  style:width="{width}px"
-  {onclose}
-  {@attach (dialog) => dialog.showModal()}
->
+<dialog aria-label={title} style:width="{width}px" {onclose} {@attach show}>
   <div class="row">
     <h2 class="grow">{title}</h2>
     <IconButton icon="close" label="Close" onclick={onclose} />

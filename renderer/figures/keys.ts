@@ -78,8 +78,11 @@ export function swatchList(
       pen.fillText(title, GAP, LINE / 2);
       swatches.forEach(({ colour, label }, i) => {
         const [x, y] = [GAP + column * Math.floor(i / rows), LINE * (1.5 + (i % rows))];
-        pen.fillStyle = colour === NO_LABEL ? INK['--line'] : colour;
-        pen.fillRect(x, y - BAR / 2, BAR, BAR);
+        // On the picture's ground, so that a translucent colour looks as it does there.
+        for (const layer of [NO_LABEL, colour]) {
+          pen.fillStyle = layer === NO_LABEL ? INK['--line'] : layer;
+          pen.fillRect(x, y - BAR / 2, BAR, BAR);
+        }
         pen.fillStyle = INK['--text'];
         pen.fillText(label, x + BAR + 4, y, 110);
       });

@@ -1,4 +1,4 @@
-/** Figures are laid out this many units wide and then scaled, so lettering keeps its proportion. */
+/** Figures are laid out about this many units wide and then scaled, so lettering keeps its proportion. */
 export const PAPER_WIDTH = 400;
 
 export const SIDE_LIMITS = { min: 200, max: 8000 };
@@ -13,14 +13,14 @@ export const INK: Record<string, string> = {
 
 export const FONT = '11px system-ui, sans-serif';
 
-/** A white sheet of this many pixels, to be drawn on in units of the layout. */
-export function sheet(width: number, height: number): CanvasRenderingContext2D {
+/** A white sheet of this many pixels, to be drawn on in units of `perUnit` pixels. */
+export function sheet(width: number, height: number, perUnit = 1): CanvasRenderingContext2D {
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   const pen = canvas.getContext('2d');
   if (!pen) throw new Error('there is not enough memory for a figure of this size');
   pen.fillStyle = '#fff';
   pen.fillRect(0, 0, width, height);
-  pen.scale(width / PAPER_WIDTH, width / PAPER_WIDTH);
+  pen.scale(perUnit, perUnit);
   pen.font = FONT;
   pen.textBaseline = 'middle';
   return pen;

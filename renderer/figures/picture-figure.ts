@@ -24,7 +24,7 @@ function painted(picture: Picture, map: ColourMap): HTMLCanvasElement {
   return canvas;
 }
 
-/** In the lower left corner of the picture, or under a picture too flat to hold it. */
+/** In the lower left corner of the picture, or under a picture too flat or narrow to hold it. */
 function drawScaleBar(
   pen: CanvasRenderingContext2D,
   { width, label }: ReturnType<typeof scaleBar>,
@@ -38,7 +38,9 @@ function drawScaleBar(
   pen.fillText(label, 6 + (box - pen.measureText(label).width) / 2, bottom - 21);
 }
 
-const SCALE_BAR_ROOM = 36;
+const SCALE_BAR_ROOM = { width: 134, height: 36 };
+/** In units of the layout. A taller picture gets a narrower sheet, and so smaller lettering. */
+const GREATEST_HEIGHT = 450;
 
 /** The figure is `pixels` wide, and as high as the sample's true shape needs. */
 export function drawPicture(figure: PictureFigure, pixels: number): HTMLCanvasElement {
@@ -46,26 +48,30 @@ export function drawPicture(figure: PictureFigure, pixels: number): HTMLCanvasEl
   const ruler = sheet(1, 1);
   const side =
     key && ('unit' in key ? colourBar(ruler, key, picture.range, map) : swatchList(ruler, key));
-  const perUnit = pixels / PAPER_WIDTH;
+  const keyWidth = side?.width ?? 0;
+  const shape = (part.height / part.width) * (figure.stretch ?? pixelAspect(image));
+  const across = Math.min(PAPER_WIDTH - keyWidth, GREATEST_HEIGHT / shape);
+  const perUnit = pixels / Math.max(across + keyWidth, SCALE_BAR_ROOM.width);
   const whole = (length: number): number => Math.max(1, Math.round(length * perUnit)) / perUnit;
-  const width = whole(PAPER_WIDTH - (side?.width ?? 0));
+  const width = whole(across);
   const scale = width / part.width;
-  const height = whole(part.height * scale * (figure.stretch ?? pixelAspect(image)));
-  const bottom = figure.scaleBar && height < 2 * SCALE_BAR_ROOM ? height + SCALE_BAR_ROOM : height;
+  const height = whole(width * shape);
+  const holdsBar = width >= SCALE_BAR_ROOM.width && height >= 2 * SCALE_BAR_ROOM.height;
+  const bottom = figure.scaleBar && !holdsBar ? height + SCALE_BAR_ROOM.height : height;
   const tall = Math.max(bottom, side?.leastHeight ?? 0);
   if (tall * perUnit > 2 * SIDE_LIMITS.max)
     throw new Error('the figure would be too high; choose a smaller width, or zoom in');
 
-  const pen = sheet(pixels, Math.round(tall * perUnit));
+  const pen = sheet(pixels, Math.round(tall * perUnit), perUnit);
   pen.fillStyle = INK['--line'];
   pen.fillRect(0, 0, width, height);
   // Enlarged pixels stay square, so that the figure shows nothing that was not measured.
   pen.imageSmoothingEnabled = scale * perUnit * picture.stride < 1;
   pen.imageSmoothingQuality = 'high';
-  const [x, y, across, down] = [part.x, part.y, part.width, part.height].map(
+  const [x, y, columns, rows] = [part.x, part.y, part.width, part.height].map(
     (length) => length / picture.stride,
   );
-  pen.drawImage(painted(picture, map), x, y, across, down, 0, 0, width, height);
+  pen.drawImage(painted(picture, map), x, y, columns, rows, 0, 0, width, height);
   if (figure.scaleBar) drawScaleBar(pen, scaleBar(scale, image.pixelSize?.[0]), bottom);
   pen.translate(width, 0);
   side?.draw(pen, Math.max(height, side.leastHeight));

@@ -21,6 +21,8 @@ export interface PlotFigure {
 
 /** A longer legend would leave no room for the plot. */
 const MOST_IN_LEGEND = 10;
+/** In units of the layout. A flatter plot gets smaller lettering, to leave room for the curves. */
+const LEAST_HEIGHT = 180;
 
 const markDrawer = (marks: Mark[]): Plugin<'line'> => ({
   id: 'marks',
@@ -48,9 +50,8 @@ export function drawPlot(
   { plot, marks = [], ranges = {} }: PlotFigure,
   { width, height }: Size,
 ): HTMLCanvasElement {
-  const { length } = plot.series;
-  const legend = length > 1 && length <= MOST_IN_LEGEND;
   const series = plot.series.filter(({ hidden }) => !hidden);
+  const legend = plot.series.length > 1 && series.length <= MOST_IN_LEGEND;
   const { data, options = {} } = chartConfiguration(
     { ...plot, series, legend },
     (name) => INK[name],
@@ -59,7 +60,8 @@ export function drawPlot(
     Object.assign(scale, ranges[axis], { afterFit: undefined });
   for (const dataset of data.datasets) dataset.borderWidth = dataset.fill ? 0.3 : 0.9;
 
-  const size = { width: PAPER_WIDTH, height: Math.round((PAPER_WIDTH * height) / width) };
+  const perUnit = Math.min(width / PAPER_WIDTH, height / LEAST_HEIGHT);
+  const size = { width: Math.round(width / perUnit), height: Math.round(height / perUnit) };
   const canvas = Object.assign(document.createElement('canvas'), size);
   const chart = new Chart(canvas, {
     type: 'line',
@@ -67,14 +69,13 @@ export function drawPlot(
     options: {
       ...options,
       responsive: false,
-      devicePixelRatio: width / PAPER_WIDTH,
+      devicePixelRatio: perUnit,
       events: [],
       layout: { padding: 6 },
     },
     plugins: [markDrawer(marks)],
   });
   const pen = sheet(width, height);
-  pen.resetTransform();
   pen.drawImage(canvas, 0, 0, width, height);
   chart.destroy();
   return pen.canvas;

@@ -1,10 +1,10 @@
 <script lang="ts">
   import IconButton from '../controls/IconButton.svelte';
   import Notice from '../controls/Notice.svelte';
-  import ChannelRow from './ChannelRow.svelte';
+  import Channels from './Channels.svelte';
   import { actionsOf } from './commands.ts';
   import type { Shell } from './shell.svelte.ts';
-  import { baseName, count, sentence } from './text.ts';
+  import { count, sentence } from './text.ts';
 
   const { shell }: { shell: Shell } = $props();
 </script>
@@ -40,10 +40,10 @@
   </div>
   <ul>
     {#if shell.batch}
-      {@const name = baseName(shell.batch.folder)}
+      {@const { name, folders } = shell.batch}
       <li>
         <div class="row">
-          <strong class="grow clip" title={shell.batch.folder}>{name}</strong>
+          <strong class="grow clip" title={folders.join('\n')}>{name}</strong>
           <IconButton icon="close" label="Close {name}" onclick={() => shell.closeBatch()} />
         </div>
         <button aria-current={!shell.active} onclick={() => (shell.active = undefined)}>
@@ -60,9 +60,7 @@
         {#each file.warnings as warning, index (index)}
           <Notice kind="warning" text={sentence(warning)} />
         {/each}
-        {#each file.documents as doc (doc)}
-          <ChannelRow {doc} {file} />
-        {/each}
+        <Channels {file} />
       </li>
     {/each}
   </ul>

@@ -34,7 +34,8 @@
     <CsvButton name="Metadata" table={() => ({ columns: ['name', 'value'], rows: shown })} />
   </div>
   {#if header.error}<Notice text={header.error} />{/if}
-  <div class="list">
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
+  <div class="list" role="group" aria-label="Header" tabindex="0">
     <FactTable label="Entries" facts={shown} />
     {#if shown.length === 0}<p class="muted">Nothing matches.</p>{/if}
   </div>

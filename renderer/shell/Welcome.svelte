@@ -16,7 +16,7 @@
       <h2>{title}</h2>
       {#each paths as path (path)}
         <button class="quiet row" title={path} onclick={() => shell.open([path])}>
-          <span class="name">{baseName(path)}</span>
+          <span class="name clip">{baseName(path)}</span>
           <span class="muted grow clip">{note(path)}</span>
         </button>
       {/each}
@@ -30,9 +30,7 @@
       <svg viewBox="0 0 44 32" aria-hidden="true"><path d="M2 29h13V17h14V5h13" /></svg>
       <div>
         <h1>Ledge</h1>
-        <p class="muted">
-          Level a scan and measure its steps, or fit a model to a spectrum or an image.
-        </p>
+        <p class="muted">Level scans and measure their steps, or fit spectra and images.</p>
       </div>
     </header>
     <div class="drop">
@@ -112,6 +110,8 @@
     margin: 0 8px;
   }
   .name {
+    min-width: 160px;
+    max-width: 70%;
     color: var(--accent);
   }
 </style>

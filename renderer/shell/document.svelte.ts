@@ -1,5 +1,10 @@
 import type { Requests } from '../../electron/ipc/requests.ts';
-import type { Calibration, ChannelInfo, ReportFormat } from '../../electron/ipc/types.ts';
+import type {
+  Calibration,
+  ChannelInfo,
+  OpenedFile,
+  ReportFormat,
+} from '../../electron/ipc/types.ts';
 import { DEPTH, record, redo, startTimeline, undo, type Timeline } from './undo.ts';
 
 export interface ChannelWork {
@@ -38,8 +43,7 @@ export abstract class ChannelDocument<Work extends ChannelWork = ChannelWork> {
   abstract calibrate(calibration: Calibration): Promise<void>;
 
   fit?(start: 'afresh' | 'current'): Promise<void>;
-  /** `file` is the report's title. */
-  exportReport?(file: string, format: ReportFormat): Promise<string | null>;
+  exportReport?(file: OpenedFile, format: ReportFormat): Promise<string | null>;
   showFrame?(frame: number): Promise<void>;
 
   /** Begins whatever runs by itself. Only the first call does anything. */

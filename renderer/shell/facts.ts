@@ -1,5 +1,6 @@
 import type { ChannelInfo } from '../../electron/ipc/types.ts';
 import { displayScale } from '../../core/data/units.ts';
+import { describeScan } from '../terraces/settings/scan-path.ts';
 import { describeSize } from '../views/scale.ts';
 import { shortNumber } from './text.ts';
 
@@ -21,7 +22,7 @@ export function channelFacts(channel: ChannelInfo): Fact[] {
     Size: describeSize(channel).join(', '),
     'Pixel size': pixelSize?.map(length).join(' × '),
     'Unit of the values': unit || 'not given',
-    'Scan order': scan,
+    'Scan order': scan && `${describeScan(scan)} (${scan})`,
     Signal: taken.kind && KINDS[taken.kind],
     'Beam energy': quantity(taken.beamEnergy, 'keV'),
     'Convergence semi-angle': quantity(taken.convergenceAngle, 'mrad'),

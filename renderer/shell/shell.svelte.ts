@@ -1,7 +1,7 @@
 import { createContext } from 'svelte';
 import type { Command } from '../../electron/ipc/commands.ts';
 import type { ChannelInfo, Offer, OpenedFile, ReportFormat } from '../../electron/ipc/types.ts';
-import { Batch } from '../batch/batch.svelte.ts';
+import { Batch, type Folder } from '../batch/batch.svelte.ts';
 import { Autosave } from './autosave.svelte.ts';
 import { bridge } from './bridge.ts';
 import { actionsOf } from './commands.ts';
@@ -97,13 +97,16 @@ export class Shell {
       this.offers = this.offers.filter((other) => other !== offer);
   }
 
-  /** Files, or a folder to level. `prepare` sees a document before it begins its work. */
+  /** Files, and folders to level in one table. `prepare` sees a document before it begins its work. */
   async open(paths: string[], prepare?: (doc: ChannelDocument) => void): Promise<void> {
     this.error = undefined;
-    for (const path of paths) {
+    const folders: Folder[] = [];
+    for (const path of paths.filter((path, i) => paths.indexOf(path) === i)) {
       await this.#attempt(`open ${baseName(path)}`, async () => {
         const inside = await bridge.filesInFolder({ path });
-        if (inside) return this.#openFolder(path, inside);
+        if (inside?.length === 0)
+          throw new Error('there are no scans in this folder; folders inside it are not searched');
+        if (inside) return void folders.push({ path, files: inside });
         // Two copies of one session would overwrite each other.
         const known = this.files
           .flatMap((file) => file.documents)
@@ -115,16 +118,11 @@ export class Shell {
         return doc && `Opened ${baseName(path)}`;
       });
     }
-  }
-
-  #openFolder(folder: string, files: string[]): string {
-    if (files.length === 0)
-      throw new Error('there are no scans in this folder; folders inside it are not searched');
+    if (folders.length === 0) return;
     this.batch?.close();
-    this.batch = new Batch(folder, files);
+    this.batch = new Batch(folders);
     this.active = undefined;
     this.batch.level();
-    return `Opened ${baseName(folder)}`;
   }
 
   closeBatch(): void {
@@ -196,7 +194,7 @@ export class Shell {
     const { active, activeFile } = this;
     await this.export(
       'the report',
-      async () => (await active?.exportReport?.(activeFile?.name ?? '', format)) ?? null,
+      async () => (activeFile && (await active?.exportReport?.(activeFile, format))) ?? null,
     );
   }
 

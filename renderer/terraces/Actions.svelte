@@ -12,7 +12,7 @@
   const needsStep = $derived(
     step ? undefined : 'This needs a unit step, fitted with the present settings',
   );
-  /** A dialog is about one state of the work, and closes when an undo leaves it. */
+  /** A dialog is about one state of the work, and closes when that changes. */
   let opened = $state.raw<{ dialog: 'survey' | 'calibration'; work: Work }>();
   const onclose = (): void => (opened = undefined);
 

@@ -27,9 +27,20 @@
     };
     void shell.export('the view', () => bridge.exportView(request));
   }
+
+  /** On a closed menu these keys would pick its first entry, and so export at once. */
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    if (/^(Arrow|Page|Home|End|\S$)/.test(event.key)) event.preventDefault();
+  }
 </script>
 
-<select aria-label="Export the view" title="Export this view’s values, or a report" {onchange}>
+<select
+  aria-label="Export the view"
+  title="Export this view’s values, or a report"
+  {onchange}
+  {onkeydown}
+>
   <option value="" hidden>Export</option>
   <optgroup label="This view’s values">
     {#each Object.entries(IMAGE_FORMATS) as [format, name] (format)}

@@ -87,6 +87,8 @@
       {/each}
       {#if !unit}<p>The file gives no unit; heights are its own numbers.</p>{/if}
     </div>
+  {:else if doc.waiting}
+    <p class="muted">This scan is levelled as soon as the running task ends, or you cancel it.</p>
   {:else}
     <p class="muted">
       {doc.live ? 'Levelling…' : 'Fit to level the scan and measure its terraces.'}

@@ -1,11 +1,8 @@
 <script lang="ts">
-  import { displayScale, formatMeasured } from '../../core/data/units.ts';
-  import type { LevelReport } from '../../core/terraces/types.ts';
-  import { shortNumber } from '../shell/text.ts';
   import { categoryColour } from '../../core/figures/colours.ts';
-  import { withUnit } from '../views/scale.ts';
-  import { formatDeviation } from './results.ts';
+  import type { LevelReport } from '../../core/terraces/types.ts';
   import Swatch from './Swatch.svelte';
+  import { terraceColumns } from './terrace-columns.ts';
 
   interface Props {
     report: LevelReport;
@@ -16,11 +13,7 @@
   }
   const { report, unit, selected, onselect }: Props = $props();
 
-  // One unit for the whole table, suited to the first step.
-  const scale = $derived(
-    displayScale(report.terraces[1]?.height ?? report.terraces[0].scale, unit),
-  );
-  const { factor } = $derived(scale);
+  const columns = $derived(terraceColumns(report, unit));
 
   const toggle = (rows: number[], row: number): number[] =>
     rows.includes(row) ? rows.filter((other) => other !== row) : [...rows, row];
@@ -30,20 +23,11 @@
   <thead>
     <tr>
       <th title="Terrace">#</th>
-      {#if report.unitStep}<th title="Unit steps above the lowest terrace">Level</th>{/if}
-      <th title="Above the lowest terrace, with its standard uncertainty">
-        {withUnit('Height', scale.unit)}
-      </th>
-      {#if report.unitStep}<th title="Height less its place on the ladder of unit steps">
-          Deviation
-        </th>{/if}
-      <th title="Scale of the terrace’s distribution, in the unit of the heights">Width</th>
-      {#if report.distribution === 't'}<th title="Degrees of freedom">ν</th>{/if}
-      <th title="Share of the fitted pixels">Area</th>
+      {#each columns as { heading, hint } (heading)}<th title={hint}>{heading}</th>{/each}
     </tr>
   </thead>
   <tbody>
-    {#each report.terraces as row, index (index)}
+    {#each { length: report.terraces.length }, index (index)}
       <tr>
         <td>
           <label>
@@ -55,14 +39,7 @@
               />{/if}<Swatch colour={categoryColour(index)} />{index + 1}
           </label>
         </td>
-        {#if report.unitStep}<td>{row.level}</td>{/if}
-        <td>{index === 0 ? '0' : formatMeasured(row.height * factor, row.std * factor, '')}</td>
-        {#if report.unitStep}<td>
-            {formatDeviation(row.deviation * factor, report.unitStep.value * factor)}
-          </td>{/if}
-        <td>{shortNumber(row.scale * factor, 2)}</td>
-        {#if report.distribution === 't'}<td>{shortNumber(row.df, 3)}</td>{/if}
-        <td>{(100 * row.fraction).toFixed(1)}%</td>
+        {#each columns as { heading, cells } (heading)}<td>{cells[index]}</td>{/each}
       </tr>
     {/each}
   </tbody>

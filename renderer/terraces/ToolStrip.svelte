@@ -1,6 +1,7 @@
 <script lang="ts">
   import { LAYERS } from '../../electron/ipc/types.ts';
   import IconButton from '../controls/IconButton.svelte';
+  import { openDialogs } from '../controls/open-dialogs.ts';
   import { ZOOM_STEP } from '../views/gestures.ts';
   import { WHOLE, zoomAbout } from '../views/viewport.ts';
   import type { TerraceDocument } from './document.svelte.ts';
@@ -14,7 +15,7 @@
 
   function onkeydown({ key, ctrlKey, metaKey, altKey, target }: KeyboardEvent): void {
     const typing = target instanceof Element && target.matches('input[type=text], select');
-    if (typing || document.querySelector('dialog[open]') || ctrlKey || metaKey || altKey) return;
+    if (typing || openDialogs.size > 0 || ctrlKey || metaKey || altKey) return;
     const tool = tools.find((name) => TOOLS[name].key === key.toLowerCase());
     const layer = LAYERS[Number(key) - 1];
     if (tool) drawing.choose(tool);

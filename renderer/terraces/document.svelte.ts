@@ -26,6 +26,8 @@ export class TerraceDocument extends ChannelDocument<Work> {
   tool = $state<Tool>('pan');
   /** The iterations so far, while a fit runs. */
   live = $state.raw<Progress[]>();
+  /** Whether its first fit waits for another task to end. */
+  waiting = $state(false);
   error = $state<string>();
   /** What the last guess came to. */
   guess = $state.raw<{ terraces: number; threshold: number }>();
@@ -107,7 +109,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
     return bridge.exportResults(this.snapshot());
   }
 
-  override exportReport(file: string, format: ReportFormat): Promise<string | null> {
+  override exportReport(file: OpenedFile, format: ReportFormat): Promise<string | null> {
     return exportReport(this, file, format);
   }
 
@@ -150,7 +152,9 @@ export class TerraceDocument extends ChannelDocument<Work> {
   #begin(alsoMixture: boolean): void {
     if (this.#begun) return;
     this.#begun = true;
+    this.waiting = this.handsFree || alsoMixture;
     status.whenIdle(() => {
+      this.waiting = false;
       if ((this.handsFree || alsoMixture) && !this.hasResult && !this.closed)
         void this.#run((work) => this.adopt(work));
     });

@@ -1,36 +1,24 @@
-import { displayScale, formatMeasured, formatQuantity } from '../../core/data/units.ts';
+import { formatMeasured, formatQuantity } from '../../core/data/units.ts';
 import type { Report } from '../../core/figures/report-page.ts';
 import type { LevelReport } from '../../core/terraces/types.ts';
-import type { ChannelInfo, TerraceInputs } from '../../electron/ipc/types.ts';
+import type { ChannelInfo, OpenedFile, TerraceInputs } from '../../electron/ipc/types.ts';
 import { version } from '../../package.json';
 import { count, sentence, shortNumber } from '../shell/text.ts';
-import { describeSize, withUnit } from '../views/scale.ts';
-import { describeDecay, describeStop, formatDeviation } from './results.ts';
+import { describeSize } from '../views/scale.ts';
+import { describeDecay, describeStop } from './results.ts';
 import { describeScan } from './settings/scan-path.ts';
+import { terraceColumns } from './terrace-columns.ts';
 
 const PAPER = 'Y. Kohsaka, Rev. Sci. Instrum. 92, 033702 (2021)';
+const CALIBRATED =
+  'The heights were rescaled by a z calibration. If it was taken from this scan, the unit step is no independent measurement.';
 const DISTRIBUTIONS = { cauchy: 'Cauchy', normal: 'normal', t: 'Student’s t' };
 
-function terraceRows({ terraces, unitStep }: LevelReport, heightUnit: string): string[][] {
-  const { factor, unit } = displayScale(terraces[1]?.height ?? terraces[0].scale, heightUnit);
-  const onLadder = (cell: string): string[] => (unitStep ? [cell] : []);
+function terraceRows(report: LevelReport, unit: string): string[][] {
+  const columns = terraceColumns(report, unit);
   return [
-    [
-      '#',
-      ...onLadder('Level'),
-      withUnit('Height', unit),
-      ...onLadder('Deviation'),
-      'Width',
-      'Area',
-    ],
-    ...terraces.map(({ level, height, std, deviation, scale, fraction }, k) => [
-      String(k + 1),
-      ...onLadder(String(level)),
-      k === 0 ? '0' : formatMeasured(height * factor, std * factor, ''),
-      ...onLadder(formatDeviation(deviation * factor, (unitStep?.value ?? 1) * factor)),
-      shortNumber(scale * factor, 2),
-      `${(100 * fraction).toFixed(1)}%`,
-    ]),
+    ['#', ...columns.map(({ heading }) => heading)],
+    ...report.terraces.map((_, k) => [String(k + 1), ...columns.map(({ cells }) => cells[k])]),
   ];
 }
 
@@ -88,7 +76,7 @@ function methodsOf({ approach, background, distribution }: LevelReport, hasPrior
 
 /** `inputs` are those that the fit was made from. */
 export function reportText(
-  file: string,
+  file: Pick<OpenedFile, 'name' | 'warnings'>,
   channel: ChannelInfo,
   inputs: TerraceInputs,
   report: LevelReport,
@@ -96,7 +84,7 @@ export function reportText(
   const { unitStep } = report;
   const frame = channel.frames > 1 ? [`frame ${channel.frame}`] : [];
   return {
-    title: file,
+    title: file.name,
     subtitle: [channel.name, ...frame, ...describeSize(channel), `Ledge ${version}`]
       .filter(Boolean)
       .join(' · '),
@@ -104,7 +92,8 @@ export function reportText(
       ? `Unit step: ${formatMeasured(unitStep.value, unitStep.std, channel.unit)}`
       : 'No unit step was determined',
     warnings: [
-      ...report.warnings.map(sentence),
+      ...[...file.warnings, ...report.warnings].map(sentence),
+      ...(channel.zFactor ? [CALIBRATED] : []),
       ...(channel.unit ? [] : ['The file gives no unit; heights are its own numbers.']),
     ],
     table: terraceRows(report, channel.unit),

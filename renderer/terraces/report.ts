@@ -1,4 +1,4 @@
-import type { Layer, ReportFormat } from '../../electron/ipc/types.ts';
+import type { Layer, OpenedFile, ReportFormat } from '../../electron/ipc/types.ts';
 import { pngBytes } from '../figures/paper.ts';
 import { drawPicture } from '../figures/picture-figure.ts';
 import { drawPlot } from '../figures/plot-figure.ts';
@@ -15,7 +15,7 @@ const SIZE = { width: 1200, height: 960 };
 /** Returns where the report went, or null when the user backed out. */
 export async function exportReport(
   { channel, view, work }: TerraceDocument,
-  file: string,
+  file: OpenedFile,
   format: ReportFormat,
 ): Promise<string | null> {
   const { fit, inputs } = work;

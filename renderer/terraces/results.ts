@@ -13,11 +13,3 @@ export function describeStop({ stop, iterations }: LevelReport): string {
 
 export const describeDecay = ({ kind, tau, coef }: Decay, unit: string): string =>
   `${kind}, A ${formatQuantity(coef, unit)}, τ ${shortNumber(tau, 4)} px`;
-
-/** Signed, and to about a thousandth of the step. */
-export function formatDeviation(deviation: number, step: number): string {
-  if (!Number.isFinite(deviation)) return '–';
-  const place = 10 ** (Math.floor(Math.log10(step)) - 3);
-  const rounded = Math.round(deviation / place) * place;
-  return `${rounded > 0 ? '+' : ''}${shortNumber(rounded)}`;
-}

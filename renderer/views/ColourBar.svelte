@@ -29,12 +29,12 @@
   const stops = $derived(Array.from({ length: 33 }, (_, i) => COLOUR_MAPS[map](i / 32)));
   let grip: { end: 0 | 1; y: number; value: number; perPixel: number } | undefined;
 
-  // Enough digits to tell the ends apart, also on a large offset.
-  const digits = $derived(
-    3 + Math.max(0, Math.floor(Math.log10(Math.abs(high) / (high - low))) || 0),
-  );
-  const textOf = (end: 0 | 1): string =>
-    shortNumber(limits[end] * scale.factor, Math.min(digits, 9));
+  // To about a thousandth of the bar, whatever its offset.
+  const place = $derived(10 ** Math.floor(Math.log10((high - low) * scale.factor) - 2));
+  function textOf(end: 0 | 1): string {
+    const value = limits[end] * scale.factor;
+    return shortNumber(place > 0 ? Math.round(value / place) * place : value, 9);
+  }
 
   function move(end: 0 | 1, value: number): void {
     oncontrast(withEnd(range, contrast, end, value) ?? contrast);

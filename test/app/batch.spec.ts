@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { bundleCli } from '../../build/bundle-node.ts';
 import { writeTiff } from '../../core/formats/index.ts';
-import { expect, test } from './driver.ts';
+import { expect, SAMPLE, test } from './driver.ts';
 
 /** Writes scans of three terraces with these steps in picometres, and a damaged file. */
 function folderOf(folder: string, steps: Record<string, number>) {
@@ -82,4 +82,43 @@ test('levels a folder with the settings of one scan, and a row opens as it was l
   await ledge.button('b.tif').click();
   await expect(ledge.page.getByTestId('unit-step')).toHaveText(listed);
   await expect(ledge.field('Approach')).toHaveValue('mixture');
+});
+
+test('puts dropped folders in one table, and opens a file dropped with them', async ({
+  launch,
+}, info) => {
+  const monday = folderOf(info.outputPath('monday'), { 'a.tif': 200 });
+  const tuesday = folderOf(info.outputPath('tuesday'), { 'a.tif': 200, 'b.tif': 400 });
+  const ledge = await launch();
+  await expect(ledge.button('Level a folder…')).toBeVisible();
+  await ledge.drop(monday, SAMPLE, `${tuesday}/`);
+  await expect(ledge.status).toHaveText('Levelled 3 of 5 files');
+  await expect(ledge.page).toHaveTitle('monday, tuesday – Ledge');
+  await expect(ledge.button('Close simulated-terraces.tif')).toBeVisible();
+
+  await ledge.field('In mean').uncheck();
+  await expect(ledge.page.getByText('Tick the scans to take the mean of.')).toBeVisible();
+  await ledge.field('tuesday/b.tif in the mean').check();
+  await expect(ledge.page.getByTestId('mean-step')).toHaveText(/^(400|399)\./);
+});
+
+test('gives no numbers for the scans that Cancel cut short', async ({ launch }, info) => {
+  const folder = info.outputPath('scans');
+  mkdirSync(folder);
+  for (let i = 1; i <= 200; i++) copyFileSync(SAMPLE, join(folder, `${i}.tif`));
+  const ledge = await launch();
+  await ledge.open(folder);
+  await ledge.button('1.tif').click();
+  await expect(ledge.results).toContainText('as soon as the running task ends');
+  await expect(ledge.status).toHaveText(/^Levelling: [1-9]/);
+  await ledge.button('Cancel').click();
+  const step = await ledge.page.getByTestId('unit-step').innerText();
+
+  await ledge.button('Table of 200 files').click();
+  const rows = ledge.page.getByRole('table', { name: 'Scans' }).locator('tbody tr');
+  const cancelled = await rows.filter({ hasText: 'Cancelled before it was levelled.' }).count();
+  await expect(rows.filter({ hasText: step })).toHaveCount(200 - cancelled);
+  await expect(ledge.page.getByRole('note')).toHaveText(
+    `The mean leaves out ${cancelled} files that you cancelled.`,
+  );
 });

@@ -98,6 +98,14 @@ export class Ledge {
     await this.page.getByRole('button', { name: /^Open…?$/ }).click();
   }
 
+  /** Drags files or folders from the desktop onto the window. */
+  async drop(...files: string[]) {
+    const input = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files, dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+      await input.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
+  }
+
   async type(name: string, text: string) {
     await this.field(name).fill(text);
     await this.field(name).press('Enter');

@@ -105,3 +105,32 @@ test('writes a one-page report, in which a title stays text', async ({ launch },
   await ledge.field('Export the view').selectOption('pdf');
   await expect(ledge.alert).toContainText('The settings have changed since this fit');
 });
+
+test('draws a very tall scan true to scale, and keys do not act behind the dialog', async ({
+  launch,
+}, info) => {
+  const data = Float32Array.from(
+    { length: 30 * 900 },
+    (_, n) => 2e-10 * Math.floor((n % 30) / 15) + 2e-12 * Math.sin(n * n),
+  );
+  const scan = info.outputPath('tall.tif');
+  await writeWhole(
+    scan,
+    writeTiff({ width: 30, height: 900, data }, { unit: 'm', pixelSize: [1e-9, 1e-9] }),
+  );
+  const ledge = await launch(scan);
+  await ledge.type('Degree', '1');
+  await ledge.button('Levelled picture as PNG').click();
+  await ledge.page.keyboard.press('1');
+  for (const command of ['undo', 'fit', 'close'])
+    await expect.poll(() => ledge.isEnabled(command), command).toBe(false);
+
+  await ledge.type('Width', '268');
+  const { at } = await saveFigure(ledge, info.outputPath('tall.png'));
+  const isPaper = (x: number, y: number) => at(x, y).every((part) => part === 255);
+  // One pixel to the nanometre.
+  expect([isPaper(29, 899), isPaper(30, 899), isPaper(29, 900)]).toEqual([false, true, true]);
+  await expect(ledge.button('Levelled picture as PNG')).toBeFocused();
+  await ledge.menu('undo');
+  await expect(ledge.field('Degree')).toHaveValue('');
+});

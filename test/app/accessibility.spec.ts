@@ -1,0 +1,91 @@
+import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Locator } from '@playwright/test';
+import { violations } from './axe.ts';
+import { expect, SAMPLE, test, type Ledge } from './driver.ts';
+
+async function check({ page }: Ledge, what: string) {
+  for (const colorScheme of ['light', 'dark'] as const) {
+    await page.emulateMedia({ colorScheme });
+    expect.soft(await violations(page), `${what}, ${colorScheme}`).toEqual([]);
+  }
+}
+
+async function checkDialog(ledge: Ledge, opener: string, content: Locator) {
+  await ledge.button(opener).click();
+  await expect(content).toBeVisible();
+  await check(ledge, opener);
+  await ledge.button('Close').click();
+  await expect(ledge.button(opener)).toBeFocused();
+}
+
+async function openSections({ page }: Ledge) {
+  const closed = page.locator('details:not([open]) > summary');
+  while (await closed.count()) await closed.first().click();
+}
+
+test('the welcome page, the manual and the folder table pass axe', async ({ launch }, info) => {
+  const ledge = await launch();
+  await expect(ledge.page.getByRole('region', { name: 'Samples' })).toBeVisible();
+  await check(ledge, 'welcome');
+  await checkDialog(ledge, 'Read the manual', ledge.page.getByRole('article'));
+
+  const folder = info.outputPath('scans');
+  mkdirSync(folder);
+  copyFileSync(SAMPLE, join(folder, 'a.tif'));
+  writeFileSync(join(folder, 'damaged.tif'), 'II*\0');
+  await ledge.open(folder);
+  await expect(ledge.page.getByTestId('mean-step')).toBeVisible();
+  await check(ledge, 'folder');
+});
+
+test('the levelling workspace and its dialogs pass axe', async ({ launch }) => {
+  const ledge = await launch(SAMPLE);
+  await checkDialog(ledge, 'Survey…', ledge.button('Survey plot as PNG'));
+  await checkDialog(ledge, 'Calibrate z…', ledge.field('Surface'));
+  await checkDialog(ledge, 'Metadata', ledge.field('Entries'));
+  await checkDialog(ledge, 'Scale…', ledge.field('Pixel width'));
+  await checkDialog(ledge, 'Levelled picture as PNG', ledge.field('Preview'));
+
+  await ledge.page.keyboard.press('r');
+  await ledge.drag([0.1, 0.1], [0.2, 0.2]);
+  await openSections(ledge);
+  await check(ledge, 'hands-free');
+  await ledge.useMixture();
+  await ledge.fit();
+  await ledge.button('Terraces').click();
+  await openSections(ledge);
+  await check(ledge, 'plain mixture');
+});
+
+test('levels, corrects and saves a figure with the keyboard alone', async ({ launch }, info) => {
+  const ledge = await launch();
+  const { keyboard } = ledge.page;
+  async function press(control: Locator, key: string, tab = 'Tab') {
+    await expect(control).toBeEnabled();
+    const isFocused = () => control.evaluate((element) => element === document.activeElement);
+    for (let tabs = 0; tabs < 80 && !(await isFocused()); tabs++) await keyboard.press(tab);
+    await expect(control).toBeFocused();
+    await keyboard.press(key);
+  }
+
+  await press(ledge.page.getByRole('button', { name: /^simulated-terraces/ }), 'Enter');
+  await ledge.idle();
+  const rows = ledge.page.getByRole('table', { name: 'Terrace heights' }).locator('tbody tr');
+  await expect(rows).toHaveCount(5);
+  await press(ledge.field('Terrace 5'), 'Space', 'Shift+Tab');
+  await press(ledge.button('Drop'), 'Enter');
+  await expect(rows).toHaveCount(4);
+
+  // Passing over the Export menu with an arrow key must not write a file.
+  const path = info.outputPath('figure.png');
+  await ledge.answerFileDialogs(path);
+  await keyboard.press('4');
+  await press(ledge.field('Export the view'), 'ArrowDown', 'Shift+Tab');
+  await press(ledge.button('Terraces picture as PNG'), 'Enter');
+  await press(ledge.button('Save PNG…'), 'Enter');
+  await expect(ledge.status).toHaveText(`Exported to ${path}`);
+  expect(readdirSync(info.outputPath()).filter((name) => name.startsWith('figure'))).toEqual([
+    'figure.png',
+  ]);
+});
