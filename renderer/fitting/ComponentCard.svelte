@@ -13,6 +13,7 @@
   import PixelOptions from './maps/PixelOptions.svelte';
   import ParameterRow from './ParameterRow.svelte';
   import { componentColour } from './plots.ts';
+  import { parameterNote } from './units.ts';
 
   const { doc, component }: { doc: FittingDocument; component: ComponentState } = $props();
   const { name } = $derived(component);
@@ -48,7 +49,7 @@
     <span class="muted grow clip">{name === component.type ? '' : component.type}</span>
     <button
       class="quiet"
-      aria-label="Fit {name} alone"
+      aria-label="Fit in a range: {name}"
       title="Drag a range, in which only this component is estimated and fitted"
       aria-pressed={doc.tool === 'alone' && doc.alone === name}
       disabled={!component.active}
@@ -67,7 +68,13 @@
   </header>
   <ComponentOptions {doc} {component} onchange={(options) => change({ options })} />
   {#each Object.entries(component.parameters) as [key, parameter] (key)}
-    <ParameterRow {doc} name="{name}.{key}" label={key} {parameter} />
+    <ParameterRow
+      {doc}
+      name="{name}.{key}"
+      label={key}
+      note={parameterNote(component, key, doc.signal?.unit ?? '')}
+      {parameter}
+    />
   {/each}
   {#if doc instanceof MapDocument && used}<PixelOptions {doc} {component} />{/if}
 </section>

@@ -8,15 +8,12 @@
   import type { FittingDocument } from './document.svelte.ts';
   import ElementResults from './elements/ElementResults.svelte';
   import { compact, describeStop } from './text.ts';
+  import { knowsNoise } from './work.ts';
 
   const { doc }: { doc: FittingDocument } = $props();
 
   const LISTED_PAIRS = 30;
   const { report } = $derived(doc);
-  const { options, variances } = $derived(doc.work);
-  const weighted = $derived(
-    (options.variance ?? variances) !== undefined || options.loss === 'poisson',
-  );
   const TABS = { statistics: 'Statistics', correlations: 'Correlations', objective: 'Objective' };
   let chosen = $state<keyof typeof TABS | 'elements'>('elements');
   const tab = $derived(chosen === 'elements' && !doc.analysis ? 'statistics' : chosen);
@@ -82,7 +79,7 @@
     {:else if tab === 'statistics'}
       <div class="row">
         <span class="grow">
-          {weighted ? 'Reduced χ²' : 'Residual variance (reduced χ², unweighted)'}
+          {knowsNoise(doc.work) ? 'Reduced χ²' : 'Residual variance (reduced χ², unweighted)'}
         </span>
         <strong data-testid="reduced-chi-squared">{compact(report.redChisq, 4)}</strong>
       </div>

@@ -3,13 +3,9 @@
   import { isUnweighted } from '../../core/fitting/solver/counting-noise.ts';
   import type { LossName } from '../../core/fitting/types.ts';
   import Choice from '../controls/Choice.svelte';
-  import IconButton from '../controls/IconButton.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import Section from '../controls/Section.svelte';
-  import { count } from '../shell/text.ts';
-  import { setRanges } from './actions.ts';
   import type { FittingDocument } from './document.svelte.ts';
-  import { describeRange } from './text.ts';
 
   const { doc }: { doc: FittingDocument } = $props();
 
@@ -20,6 +16,17 @@
     constant: 'Constant',
   });
   const NOISES = { uniform: 'The same noise everywhere', counts: 'Counting noise' };
+  const SPELT: Partial<Record<string, string>> = {
+    lm: 'Levenberg-Marquardt',
+    trf: 'trust-region reflective',
+    odr: 'orthogonal distance regression',
+    cg: 'conjugate gradients',
+    shgo: 'simplicial homology',
+    lstsq: 'linear least squares',
+    ols: 'linear least squares',
+    nnls: 'non-negative least squares',
+  };
+  const spelt = (name: string): string => (SPELT[name] ? `${name}: ${SPELT[name]}` : name);
   const GRADIENTS = { analytic: 'Analytic', 'finite-difference': 'Finite differences' };
   const {
     loss = 'ls',
@@ -31,12 +38,11 @@
     alpha,
     maxIterations,
   } = $derived(doc.work.options);
-  const ranges = $derived(doc.model.ranges ?? []);
   const suits = (name: string, chosen: LossName): boolean =>
     chosen === 'ls' || OPTIMIZERS.get(name)?.losses !== 'least-squares';
   const optimizers = $derived(
     Object.fromEntries(
-      [...OPTIMIZERS.keys()].filter((name) => suits(name, loss)).map((name) => [name, name]),
+      [...OPTIMIZERS.keys()].filter((name) => suits(name, loss)).map((name) => [name, spelt(name)]),
     ),
   );
 
@@ -50,30 +56,11 @@
   }
 </script>
 
-<Section title="Ranges" summary={ranges.length > 0 ? count(ranges.length, 'range') : 'All data'}>
-  {#each ranges as range, index (index)}
-    <div class="row">
-      <span class="grow">{describeRange(range)} {doc.signal?.unit}</span>
-      <IconButton
-        icon="close"
-        label="Remove range {index + 1}"
-        onclick={() =>
-          setRanges(
-            doc,
-            ranges.filter((other) => other !== range),
-          )}
-      />
-    </div>
-  {:else}
-    <p class="muted">Drag with Range or Exclude to fit a part of the data.</p>
-  {/each}
-  {#if ranges.length > 0}<button onclick={() => setRanges(doc, [])}>Use all data</button>{/if}
-</Section>
 <Section
   title="Method"
   summary="{LOSSES[loss]}{(variance ?? doc.work.variances) && loss !== 'poisson'
     ? ', weighted'
-    : ''}, {optimizer}"
+    : ''}, {SPELT[optimizer] ?? optimizer}"
 >
   <Choice label="Loss" options={LOSSES} value={loss} onchange={setLoss} />
   {#if loss === 'huber'}

@@ -18,6 +18,7 @@
   import MapBand from './maps/MapBand.svelte';
   import MapResults from './maps/MapResults.svelte';
   import MapSettings from './maps/MapSettings.svelte';
+  import RangeList from './RangeList.svelte';
   import SpectrumStage from './SpectrumStage.svelte';
   import StoredModels from './StoredModels.svelte';
   import ToolBar from './ToolBar.svelte';
@@ -79,6 +80,7 @@
         data that it describes.
       </p>
     {/if}
+    <RangeList {doc} />
     <FitSettings {doc} />
     {#if map}<MapSettings doc={map} />{/if}
     <StoredModels {doc} />

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { formatQuantity } from '../../core/data/units.ts';
   import type { ModelCurves } from '../../core/fitting/evaluate.ts';
   import type { Range } from '../../core/fitting/types.ts';
   import type { Picture, ShownSignal } from '../../electron/ipc/types.ts';
@@ -11,7 +12,6 @@
   import { applyTool } from './actions.ts';
   import type { FittingDocument } from './document.svelte.ts';
   import { componentColour, extentOf, residualOf, type Span } from './plots.ts';
-  import { compact } from './text.ts';
 
   interface Props {
     doc: FittingDocument;
@@ -78,8 +78,7 @@
         ></div>
         <p class="muted">
           {#each picture?.range ?? [] as end, index (index)}<span>
-              {compact(end, 3)}
-              {doc.channel.unit}
+              {formatQuantity(end, doc.channel.unit)}
             </span>{/each}
         </p>
       </header>
@@ -123,18 +122,28 @@
 
 <style>
   .panes {
-    display: flex;
+    display: grid;
     flex: 1;
+    grid-auto-columns: minmax(0, 1fr);
+    grid-auto-rows: minmax(0, 1fr);
     gap: 1px;
     min-height: 0;
     margin-top: 4px;
+    background: var(--stage);
+  }
+  /* Two above one: three abreast would be small, with empty space above and below. */
+  section:nth-child(2) {
+    grid-area: 1 / 2;
+  }
+  section:nth-child(3) {
+    grid-area: 2 / 1 / 3 / 3;
+    width: 50%;
+    margin: 0 auto;
   }
   section {
     display: flex;
-    flex: 1;
     flex-direction: column;
     min-width: 0;
-    background: var(--stage);
   }
   header {
     padding: 8px 10px 0;

@@ -12,9 +12,11 @@
     /** `component.parameter` */
     name: string;
     label: string;
+    /** Its unit or meaning. */
+    note: string;
     parameter: ParameterState;
   }
-  const { doc, name, label, parameter }: Props = $props();
+  const { doc, name, label, note, parameter }: Props = $props();
 
   const { value, free, min, max, twin } = $derived(parameter);
   const tied = $derived(twin !== undefined);
@@ -48,7 +50,7 @@
 {/snippet}
 
 <div class="parameter">
-  <span class="clip" title={name}>{label}</span>
+  <span class="clip" title="{name} {note}">{label} <span class="muted">{note}</span></span>
   <TextField
     bare
     label={name}

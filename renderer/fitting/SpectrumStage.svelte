@@ -7,6 +7,7 @@
   import {
     extentOf,
     featureMarks,
+    forLegend,
     residualPlot,
     spectrumPlot,
     visiblePart,
@@ -30,7 +31,7 @@
   const linearFloor = $derived(
     doc.analysis && curves && extentOf(signal.data)[0] >= 0 ? 0 : undefined,
   );
-  const residual = $derived(curves && residualPlot(signal, curves));
+  const residual = $derived(curves && residualPlot(signal, curves, doc.channel.unit));
   /** The tails of peaks would stretch a logarithmic axis over hundreds of decades. */
   const floor = $derived.by(() => {
     const [least] = extentOf(
@@ -51,7 +52,7 @@
   <PlotView
     label="Spectrum"
     plot={{
-      ...visiblePart(drawn, span),
+      ...visiblePart(forLegend(drawn, doc.model), span),
       logarithmic: doc.logarithmic,
       yMin: doc.logarithmic ? floor : linearFloor,
     }}

@@ -1,5 +1,7 @@
 <script lang="ts">
   import { resolveModel, unusedName } from '../../core/fitting/resolve.ts';
+  import { scaleModel } from '../../core/fitting/scale-model.ts';
+  import type { ModelState } from '../../core/fitting/types.ts';
   import IconButton from '../controls/IconButton.svelte';
   import Section from '../controls/Section.svelte';
   import { bridge } from '../shell/bridge.ts';
@@ -7,12 +9,13 @@
   import FactTable from '../shell/FactTable.svelte';
   import { getShell } from '../shell/shell.svelte.ts';
   import { count } from '../shell/text.ts';
-  import type { FittingDocument, ModelEdit } from './document.svelte.ts';
+  import type { FittingDocument } from './document.svelte.ts';
 
   const { doc }: { doc: FittingDocument } = $props();
   const shell = getShell();
 
-  const { model } = $derived(doc);
+  /** Models are kept for one pixel, as on the command line, also while a sum is shown. */
+  const model = $derived(doc.place && 'region' in doc.place ? doc.work.model : doc.model);
   const { stored } = $derived(doc.work);
   const empty = $derived(model.components.length === 0);
   let typed = $state('');
@@ -29,12 +32,18 @@
 
   async function load(): Promise<void> {
     const spec = await bridge.loadModel();
-    if (spec) replace((_, signal) => resolveModel(spec, signal));
+    if (!spec) return;
+    const signal = await doc.load();
+    const mean = { ...signal, data: signal.data.map((value) => value / signal.summed) };
+    replace(resolveModel(spec, mean));
   }
 
   /** An analysis describes its own model, and goes when that is replaced. */
-  function replace(edit: ModelEdit): void {
-    doc.change(edit, 'replace');
+  function replace(next: ModelState): void {
+    doc.change(
+      (_, signal) => (signal.summed > 1 ? scaleModel(next, signal, signal.summed) : next),
+      'replace',
+    );
     if (doc.analysis) doc.rework({ analysis: undefined, notes: undefined }, 'replace');
     doc.endGesture();
   }
@@ -45,7 +54,10 @@
     <div class="row">
       <span class="grow clip">{entry.name}</span>
       <span class="muted">{count(entry.model.components.length, 'component')}</span>
-      <button aria-label="Restore {entry.name}" onclick={() => replace(() => entry.model)}>
+      <button
+        aria-label="Restore {entry.name}"
+        onclick={() => doc.attempt(() => replace(entry.model))}
+      >
         Restore
       </button>
       <IconButton

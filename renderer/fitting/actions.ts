@@ -1,14 +1,16 @@
 import { addComponent } from '../../core/fitting/edits.ts';
 import { estimateComponent } from '../../core/fitting/estimate.ts';
-import { addRange, removeRange } from '../../core/fitting/ranges.ts';
+import { addRange, maskOf, removeRange } from '../../core/fitting/ranges.ts';
 import { completeModel } from '../../core/fitting/resolve.ts';
 import type { ComponentOptions, Range } from '../../core/fitting/types.ts';
 import type { Shell } from '../shell/shell.svelte.ts';
 import { status } from '../shell/status.svelte.ts';
-import { FittingDocument, type ModelEdit } from './document.svelte.ts';
+import { FittingDocument } from './document.svelte.ts';
 import { followRanges } from './elements/actions.ts';
 import { featuresIn } from './elements/features.ts';
 import { extentOf } from './plots.ts';
+import { runFit } from './run-fit.ts';
+import type { ModelEdit } from './work.ts';
 
 /** The other open spectra. */
 export const referencesFor = (
@@ -39,7 +41,7 @@ export async function patternOptions(
 async function firstOptions(doc: FittingDocument, shell: Shell): Promise<ComponentOptions> {
   if (doc.adding === 'Polynomial') return { order: 1 };
   if (doc.adding === 'Expression')
-    return { expression: doc.signal?.y ? 'a + b*x + c*y' : 'a + b*x' };
+    return { expression: doc.channel.signal === 'image' ? 'a + b*x + c*y' : 'a + b*x' };
   if (doc.adding !== 'ScalableFixedPattern') return {};
   const reference = referencesFor(doc, shell).at(-1);
   if (!reference) throw new Error('open the reference spectrum first, then come back to this one');
@@ -49,9 +51,10 @@ async function firstOptions(doc: FittingDocument, shell: Shell): Promise<Compone
 
 /** Adds a component of the chosen type, estimated from `range` or else from the fit ranges. */
 export async function addChosen(doc: FittingDocument, shell: Shell, range?: Range): Promise<void> {
-  const options = await firstOptions(doc, shell);
+  const type = doc.adding;
+  const [options] = await Promise.all([firstOptions(doc, shell), doc.load()]);
   doc.change((model, signal) => {
-    const added = addComponent(model, signal, { type: doc.adding, options });
+    const added = addComponent(model, signal, { type, options });
     return completeModel(estimateComponent(added, signal, -1, { range }), signal);
   });
 }
@@ -64,6 +67,15 @@ export function setRanges(doc: FittingDocument, ranges: Range[], gesture?: strin
   else doc.change(edit, gesture);
 }
 
+export function includeRange(doc: FittingDocument, range: Range): void {
+  const { signal, model } = doc;
+  if (!signal) return;
+  const { ranges = [] } = model;
+  if (!maskOf(signal, [range]).includes(1)) throw new Error('that range lies outside the data');
+  // Merging goes by the shown points, which for an image may not be all.
+  setRanges(doc, signal.image ? [...ranges, range] : addRange(signal, ranges, range));
+}
+
 /** An analysis needs a line or an edge, not only a background. */
 export const canFit = ({ work: { analysis, model } }: FittingDocument): boolean =>
   (analysis ? featuresIn(model) : model.components).some(({ active }) => active);
@@ -74,12 +86,7 @@ export async function applyTool(doc: FittingDocument, shell: Shell, range: Range
   const { ranges } = doc.model;
   if (!signal || doc.live) return;
   if (tool === 'add') await addChosen(doc, shell, range);
-  // Merging goes by the shown points, which for an image may not be all.
-  if (tool === 'range')
-    setRanges(
-      doc,
-      signal.image ? [...(ranges ?? []), range] : addRange(signal, ranges ?? [], range),
-    );
+  if (tool === 'range') includeRange(doc, range);
   if (tool === 'exclude') {
     const left = removeRange(signal, ranges, range);
     if (left.length === 0) throw new Error('that would leave no points to fit');
@@ -87,6 +94,6 @@ export async function applyTool(doc: FittingDocument, shell: Shell, range: Range
   }
   if (tool === 'alone') {
     doc.tool = 'zoom';
-    await doc.fitAlone(doc.alone, range);
+    await runFit(doc, { name: doc.alone, range });
   }
 }

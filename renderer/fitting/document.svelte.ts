@@ -1,11 +1,5 @@
-import { isUnweighted, withCountingNoise } from '../../core/fitting/solver/counting-noise.ts';
-import type {
-  FitReport,
-  FitResult,
-  ModelState,
-  ParameterResult,
-  Range,
-} from '../../core/fitting/types.ts';
+import { followEdges } from '../../core/fitting/eels/fine-structure.ts';
+import type { FitReport, ModelState, ParameterResult } from '../../core/fitting/types.ts';
 import type { FitSettings, FitWork } from '../../core/session/session.ts';
 import type { Requests } from '../../electron/ipc/requests.ts';
 import type {
@@ -17,22 +11,16 @@ import type {
   ShownSignal,
 } from '../../electron/ipc/types.ts';
 import { bridge } from '../shell/bridge.ts';
-import { ChannelDocument, type ChannelWork } from '../shell/document.svelte.ts';
+import { ChannelDocument } from '../shell/document.svelte.ts';
 import { status } from '../shell/status.svelte.ts';
 import { messageOf } from '../shell/text.ts';
-import { plotTable } from '../views/table.ts';
-import { featuresIn } from './elements/features.ts';
-import { spectrumPlot } from './plots.ts';
-import { describeRange, describeStop } from './text.ts';
+import { spareEdgeFor } from './elements/low-loss.ts';
+import { exportFit } from './export.ts';
+import { runFit } from './run-fit.ts';
+import { optionsWith, type ModelEdit, type ShownFit, type Work } from './work.ts';
 
 /** What a drag over the data does. `alone` fits one component in the dragged range. */
 export type Tool = 'zoom' | 'add' | 'range' | 'exclude' | 'alone';
-
-/** `notes` are what the last building or calibration of an analysis had to say. */
-export type Work = FitWork & ChannelWork & { reportedAt?: Place; notes?: string[] };
-export type ModelEdit = (model: ModelState, signal: ShownSignal) => ModelState;
-/** `whole` is false for the fit of one component. */
-export type ShownFit = FitResult & { place?: Place; signal: ShownSignal; whole: boolean };
 
 /** A spectrum or an image, and the model that is fitted to it. */
 export class FittingDocument extends ChannelDocument<Work> {
@@ -103,44 +91,44 @@ export class FittingDocument extends ChannelDocument<Work> {
     return signal;
   }
 
-  /** The report goes, since its errors no longer hold. Throws if the edit is refused. */
+  override edit(work: Work, gesture?: string): void {
+    super.edit({ ...work, spareEdge: spareEdgeFor(this.work, work) }, gesture);
+  }
+
+  /** An edit of the shown model. Throws if it is refused. */
   change(edit: ModelEdit, gesture?: string): void {
     if (!this.signal) return;
-    status.message = 'Ready';
-    this.edit({ ...this.work, model: edit(this.model, this.signal), report: undefined }, gesture);
-    this.error = undefined;
+    const trimming: ModelEdit = (model, signal) => followEdges(model, edit(model, signal), signal);
+    this.update(this.withEdit(trimming, this.signal), gesture);
+  }
+
+  protected withEdit(edit: ModelEdit, signal: ShownSignal): Partial<Work> {
+    return { model: edit(this.model, signal) };
   }
 
   set(change: FitSettings): void {
-    this.edit({ ...this.work, options: this.optionsWith(change), report: undefined });
-    this.error = undefined;
+    this.update({ options: optionsWith(this.work, change) });
   }
 
-  /** `noise` is kept only where it has a say, and an analysis defaults to that of counts. */
-  protected optionsWith(
-    change: FitSettings,
-    { analysis, options, variances } = this.work,
-  ): FitSettings {
-    const merged = { ...options, ...change };
-    if (!isUnweighted(merged, (merged.variance ?? variances) !== undefined)) delete merged.noise;
-    const chosen = analysis ? withCountingNoise(merged, variances !== undefined) : merged;
-    return Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== undefined));
+  /** The report goes, since its errors no longer hold. */
+  update(change: Partial<Work>, gesture?: string): void {
+    status.message = 'Ready';
+    this.edit({ ...this.work, report: undefined, ...change }, gesture);
+    this.error = undefined;
   }
 
   /** The work with a change that holds for every pixel: its model is that of one, not of a sum. */
   reworked(change: Partial<Work>): Work {
     const work = { ...this.work, report: undefined, ...change };
-    return { ...work, options: this.optionsWith({}, work) };
+    return { ...work, options: optionsWith(work) };
   }
 
   rework(change: Partial<Work>, gesture?: string): void {
-    status.message = 'Ready';
-    this.edit(this.reworked(change), gesture);
-    this.error = undefined;
+    this.update(this.reworked(change), gesture);
   }
 
-  protected withFit(before: Work, { model, report }: ShownFit): Work {
-    return { ...before, model, report };
+  takeFit({ model, report }: ShownFit): void {
+    this.edit({ ...this.work, model, report });
   }
 
   /** For actions that have no field in which to show a refusal. */
@@ -161,13 +149,8 @@ export class FittingDocument extends ChannelDocument<Work> {
     };
   }
 
-  async exportResults(): Promise<string | null> {
-    if (this.report) return bridge.exportResults(this.snapshot());
-    const parts = this.analysis ? featuresIn(this.model) : this.model.components;
-    if (!this.hasResult || parts.length > 0)
-      throw new Error('the model has not been fitted as it stands, so fit first');
-    const table = plotTable(spectrumPlot(await this.load(), this.channel));
-    return bridge.exportTable({ channel: this.channel.id, name: 'Spectrum', ...table });
+  exportResults(): Promise<string | null> {
+    return exportFit(this);
   }
 
   async calibrate(calibration: Calibration): Promise<void> {
@@ -185,54 +168,7 @@ export class FittingDocument extends ChannelDocument<Work> {
 
   override async fit(): Promise<void> {
     await this.building;
-    return this.#run();
-  }
-
-  fitAlone(name: string, range: Range): Promise<void> {
-    return this.#run({ name, range });
-  }
-
-  async #run(component?: { name: string; range: Range }): Promise<void> {
-    const { model, place, signal } = this;
-    if (status.task || !signal) return;
-    const before = this.work;
-    const { options, variances, analysis } = before;
-    const smart = analysis?.kind === 'eels' && !component;
-    const losses: number[] = [];
-    const task = { owner: this, label: 'Fitting…', cancel: (): void => void bridge.cancel() };
-    this.error = undefined;
-    this.live = [];
-    const unsubscribe = bridge.on.objective((loss) => losses.push(loss));
-    // Iterations can come faster than a chart can be drawn.
-    const timer = setInterval(() => (this.live = [...losses]), 150);
-    try {
-      const result = await status.run(task, () =>
-        bridge.fitModel({
-          channel: this.channel.id,
-          place,
-          model,
-          options,
-          variances,
-          smart,
-          component,
-        }),
-      );
-      if (this.closed) return;
-      if (this.work !== before) throw new Error('the model was changed while it ran');
-      if (component)
-        result.report.warnings.unshift(
-          `only ${component.name} was fitted, in ${describeRange(component.range)}; the errors and statistics are for that range, with the rest held`,
-        );
-      this.edit(this.withFit(before, { ...result, place, signal, whole: !component }));
-      status.message = describeStop(result.report);
-    } catch (error) {
-      if (this.closed) return;
-      this.error = `The fit failed, and nothing is lost. ${messageOf(error)}`;
-      status.message = 'The fit failed';
-    } finally {
-      unsubscribe();
-      clearInterval(timer);
-      this.live = undefined;
-    }
+    await this.attempt(() => this.load());
+    return runFit(this);
   }
 }

@@ -35,6 +35,10 @@ export function componentColour(model: ModelState, name: string): string {
   return categoryColour(1 + (model.components.findIndex((each) => each.name === name) % 6));
 }
 
+/** In the dark theme, the accent is the second element's blue. */
+const totalColour = (model: ModelState): string =>
+  featuresIn(model).length > 0 ? '--text' : '--accent';
+
 export const extentOf = (values: Float64Array): Span => [
   values.reduce((least, value) => (value < least ? value : least), Infinity),
   values.reduce((most, value) => (value > most ? value : most), -Infinity),
@@ -62,7 +66,7 @@ export function spectrumPlot(
   const data = series(signal.x, label, signal.data, fit ? '#8b96a1' : '--accent');
   const modelled = fit
     ? [
-        series(signal.x, 'Total', fit.curves.total, '--accent'),
+        series(signal.x, 'Total', fit.curves.total, totalColour(fit.model)),
         ...fit.curves.components.map(({ name, values }) =>
           series(signal.x, name, values, componentColour(fit.model, name), 'dashes'),
         ),
@@ -80,13 +84,26 @@ export const withinRanges = (plot: Plot, { fitted }: ModelCurves): Plot => ({
   ),
 });
 
+/** With names for a legend; those of the CSV's columns are the model's own. The data are the last series. */
+export function forLegend(plot: Plot, model: ModelState): Plot {
+  const features = featuresIn(model).map(({ name }) => name);
+  const named = (label: string): string => (features.includes(label) ? featureLabel(label) : label);
+  return {
+    ...plot,
+    series: plot.series.map((each, n, { length }) => ({
+      ...each,
+      label: n < length - 1 ? named(each.label) : 'Data',
+    })),
+  };
+}
+
 /** Data minus model; NaN outside the fit ranges. */
 export const residualOf = ({ data }: ShownSignal, { total, fitted }: ModelCurves): Float64Array =>
   data.map((value, i) => (fitted[i] ? value - total[i] : NaN));
 
-export const residualPlot = (signal: ShownSignal, curves: ModelCurves): Plot => ({
+export const residualPlot = (signal: ShownSignal, curves: ModelCurves, unit: string): Plot => ({
   x: xTitle(signal),
-  y: 'Residual',
+  y: withUnit('Residual', unit),
   series: [series(signal.x, 'Residual', residualOf(signal, curves), '#8b96a1')],
 });
 

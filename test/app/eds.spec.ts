@@ -33,7 +33,7 @@ test('maps the elements of an EDS sample, from opening to export', async ({ laun
   await expect(ledge.section('Elements')).toContainText('Si, Fe');
   await expect(page.getByTestId('Fe_Kb marker')).toBeAttached();
   await ledge.button('Fit this sum').click();
-  await ledge.button('Add Ni_Ka').click();
+  await ledge.button('Add Ni Kα').click();
   await expect(cell(ledge, 'Ni_Ka', COUNTS)).toBeVisible();
   await expect(ledge.results).not.toContainText('Unexplained');
 

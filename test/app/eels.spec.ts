@@ -56,12 +56,18 @@ test('quantifies an EELS sample, from opening to export', async ({ launch }, inf
   for (const edge of ['Ti_L3', 'O_K', 'Mn_L3'])
     for (const field of ['intensity', 'std', 'atomicFraction', 'atomicStd'])
       expect(table[edge][field] / printed.edges[edge][field]).toBeCloseTo(1, 4);
+  await expect(ledge.results).toContainText('Counting errors only');
   await showPixel(ledge, 1, 1, GRID);
   await expectMeasured(cell(ledge, 'O_K', ATOMIC), 200 / 3, 3);
 
   await ledge.section('Edge shape').click();
   await ledge.answerFileDialogs(lowLoss);
   await ledge.button('Load a low-loss spectrum').click();
+  await expect(page.getByText('One for each pixel')).toBeVisible();
+  for (const symbol of ['Ti', 'O', 'Mn']) await element(ledge, symbol).click();
+  await expect(ledge.section('Elements')).toContainText('None picked');
+  for (const symbol of ['Ti', 'O', 'Mn']) await element(ledge, symbol).click();
+  await expect(ledge.section('Elements')).toContainText('Ti, O, Mn');
   await expect(page.getByText('One for each pixel')).toBeVisible();
   await ledge.field('Fine structure').check();
   await ledge.type('Width', '12');
@@ -86,6 +92,13 @@ test('quantifies an EELS sample, from opening to export', async ({ launch }, inf
   const { components } = JSON.parse(readFileSync(`${results}/model.json`, 'utf8'));
   expect(components[1].options).toMatchObject({ fineStructureWidth: 12, lowLossPerPixel: true });
 
+  await ledge.section('Parameters').click();
+  await ledge.section('Edge shape').click();
+  await ledge.type('Mn_L3.onset_energy', '540');
+  await expect(page.getByText('O K has 6 eV, up to the next edge')).toBeVisible();
+  await ledge.button('Undo').click();
+  await ledge.section('Parameters').click();
+
   await ledge.section('Edges').click();
   await ledge.field('Fit O_K').uncheck();
   await ledge.button('Take out Ti_L3').click();
@@ -96,11 +109,17 @@ test('quantifies an EELS sample, from opening to export', async ({ launch }, inf
   await expect(page.getByRole('note')).toContainText('needs a .gosh table with /Sn/M5');
   const gosh = info.outputPath('made.gosh');
   writeFileSync(gosh, await makeGosh({ 'Sn/M45': 'Ti_L3' }));
-  await ledge.section('Edge shape').click();
   await ledge.answerFileDialogs(gosh);
   await ledge.button('Load a .gosh table').click();
   await expect(ledge.field('Fit Sn_M4')).toBeChecked();
   await ledge.button('Undo').click();
   await expect(ledge.section('Edge shape')).toContainText('Hydrogenic, low loss');
+
+  for (const symbol of ['O', 'Mn', 'Cr', 'Sn']) await element(ledge, symbol).click();
+  await expect(ledge.section('Elements')).toContainText('None picked');
+  await ledge.button('Do without the low-loss spectrum').click();
+  await element(ledge, 'O').click();
+  await expect(ledge.field('Fit O_K')).toBeChecked();
+  await expect(ledge.section('Edge shape')).not.toContainText('low loss');
   await expect(ledge.alert).toHaveText([]);
 });

@@ -92,7 +92,7 @@ test('builds a two-peak model with the mouse, fits, saves and reopens it', async
   });
 
   await ledge.type('right.sigma max', '3');
-  await ledge.button('Fit right alone').click();
+  await ledge.button('Fit in a range: right').click();
   await drag(ledge, plot, [0.48], [0.66]);
   await expect(page.getByTestId('right.sigma error')).toHaveText('at bound');
   await expect(ledge.results).toContainText('Only right was fitted');

@@ -1,6 +1,7 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { makeTiff } from '../core/formats/make-tiff.ts';
 import { expect, test } from './driver.ts';
+import { sample } from './elements.ts';
 import { centreAt, writeMap } from './make-map.ts';
 
 const valueOf = async (ledge, name) => Number(await ledge.field(name).inputValue());
@@ -104,6 +105,39 @@ test('fits a map, inspects and corrects a pixel, saves and reopens', async ({ la
   await drag([4, 4], [6, 7]);
   await expect(place).toHaveText('Sum of 12 spectra');
   await page.screenshot({ path: info.outputPath('sum.png') });
+});
+
+test('keeps models for one pixel while a sum is shown, and shows a pixel after the run', async ({
+  launch,
+}, info) => {
+  const saved = info.outputPath('model.json');
+  const ledge = await launch();
+  await ledge.open(sample('simulated-map.rpl'));
+  await ledge.section('Stored models').click();
+  await ledge.answerFileDialogs(sample('simulated-map.model.json'));
+  await ledge.button('Load model file…').click();
+  await expect(ledge.field('floor.offset')).toHaveValue(String(768 * 10));
+  await ledge.type('Name to store under', 'start');
+  await ledge.answerFileDialogs(saved);
+  await ledge.button('Save model file…').click();
+  await expect(ledge.status).toContainText(saved);
+  const { components } = JSON.parse(readFileSync(saved, 'utf8'));
+  expect(components[2].parameters.offset.value).toBeCloseTo(10, 9);
+
+  await ledge.button('Fit all').click();
+  await expect(ledge.page.getByTestId('pixel-result')).toContainText('Pixel 0, 0: fitted');
+  await expect(ledge.field('Map to show')).toHaveValue('value main.A');
+  await ledge.field('Map to show').selectOption('value main.centre');
+  await ledge.button('Profile').click();
+  await ledge.answerFileDialogs(info.outputPath('profile.csv'));
+  await ledge.button('Profile plot as CSV').click();
+  await expect(ledge.status).toContainText('profile.csv');
+  const lines = readFileSync(info.outputPath('profile.csv'), 'utf8').trim().split(/\r?\n/);
+  expect(lines[0]).toBe('Position along row 0 (nm),main.centre (eV)');
+  expect(lines.at(-1)).toMatch(/^62,/);
+
+  await ledge.button('Restore start').click();
+  await expect(ledge.field('floor.offset')).toHaveValue('10');
 });
 
 test('follows a spot through a stack of images', async ({ launch }, info) => {

@@ -1,22 +1,14 @@
 import type { Which } from '../edits.ts';
 import { Model } from '../model.ts';
 import type { ModelState } from '../types.ts';
-import {
-  activeEdges,
-  changeEdgeParameters,
-  changeEdges,
-  freeOnsets,
-  removeEdges,
-  startOf,
-} from './edges.ts';
+import { changeEdgeParameters, changeEdges, freeOnsets, removeEdges } from './edges.ts';
 import {
   excludeFineStructure,
   GAP,
+  layoutOf,
   resolveFineStructure,
   setFineStructure,
 } from './fine-structure.ts';
-
-const layoutOf = (model: ModelState): string => activeEdges(model).map(startOf).join();
 
 /**
  * The edits of a model's edges. They are named by element (`Mn`) or singly (`Mn_L3`, with the

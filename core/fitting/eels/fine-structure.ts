@@ -50,6 +50,20 @@ export function resolveFineStructure(model: ModelState, axes: SignalAxes): Model
   }, model);
 }
 
+export const layoutOf = (model: ModelState): string => activeEdges(model).map(startOf).join();
+
+/** The `edited` model, trimmed anew if the edit has moved an edge and some fine structure must follow. */
+export function followEdges(before: ModelState, edited: ModelState, axes: SignalAxes): ModelState {
+  if (layoutOf(edited) === layoutOf(before)) return edited;
+  const widthsOf = (model: ModelState): string =>
+    activeEdges(model)
+      .map(({ options }) => splineIn(options).width)
+      .join();
+  const resolved = resolveFineStructure(edited, axes);
+  // Other options would clear a whole map's results for the sake of one pixel's onset.
+  return widthsOf(resolved) === widthsOf(edited) ? edited : resolved;
+}
+
 export function setFineStructure(
   model: ModelState,
   axes: SignalAxes,

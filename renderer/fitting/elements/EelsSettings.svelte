@@ -14,6 +14,7 @@
   import { changeEels, MICROSCOPE, MICROSCOPE_KEYS, missingForEels } from './eels.ts';
   import FeatureList from './FeatureList.svelte';
   import { featureLabel } from './features.ts';
+  import { withSpareEdge } from './low-loss.ts';
 
   const { doc, analysis }: { doc: FittingDocument; analysis: EelsAnalysis } = $props();
 
@@ -25,7 +26,9 @@
   );
   const edges = $derived(doc.work.model.components.filter(isEdge));
   const lowLoss = $derived.by(() => {
-    const { lowLoss: values, lowLossPerPixel } = lowLossOptionsOf(doc.work.model);
+    const { lowLoss: values, lowLossPerPixel } = lowLossOptionsOf(
+      withSpareEdge(doc.work.model, doc.work.spareEdge),
+    );
     return values && (lowLossPerPixel ? 'One for each pixel' : 'One spectrum');
   });
   const table = $derived(

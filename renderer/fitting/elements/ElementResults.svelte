@@ -33,7 +33,7 @@
           </span>
           {#each candidates as line (line)}
             <button
-              aria-label="Add {line}"
+              aria-label="Add {featureLabel(line)}"
               title="Add this element and fit again"
               disabled={status.task !== undefined}
               onclick={() => doc.attempt(() => addCandidate(doc, line))}

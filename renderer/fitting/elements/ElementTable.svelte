@@ -44,10 +44,20 @@
     {/each}
   </tbody>
 </table>
+{#if shares.length > 0}
+  <p class="muted">
+    {doc.work.options.noise === 'uniform' ? 'Statistical' : 'Counting'} errors only: {isEds
+      ? 'not those of the k-factors or of absorption.'
+      : 'those of the cross-sections are usually larger.'}
+  </p>
+{/if}
 
 <style>
   td {
     font-size: 12px;
+  }
+  p {
+    font-size: 11px;
   }
   i {
     display: inline-block;

@@ -5,14 +5,15 @@
   interface Props {
     tints: Tint[];
     shown: Tint[];
+    unit: string;
     onchange: (name: string, on: boolean) => void;
   }
-  const { tints, shown, onchange }: Props = $props();
+  const { tints, shown, unit, onchange }: Props = $props();
 </script>
 
 <div class="row" role="group" aria-label="Colours of the overlay">
   {#each tints as { name, colour, top } (name)}
-    <label class="row" title="Black is 0, and the full colour is {compact(top, 3)}">
+    <label class="row" title="Black is 0, and the full colour is {compact(top, 3)} {unit}">
       <input
         type="checkbox"
         aria-label="Show {name}"

@@ -10,7 +10,8 @@ import { resolveFineStructure } from '../../../core/fitting/eels/fine-structure.
 import { electronVolts } from '../../../core/fitting/elements.ts';
 import type { ModelState } from '../../../core/fitting/types.ts';
 import type { Analysis } from '../../../electron/ipc/types.ts';
-import type { FittingDocument, Work } from '../document.svelte.ts';
+import type { FittingDocument } from '../document.svelte.ts';
+import type { Work } from '../work.ts';
 import { updateLines, withCandidate, withUsedFactors, type EdsState } from './eds.ts';
 import { changeEels, followEelsRanges, missingForEels, startEels } from './eels.ts';
 import { datasetOf, elementsIn, featureOf, symbolOf } from './features.ts';
@@ -38,7 +39,7 @@ export async function chooseKind(
   doc: FittingDocument,
   kind: Analysis['kind'] | 'general',
 ): Promise<void> {
-  await doc.building;
+  await Promise.all([doc.building, doc.load()]);
   if (kind === (doc.analysis?.kind ?? 'general')) return;
   if (kind === 'general') {
     const { model, report } = doc.work;

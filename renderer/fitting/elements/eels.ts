@@ -14,9 +14,11 @@ import type { ModelState } from '../../../core/fitting/types.ts';
 import type { Requests } from '../../../electron/ipc/requests.ts';
 import type { BuiltEels } from '../../../electron/ipc/types.ts';
 import { bridge } from '../../shell/bridge.ts';
-import type { FittingDocument, Work } from '../document.svelte.ts';
+import type { FittingDocument } from '../document.svelte.ts';
+import type { Work } from '../work.ts';
 import { edgesInRange, withEdits } from './edges.ts';
 import { datasetOf, elementsIn, symbolOf } from './features.ts';
+import { withSpareEdge } from './low-loss.ts';
 
 type Files = Pick<Requests['buildEels'], 'lowLossPath' | 'gosPath'>;
 
@@ -47,8 +49,8 @@ async function build(
   );
   if (elements.length === 0 || missingForEels(microscopeOf(doc.channel, analysis)).length > 0)
     return { model: emptyEelsModel(signal, previous.ranges), warnings: [] };
-  const request = { channel: doc.channel.id, analysis: { ...analysis, elements }, previous };
-  return bridge.buildEels({ ...request, ...files });
+  const request = { channel: doc.channel.id, analysis: { ...analysis, elements }, ...files };
+  return bridge.buildEels({ ...request, previous: withSpareEdge(previous, doc.work.spareEdge) });
 }
 
 /** Keeps a model that already has edges, and else starts from the elements that the file names. */
@@ -102,11 +104,11 @@ async function rebuild(
   const model = withEdits(built.model, work.model, signal, { isRemoved, parameters });
   // The model's own warnings follow its later edits, and come with the results.
   const own = modelWarnings(built.model, signal);
-  const notes =
-    files.lowLossPath === undefined && model.components.some(isEdge)
-      ? work.notes
-      : built.warnings.filter((text) => !own.includes(text));
-  doc.rework({ analysis, model, notes, channel: built.channel ?? work.channel }, gesture);
+  const lowLoss = files.lowLossPath !== undefined && {
+    notes: built.warnings.filter((text) => !own.includes(text)),
+    spareEdge: undefined,
+  };
+  doc.rework({ analysis, model, ...lowLoss, channel: built.channel ?? work.channel }, gesture);
   await doc.load();
 }
 

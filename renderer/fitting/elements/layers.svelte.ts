@@ -28,10 +28,15 @@ export function tintsOf({ analysis, work: { model }, maps }: MapDocument): Tint[
 export const describeMix = (tints: Tint[], pixel: number): string =>
   tints.map(({ name, values }) => `${name} ${compact(values[pixel], 4)}`).join(', ');
 
-export function elementLayers(tints: Tint[], fractions: FractionMap[]): Record<string, MapLayer> {
+export function elementLayers(
+  tints: Tint[],
+  fractions: FractionMap[],
+  unit: string,
+): Record<string, MapLayer> {
   const layers: MapLayer[] = [
     ...tints.map(({ name, values }) => ({
       title: `${name}, intensity`,
+      unit,
       at: (pixel: number) => values[pixel],
     })),
     ...fractions.flatMap(({ element, by, values, stds }) => [

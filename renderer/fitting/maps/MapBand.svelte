@@ -7,6 +7,7 @@
   import { bridge } from '../../shell/bridge.ts';
   import CsvButton from '../../shell/CsvButton.svelte';
   import { Query } from '../../shell/query.svelte.ts';
+  import { withUnit } from '../../views/scale.ts';
   import { WHOLE } from '../../views/viewport.ts';
   import {
     describeMix,
@@ -18,9 +19,10 @@
   import { overlayPicture } from '../elements/overlay.ts';
   import OverlayKey from '../elements/OverlayKey.svelte';
   import { compact } from '../text.ts';
+  import { STRENGTH_UNITS } from '../units.ts';
   import type { MapDocument } from './document.svelte.ts';
   import GridView from './GridView.svelte';
-  import { layerPicture, layersOf, statusSwatches } from './layers.ts';
+  import { layerPicture, layersOf, statusSwatches, unitsOf } from './layers.ts';
   import MapKey from './MapKey.svelte';
   import MapPlots from './MapPlots.svelte';
   import { STATUS_NAMES } from './text.ts';
@@ -38,7 +40,11 @@
   const overview = $derived(totals.answer?.value);
   const { maps } = $derived(doc);
   const tints = $derived(tintsOf(doc));
-  const layers = $derived({ ...elementLayers(tints, doc.fractions), ...layersOf(maps) });
+  const tintUnit = $derived(doc.analysis ? STRENGTH_UNITS[doc.analysis.kind] : '');
+  const layers = $derived({
+    ...elementLayers(tints, doc.fractions, tintUnit),
+    ...layersOf(maps, unitsOf(doc.work.model, doc.signal?.unit ?? '')),
+  });
   const titles = $derived({
     ...(tints.length > 0 && { [OVERLAY]: 'Elements in colour' }),
     ...Object.fromEntries(Object.entries(layers).map(([id, { title }]) => [id, title])),
@@ -54,12 +60,12 @@
   );
   const colourKey = $derived.by((): ColourKey => {
     if (key === 'status') return { title: 'Status', swatches: statusSwatches(maps) };
-    if (layer) return { title: layer.title, unit: '' };
+    if (layer) return { title: layer.title, unit: layer.unit ?? '' };
     const swatches = mixed.map(({ name, colour, top }) => ({
       colour,
       label: `${name} 0–${compact(top, 2)}`,
     }));
-    return { title: 'Elements', swatches };
+    return { title: `In ${tintUnit}`, swatches };
   });
   const valueAt = (pixel: number): string | number =>
     key === 'status'
@@ -68,7 +74,7 @@
 
   function describe(pixel: number): string {
     const value = valueAt(pixel);
-    return typeof value === 'string' ? value : compact(value);
+    return typeof value === 'string' ? value : `${compact(value)} ${layer?.unit ?? ''}`;
   }
 </script>
 
@@ -129,18 +135,29 @@
           {describe}
         />
       {:else}
-        <MapPlots {doc} {pane} layer={key === 'status' ? undefined : layer} {picture} />
+        <MapPlots
+          {doc}
+          {pane}
+          layer={key === 'status' ? undefined : layer}
+          overlay={layer ? undefined : { tints, unit: tintUnit }}
+          {picture}
+        />
       {/if}
     </div>
     {#if pane === 'map' && !layer}
-      <OverlayKey {tints} shown={mixed} onchange={(name, on) => (ticked[name] = on)} />
+      <OverlayKey
+        {tints}
+        shown={mixed}
+        unit={tintUnit}
+        onchange={(name, on) => (ticked[name] = on)}
+      />
     {:else if pane === 'map' && layer}
       <footer class="row">
-        <MapKey {maps} {picture} />
+        <MapKey {maps} {picture} unit={layer.unit} />
         <CsvButton
           name="{layer.title} map"
           table={() => ({
-            columns: ['x', 'y', layer.title],
+            columns: ['x', 'y', withUnit(layer.title, layer.unit ?? '')],
             rows: Array.from(maps.status, (_, n) => [
               n % maps.columns,
               Math.floor(n / maps.columns),

@@ -5,7 +5,8 @@
   import { compact } from '../text.ts';
   import { statusSwatches } from './layers.ts';
 
-  const { maps, picture }: { maps: ParameterMaps; picture: Picture } = $props();
+  const { maps, picture, unit }: { maps: ParameterMaps; picture: Picture; unit?: string } =
+    $props();
 
   const STOPS = [0, 0.25, 0.5, 0.75, 1].map(COLOUR_MAPS.viridis).join();
 </script>
@@ -20,6 +21,7 @@
     {compact(picture.range[0], 5)}
     <i class="grow" style:background="linear-gradient(to right, {STOPS})"></i>
     {compact(picture.range[1], 5)}
+    {unit}
   {:else}
     <span class="muted">No pixel has a result here yet.</span>
   {/if}

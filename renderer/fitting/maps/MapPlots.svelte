@@ -2,53 +2,53 @@
   import type { Picture } from '../../../electron/ipc/types.ts';
   import type { Plot } from '../../views/plot.ts';
   import PlotView from '../../views/PlotView.svelte';
+  import { withUnit } from '../../views/scale.ts';
+  import type { Tint } from '../elements/overlay.ts';
   import type { MapDocument } from './document.svelte.ts';
   import type { MapLayer } from './layers.ts';
+  import { histogramPlot, profilePlot, type Row } from './plots.ts';
   import { STRATEGY_NAMES, whole } from './text.ts';
 
+  interface Overlay {
+    tints: Tint[];
+    unit: string;
+  }
   interface Props {
     doc: MapDocument;
     pane: 'profile' | 'histogram' | 'log';
-    /** Missing for the status, which is no number. */
+    /** Missing for the status and the overlay, which are no numbers. */
     layer?: MapLayer;
+    overlay?: Overlay;
     picture: Picture;
   }
-  const { doc, pane, layer, picture }: Props = $props();
+  const { doc, pane, layer, overlay, picture }: Props = $props();
 
-  const BINS = 32;
   const log = $derived(doc.run?.log ?? doc.log);
 
-  function profile({ title, at }: MapLayer): Plot {
-    const { rows, columns } = doc.grid;
-    const row = Math.floor(doc.cursor / columns);
-    const x = Array.from({ length: columns }, (_, column) => column);
-    const y = x.map((column) => at(row * columns + column));
+  const along = $derived.by((): Row => {
+    const isStack = doc.channel.signal === 'image';
     return {
-      x: rows > 1 ? `Pixel along row ${row}` : 'Position',
-      y: title,
-      wholeX: true,
-      series: [{ label: title, x, y, style: 'marks', colour: '--accent' }],
+      ...doc.grid,
+      row: Math.floor(doc.cursor / doc.grid.columns),
+      pixelWidth: isStack ? undefined : doc.channel.pixelSize?.[0],
+      noun: isStack ? 'frames' : 'pixels',
     };
-  }
+  });
 
-  function histogram({ title }: MapLayer): Plot {
-    const [low, high] = picture.range;
-    const width = (high - low) / BINS;
-    const y = new Array<number>(width > 0 ? BINS : 1).fill(0);
-    for (const value of picture.values ?? [])
-      if (value >= low && value <= high)
-        y[Math.min(y.length - 1, Math.floor((value - low) / width) || 0)]++;
-    const x = y.map((_, bin) => low + (bin + 0.5) * width);
-    return {
-      x: title,
-      y: 'Pixels',
-      series: [{ label: 'Pixels', x, y, style: 'bars', colour: '--accent' }],
-    };
-  }
+  const layerProfile = ({ title, unit = '', at }: MapLayer): Plot =>
+    profilePlot(withUnit(title, unit), [{ label: title, colour: '--accent', at }], along);
+
+  const elementProfile = ({ tints, unit }: Overlay): Plot =>
+    profilePlot(
+      withUnit('Intensity', unit),
+      tints.map(({ name, colour, values }) => ({ label: name, colour, at: (n) => values[n] })),
+      along,
+    );
 </script>
 
 {#if pane === 'log'}
-  <div class="grow">
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+  <div class="grow" role="group" aria-label="Log" tabindex="0">
     {#if log.length > 0}
       <table aria-label="SAMFire’s rounds">
         <thead><tr><th>Round</th><th>Tried</th><th>Good</th></tr></thead>
@@ -66,12 +66,14 @@
       <p class="muted">SAMFire lists its rounds here as it runs.</p>
     {/if}
   </div>
+{:else if overlay && pane === 'profile'}
+  <PlotView label="Profile" plot={elementProfile(overlay)} />
 {:else if !layer}
   <div><p class="muted">Choose a map of numbers above, such as a parameter.</p></div>
 {:else if pane === 'profile'}
-  <PlotView label="Profile" plot={profile(layer)} />
+  <PlotView label="Profile" plot={layerProfile(layer)} />
 {:else}
-  <PlotView label="Histogram" plot={histogram(layer)} />
+  <PlotView label="Histogram" plot={histogramPlot(layer, picture)} />
 {/if}
 
 <style>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { changeComponent } from '../../../core/fitting/edits.ts';
   import type { ComponentState } from '../../../core/fitting/types.ts';
+  import { assignShown, shownPixels, switchComponent } from './actions.ts';
   import type { MapDocument } from './document.svelte.ts';
 
   const { doc, component }: { doc: MapDocument; component: ComponentState } = $props();
@@ -9,14 +10,14 @@
   const switches = $derived.by(() => {
     const { active, components } = doc.maps;
     const c = components.indexOf(name);
-    return new Set(doc.shownPixels.map((pixel) => active[pixel * components.length + c]));
+    return new Set(shownPixels(doc).map((pixel) => active[pixel * components.length + c]));
   });
 
   function assign({ currentTarget: menu }: { currentTarget: HTMLSelectElement }): void {
     const selection =
       menu.value === '*' ? { components: [name] } : { names: [`${name}.${menu.value}`] };
     menu.value = '';
-    void doc.attempt(() => doc.assignToAll(selection));
+    void doc.attempt(() => assignShown(doc, selection));
   }
 </script>
 
@@ -27,7 +28,7 @@
       aria-label="{name} on here"
       checked={switches.has(1)}
       indeterminate={switches.size > 1}
-      onchange={(event) => doc.switchComponent(name, event.currentTarget.checked)}
+      onchange={(event) => switchComponent(doc, name, event.currentTarget.checked)}
     />
     On {doc.pixel === undefined ? 'in this region' : 'here'}
   </label>

@@ -1,3 +1,4 @@
+import { assignToAll, setActive } from '../../../core/fitting/maps/edits.ts';
 import { STATUS } from '../../../core/fitting/maps/parameter-maps.ts';
 import type { MapSettings } from '../../../core/session/session.ts';
 import type { Box } from '../../../electron/ipc/types.ts';
@@ -8,6 +9,7 @@ import { messageOf } from '../../shell/text.ts';
 import { OVERLAY } from '../elements/layers.svelte.ts';
 import { compact } from '../text.ts';
 import type { MapDocument } from './document.svelte.ts';
+import { firstFreeLayer } from './layers.ts';
 import { LiveRun } from './run.svelte.ts';
 import { hasFailed, whole } from './text.ts';
 
@@ -72,8 +74,14 @@ export async function fitAll(doc: MapDocument): Promise<void> {
     await doc.fit();
     if (doc.error || !doc.report || doc.report.stop === 'cancelled') return;
     if (doc.layer === 'status') doc.layer = OVERLAY;
+  } else if (doc.pixel === undefined) {
+    // The sum would go on showing start values, as if they were the result.
+    void doc.moveTo({ pixel: doc.cursor });
   }
   await fitMap(doc, false);
+  // A status map of one colour has nothing more to say.
+  if (doc.layer === 'status' && doc.maps.status.every((code) => code === STATUS.fitted))
+    doc.layer = firstFreeLayer(doc.work.model);
 }
 
 /** Fits the shown pixel from its values, then lets SAMFire spread to all that are not yet good. */
@@ -100,6 +108,27 @@ export function showNextFailed(doc: MapDocument): Promise<void> {
   const { status } = doc.maps;
   const after = status.findIndex((code, pixel) => pixel > (doc.pixel ?? -1) && hasFailed(code));
   return doc.moveTo({ pixel: after < 0 ? status.findIndex(hasFailed) : after });
+}
+
+/** Gives every unmasked pixel the shown values; those of a sum are shared out. */
+export function assignShown(
+  doc: MapDocument,
+  selection: { components?: string[]; names?: string[] },
+): void {
+  const { model, mask } = doc.work;
+  const maps = structuredClone(doc.maps);
+  assignToAll(maps, doc.pixel === undefined ? model : doc.model, { ...selection, mask });
+  doc.update({ maps });
+}
+
+export const shownPixels = ({ place, grid }: MapDocument): number[] =>
+  place ? pixelsAt(place, grid) : [];
+
+/** At the shown pixel, or throughout the shown region. */
+export function switchComponent(doc: MapDocument, name: string, on: boolean): void {
+  const maps = structuredClone(doc.maps);
+  setActive(maps, name, on, shownPixels(doc));
+  doc.update({ maps });
 }
 
 export function paintMask(doc: MapDocument, region: Box, fitted: boolean): void {

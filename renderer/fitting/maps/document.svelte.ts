@@ -1,47 +1,29 @@
-import { assignToAll, setActive } from '../../../core/fitting/maps/edits.ts';
-import {
-  adaptMaps,
-  createMaps,
-  modelAt,
-  STATUS,
-} from '../../../core/fitting/maps/parameter-maps.ts';
+import { adaptMaps, createMaps, STATUS } from '../../../core/fitting/maps/parameter-maps.ts';
 import type { LogEntry } from '../../../core/fitting/maps/samfire.ts';
 import type { ParameterMaps } from '../../../core/fitting/maps/types.ts';
-import { completeModel } from '../../../core/fitting/resolve.ts';
-import { scaleModel } from '../../../core/fitting/scale-model.ts';
-import { parameterStates } from '../../../core/fitting/solver/parameter-map.ts';
 import type { FitReport, ModelState, ParameterResult } from '../../../core/fitting/types.ts';
 import type { FitSettings, MapSettings } from '../../../core/session/session.ts';
-import { placeSchema, type Requests } from '../../../electron/ipc/requests.ts';
+import type { Requests } from '../../../electron/ipc/requests.ts';
 import type {
   ChannelInfo,
   FractionMap,
   Grid,
   OpenedFile,
   Place,
+  ShownSignal,
 } from '../../../electron/ipc/types.ts';
-import { pixelsAt } from '../../../electron/ipc/grid.ts';
 import { bridge } from '../../shell/bridge.ts';
-import { status } from '../../shell/status.svelte.ts';
-import { FittingDocument, type ModelEdit, type ShownFit, type Work } from '../document.svelte.ts';
+import { FittingDocument } from '../document.svelte.ts';
+import { optionsWith, type ModelEdit, type ShownFit, type Work } from '../work.ts';
+import { exportMap } from './export.ts';
+import { openingView, usableSession } from './opening.ts';
+import { isSamePlace, wholeRegion } from './places.ts';
 import type { LiveRun } from './run.svelte.ts';
-import { editPixel, outdated, wasRun, withModel, withPixelFit, type Mapped } from './work.ts';
+import { resultAt, shownModel, withShownEdit, withShownFit } from './shown.ts';
+import { outdated, wasRun, withModel, type Mapped } from './work.ts';
 
 /** Each step of undo may hold a copy of the maps. */
 const UNDO_BYTES = 128 * 2 ** 20;
-
-const wholeRegion = ({ rows, columns }: Grid): Place => ({
-  region: [0, columns - 1, 0, rows - 1],
-});
-
-const isSame = (a?: Place, b?: Place): boolean => JSON.stringify(a) === JSON.stringify(b);
-
-/** The command line keeps the variances of the one pixel that it fitted, which suit no other. */
-function usable(session: OpenedFile['session']): OpenedFile['session'] {
-  const fitting = session?.fitting;
-  if (!fitting?.variances || fitting.maps || session?.view.place) return session;
-  return { view: {}, ...session, fitting: { ...fitting, variances: undefined, report: undefined } };
-}
 
 /** A line scan, a map or a stack of images. `model` is that of the shown pixel, or the shown sum. */
 export class MapDocument extends FittingDocument {
@@ -59,20 +41,17 @@ export class MapDocument extends FittingDocument {
   #begun = false;
 
   constructor(channel: ChannelInfo, session?: OpenedFile['session']) {
-    super(channel, usable(session));
+    super(channel, usableSession(session));
     this.grid = channel.grid;
-    const { view = {}, fitting } = session ?? {};
-    const frame = { pixel: channel.frame };
-    const first = fitting || channel.signal === 'image' ? frame : wholeRegion(this.grid);
-    const place = placeSchema.safeParse(view.place).data ?? first;
+    const { place, reportedAt, layer } = openingView(channel, session);
     this.wanted = place;
     this.cursor = $state('pixel' in place ? place.pixel : 0);
-    this.layer = $state(typeof view.layer === 'string' ? view.layer : 'status');
+    this.layer = $state(layer);
     const { model, maps } = this.work;
     this.adopt({
       ...this.work,
       maps: maps ? adaptMaps(maps, model) : createMaps(model, this.grid),
-      reportedAt: placeSchema.safeParse(view.reportedAt).data ?? frame,
+      reportedAt,
     });
   }
 
@@ -99,9 +78,7 @@ export class MapDocument extends FittingDocument {
 
   /** The sum of all. An analysis leaves out what is masked, as the command line does. */
   get wholeSum(): Place {
-    const { analysis, mask = [] } = this.work;
-    const skip = analysis ? [...mask.keys()].filter((pixel) => !mask[pixel]) : [];
-    return { ...wholeRegion(this.grid), ...(skip.length > 0 && { skip }) };
+    return wholeRegion(this.grid, this.analysis && this.work.mask);
   }
 
   /** Undefined while a sum is shown. */
@@ -109,12 +86,9 @@ export class MapDocument extends FittingDocument {
     return this.place && 'pixel' in this.place ? this.place.pixel : undefined;
   }
 
-  readonly #shown = $derived.by(() => {
-    const { signal, pixel, work } = this;
-    if (!signal) return work.model;
-    if (pixel === undefined) return scaleModel(work.model, signal, signal.summed);
-    return completeModel(modelAt(work.model, this.maps, pixel), signal);
-  });
+  readonly #shown = $derived(
+    this.signal ? shownModel(this.mapped, this.signal, this.pixel) : this.work.model,
+  );
 
   override get model(): ModelState {
     return this.#shown;
@@ -126,7 +100,7 @@ export class MapDocument extends FittingDocument {
 
   override get report(): FitReport | undefined {
     const { report, reportedAt } = this.work;
-    return isSame(reportedAt, this.place) && !this.run ? report : undefined;
+    return isSamePlace(reportedAt, this.place) && !this.run ? report : undefined;
   }
 
   override get hasResult(): boolean {
@@ -140,16 +114,8 @@ export class MapDocument extends FittingDocument {
   }
 
   override resultOf(name: string): ParameterResult | undefined {
-    const { maps, pixel } = this;
-    if (this.report || pixel === undefined) return super.resultOf(name);
-    const p = maps.names.indexOf(name);
-    const on = this.model.components.some(
-      (each) => each.active && name.startsWith(`${each.name}.`),
-    );
-    if (p < 0 || !on || Number.isNaN(maps.chisq[pixel])) return undefined;
-    const { value, free, min, max, twin } = parameterStates(this.model)[p];
-    const std = free || twin !== undefined ? maps.stds[pixel * maps.names.length + p] : NaN;
-    return { value, free, std, atBound: free && (value === min || value === max) };
+    if (this.report || this.pixel === undefined) return super.resultOf(name);
+    return resultAt(this.maps, this.pixel, this.model, name);
   }
 
   /** One request is in flight at a time, so that a dragged cursor builds no queue. */
@@ -169,30 +135,14 @@ export class MapDocument extends FittingDocument {
   }
 
   /** The reports go with any result that they describe. */
-  update(change: Partial<Work>, gesture?: string): void {
+  override update(change: Partial<Work>, gesture?: string): void {
     const kept = (change.maps ?? this.maps).status === this.maps.status;
     const mapReport = kept ? this.work.mapReport : undefined;
-    status.message = 'Ready';
-    this.edit({ ...this.work, report: undefined, mapReport, ...change }, gesture);
-    this.error = undefined;
+    super.update({ mapReport, ...change }, gesture);
   }
 
-  override change(edit: ModelEdit, gesture?: string): void {
-    const { signal, pixel, mapped } = this;
-    if (!signal) return;
-    // An edit switches components for the whole map.
-    const components = this.model.components.map((component, c) => ({
-      ...component,
-      active: mapped.model.components[c].active,
-    }));
-    const shown = { ...this.model, components };
-    const edited = edit(shown, signal);
-    this.update(
-      pixel === undefined
-        ? withModel(mapped, scaleModel(edited, signal, 1 / signal.summed))
-        : editPixel(mapped, pixel, shown, edited, signal),
-      gesture,
-    );
+  protected override withEdit(edit: ModelEdit, signal: ShownSignal): Mapped {
+    return withShownEdit(this.mapped, edit, signal, this.pixel);
   }
 
   override reworked(change: Partial<Work>): Work {
@@ -210,40 +160,11 @@ export class MapDocument extends FittingDocument {
   }
 
   override set(change: FitSettings): void {
-    this.update({ options: this.optionsWith(change), maps: outdated(this.maps) });
+    this.update({ options: optionsWith(this.work, change), maps: outdated(this.maps) });
   }
 
-  /** Gives every unmasked pixel the shown values; those of a sum are shared out. */
-  assignToAll(selection: { components?: string[]; names?: string[] }): void {
-    const { model, mask } = this.work;
-    const source = this.pixel === undefined ? model : this.model;
-    const maps = structuredClone(this.maps);
-    assignToAll(maps, source, { ...selection, mask });
-    this.update({ maps });
-  }
-
-  /** At the shown pixel, or throughout the shown region. */
-  switchComponent(name: string, on: boolean): void {
-    const maps = structuredClone(this.maps);
-    setActive(maps, name, on, this.shownPixels);
-    this.update({ maps });
-  }
-
-  get shownPixels(): number[] {
-    return this.place ? pixelsAt(this.place, this.grid) : [];
-  }
-
-  protected override withFit(before: Work, { place, signal, whole, ...result }: ShownFit): Work {
-    const { options, variances, model } = before;
-    const mapped = { model, maps: before.maps as ParameterMaps };
-    const reported = { ...before, report: result.report, reportedAt: place };
-    if (place && 'region' in place) {
-      const share = 1 / signal.summed;
-      return { ...reported, ...withModel(mapped, scaleModel(result.model, signal, share)) };
-    }
-    const knowsNoise = (options.variance ?? variances) !== undefined || options.loss === 'poisson';
-    const fitted = withPixelFit(mapped, place?.pixel ?? 0, result, { whole, knowsNoise }, signal);
-    return { ...reported, ...fitted, mapReport: undefined };
+  override takeFit(fit: ShownFit): void {
+    this.edit(withShownFit(this.work, fit));
   }
 
   override snapshot(): Requests['exportResults'] {
@@ -262,17 +183,7 @@ export class MapDocument extends FittingDocument {
       await this.attempt(() => bridge.dropAutosave({ channel: this.channel.id }));
   }
 
-  /** The maps once they are fitted, but the one fit when a fitted sum is shown that is not theirs. */
-  override async exportResults(): Promise<string | null> {
-    if (this.run) throw new Error('wait for the running fit to end, or cancel it');
-    const { report, place, model, pixel } = this;
-    const { analysis, options, variances, stored } = this.work;
-    const goesWithMaps = pixel !== undefined || (analysis && isSame(place, this.wholeSum));
-    if (report && !(goesWithMaps && wasRun(this.maps))) {
-      const fitting = { analysis, model, options, variances, stored, report };
-      return bridge.exportResults({ channel: this.channel.id, fitting, place, view: {} });
-    }
-    if (this.maps.status.includes(STATUS.fitted)) return bridge.exportResults(this.snapshot());
-    return super.exportResults();
+  override exportResults(): Promise<string | null> {
+    return exportMap(this);
   }
 }

@@ -1,9 +1,12 @@
+import { componentType } from '../../../core/fitting/components/registry.ts';
 import { STATUS } from '../../../core/fitting/maps/parameter-maps.ts';
 import { STATUSES, type ParameterMaps, type Status } from '../../../core/fitting/maps/types.ts';
+import type { ModelState } from '../../../core/fitting/types.ts';
 import type { Picture } from '../../../electron/ipc/types.ts';
 import { robustRange } from '../../../core/figures/contrast.ts';
 import { NO_LABEL, type Swatch } from '../../figures/keys.ts';
 import { categoryColour } from '../../../core/figures/colours.ts';
+import { parameterUnit } from '../units.ts';
 import { STATUS_NAMES } from './text.ts';
 
 /** Which of the picture's category colours each status gets, from 1; 0 is none. */
@@ -25,11 +28,38 @@ export const statusSwatches = (maps: ParameterMaps): Swatch[] =>
 
 export interface MapLayer {
   title: string;
+  unit?: string;
   at: (pixel: number) => number;
 }
 
+/** By the parameters' full names. */
+export const unitsOf = ({ components }: ModelState, axisUnit: string): Record<string, string> =>
+  Object.fromEntries(
+    components.flatMap((component) =>
+      Object.keys(component.parameters).map((key) => [
+        `${component.name}.${key}`,
+        parameterUnit(component, key, axisUnit),
+      ]),
+    ),
+  );
+
+/** The map of a free parameter: of a peak's, if there is one, rather than a background's. */
+export function firstFreeLayer({ components }: ModelState): string {
+  const active = components.filter((component) => component.active);
+  const peaks = active.filter(({ type }) => componentType(type).role === 'peak');
+  const keys = [...peaks, ...active].flatMap(({ name, parameters }) =>
+    Object.entries(parameters)
+      .filter(([, { free, twin }]) => free && twin === undefined)
+      .map(([key]) => `value ${name}.${key}`),
+  );
+  return keys.at(0) ?? 'status';
+}
+
 /** Every map that can be shown, by a key that outlasts changes of the model. */
-export function layersOf(maps: ParameterMaps): Record<string, MapLayer> {
+export function layersOf(
+  maps: ParameterMaps,
+  units: Record<string, string> = {},
+): Record<string, MapLayer> {
   const { names, components, values, stds, active, chisq, dof, misfit, status, order } = maps;
   // Start values and failed fits must not pass for results.
   const fitted = (pixel: number, value: number): number =>
@@ -37,8 +67,8 @@ export function layersOf(maps: ParameterMaps): Record<string, MapLayer> {
   const layers: Record<string, MapLayer> = {};
   names.forEach((name, p) => {
     const of = (array: ArrayLike<number>) => (n: number) => fitted(n, array[n * names.length + p]);
-    layers[`value ${name}`] = { title: name, at: of(values) };
-    layers[`error ${name}`] = { title: `${name}, error`, at: of(stds) };
+    layers[`value ${name}`] = { title: name, unit: units[name], at: of(values) };
+    layers[`error ${name}`] = { title: `${name}, error`, unit: units[name], at: of(stds) };
   });
   components.forEach((name, c) => {
     const at = (pixel: number): number => active[pixel * components.length + c];

@@ -1,0 +1,15 @@
+import { bridge } from '../shell/bridge.ts';
+import { plotTable } from '../views/table.ts';
+import type { FittingDocument } from './document.svelte.ts';
+import { featuresIn } from './elements/features.ts';
+import { spectrumPlot } from './plots.ts';
+
+/** The results of the fit, or the bare spectrum while there is no model. */
+export async function exportFit(doc: FittingDocument): Promise<string | null> {
+  if (doc.report) return bridge.exportResults(doc.snapshot());
+  const parts = doc.analysis ? featuresIn(doc.model) : doc.model.components;
+  if (!doc.hasResult || parts.length > 0)
+    throw new Error('the model has not been fitted as it stands, so fit first');
+  const table = plotTable(spectrumPlot(await doc.load(), doc.channel));
+  return bridge.exportTable({ channel: doc.channel.id, name: 'Spectrum', ...table });
+}
