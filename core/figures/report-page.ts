@@ -59,7 +59,7 @@ export function reportPage(report: Report): string {
 ${report.warnings.map((warning) => `<p class="warning">${text(warning)}</p>`).join('\n')}
 <div class="pair">${figures.join('\n')}</div>
 <div class="pair">
-<section><h2>Terraces</h2><table>${row('th', headings)}${rows.map((cells) => row('td', cells)).join('\n')}</table></section>
+<section><h2>Terraces</h2><table><thead>${row('th', headings)}</thead>${rows.map((cells) => row('td', cells)).join('\n')}</table></section>
 <section><h2>Settings</h2><table class="settings">${settings.join('\n')}</table></section>
 </div>
 <h2>Methods</h2>

@@ -1,4 +1,3 @@
-import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { summaryCsv, type FileOutcome } from '../../core/jobs/level-summary.ts';
@@ -30,15 +29,14 @@ export function batchHandlers(services: Services): BatchHandlers {
 
     async levelBatch({ files, recipe }) {
       const { signal } = (services.running = new AbortController());
-      setMaxListeners(0, signal);
       const pool = startWorker(Math.min(availableParallelism(), MOST_WORKERS));
+      // Ends the fits at once, since one that is cut short gives numbers that mean nothing.
+      signal.addEventListener('abort', () => void pool.close());
       const results = await Promise.all(
         files.map(async (path, index) => {
-          const outcome: BatchResult = await pool
-            .run('levelInBatch', { path, recipe }, { signal })
-            .catch((error: Error) => ({ error: error.message }));
-          // A fit that was cut short has a count of terraces and warnings that mean nothing.
-          const result = signal.aborted ? CANCELLED : outcome;
+          const result: BatchResult = await pool
+            .run('levelInBatch', { path, recipe })
+            .catch((error: Error) => (signal.aborted ? CANCELLED : { error: error.message }));
           send(window, 'batchResult', { index, result });
           return result;
         }),

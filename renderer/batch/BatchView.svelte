@@ -86,7 +86,7 @@
         </tr>
       </thead>
       <tbody>
-        {#each batch.files as file, index (file)}<BatchRow {batch} {index} />{/each}
+        {#each { length: batch.files.length }, index (index)}<BatchRow {batch} {index} />{/each}
       </tbody>
     </table>
   </div>

@@ -101,7 +101,7 @@ export class Shell {
   async open(paths: string[], prepare?: (doc: ChannelDocument) => void): Promise<void> {
     this.error = undefined;
     const folders: Folder[] = [];
-    for (const path of paths.filter((path, i) => paths.indexOf(path) === i)) {
+    for (const path of paths) {
       await this.#attempt(`open ${baseName(path)}`, async () => {
         const inside = await bridge.filesInFolder({ path });
         if (inside?.length === 0)

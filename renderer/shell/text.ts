@@ -1,4 +1,4 @@
-export const baseName = (path: string): string => path.split(/[\\/]/).findLast(Boolean) ?? path;
+export const baseName = (path: string): string => path.split(/[\\/]/).filter(Boolean).pop() ?? path;
 
 export const count = (number: number, noun: string): string =>
   `${number} ${noun}${number === 1 ? '' : 's'}`;

@@ -3,11 +3,7 @@ import { expect, SAMPLE, test } from './driver.ts';
 test('drops a scan on the window', async ({ launch }) => {
   const ledge = await launch();
   await expect(ledge.button('Open…')).toBeVisible();
-  const input = await ledge.page.context().newCDPSession(ledge.page);
-  const data = { items: [], files: [SAMPLE], dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
-    await input.send('Input.dispatchDragEvent', { type, x: 100, y: 100, data });
-  }
+  await ledge.drop(SAMPLE);
   await expect(ledge.page).toHaveTitle('simulated-terraces.tif – Ledge');
 });
 
