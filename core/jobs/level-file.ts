@@ -40,7 +40,9 @@ export async function prepareLevel(request: LevelRequest): Promise<PreparedLevel
   const { dataset, source } = session;
   const frames = frameCount(dataset);
   if (frames > 1 && request.frame === undefined && format === source.format) {
-    warnings.push(`The file has ${frames} frames. Frame 0 was levelled; --frame picks another.`);
+    warnings.push(
+      `The file has ${frames} frames. Frame 0 was levelled; --frame, or Frame in the window, picks another.`,
+    );
   }
   const labels = await readMap('the first guess', labelsPath);
   const roi = await readMap('the mask', roiPath);

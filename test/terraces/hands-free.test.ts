@@ -280,3 +280,14 @@ it('the survey shows blurred edges pulling the step down', () => {
   expect(stepAt(2, 3)).toBeCloseTo(1, 2);
   expect(stepAt(2, 1)).toBeLessThan(0.99);
 });
+
+it('does not call a scan flat without saying that a step along its lines may be gone', () => {
+  const random = new Random(1);
+  const scan = (step: number) =>
+    picture(64, 200, (_, y) => step * Math.floor(y / 70) + random.normal());
+  const [flat, stepped] = [0, 40].map((step) => level({ image: scan(step) }).report);
+  expect(flat.warnings).toEqual([expect.stringMatching(/is flat.*measure\.$/)]);
+  expect(stepped.warnings).toEqual([expect.stringMatching(/a jump between scan lines/)]);
+  const { unitStep } = level({ image: scan(40), settings: { rows: 'none' } }).report;
+  expect(unitStep?.value).toBeCloseTo(40, 0);
+});

@@ -1,10 +1,14 @@
+import { median, robustSpread } from '../../numerics/statistics.ts';
 import { UnionFind } from '../../numerics/union-find.ts';
+import { range } from '../../numerics/vectors.ts';
 import { THIRDS } from '../interior.ts';
 import { smallestRise } from './terrace-map.ts';
 import type { Measured } from './measure.ts';
 
 /** With an uncertainty above these shares of itself, a step is doubted, or withheld. */
 const UNCERTAIN = { doubted: 0.03, withheld: 0.15 };
+
+const JUMP = { sigmas: 8, lines: 5 };
 
 /** On rough terraces the error bar itself is in doubt, so less is tolerated. */
 export function isTooUncertain(measured: Measured, step: number, std: number): boolean {
@@ -59,12 +63,26 @@ export function doubts(measured: Measured, step: number, std: number): string[] 
   return checks.filter(([applies]) => applies).map(([, warning]) => warning);
 }
 
-function whyNoStep({ segmented }: Measured): string {
+function whyNoStep({ segmented, fit }: Measured): string {
   const { texture } = segmented;
   const hasRelief = texture.inflation > 25 || texture.spread > 2 * segmented.noise.pixel;
-  return hasRelief
+  const reason = hasRelief
     ? 'The surface is rough or patterned: no flat terraces at distinct heights were found, so there is no step to measure.'
     : 'The surface is flat: there is only one terrace, so there is no step to measure.';
+  return hasLastingJump(fit.state.lineOffsets, segmented.noise.pixel)
+    ? `${reason} But a jump between scan lines was removed as a change of the tip. If it is a step, switch the line offsets off, or scan across it.`
+    : reason;
+}
+
+/** Whether the offsets shift for good somewhere, by far more than they jitter. */
+function hasLastingJump(offsets: ArrayLike<number>, noise: number): boolean {
+  const lines = Array.from(offsets);
+  const jitter = robustSpread(lines.slice(1).map((offset, j) => offset - lines[j]));
+  const limit = JUMP.sigmas * Math.max(jitter, noise);
+  const levelAt = (from: number): number => median(lines.slice(from, from + JUMP.lines));
+  return range(Math.max(0, lines.length - 2 * JUMP.lines)).some(
+    (j) => Math.abs(levelAt(j + JUMP.lines) - levelAt(j)) > limit,
+  );
 }
 
 /** Of the pixels used, those taken from an edge's band because their terrace had too few others. */
