@@ -99,7 +99,7 @@
 <style>
   .parameter {
     display: grid;
-    grid-template-columns: minmax(0, 1fr) 88px 62px 56px 56px 22px 22px;
+    grid-template-columns: minmax(0, 1fr) 86px 62px 50px 50px 22px 22px;
     align-items: center;
     gap: 0 3px;
   }
@@ -112,6 +112,7 @@
   }
   div :global(input[type='text']) {
     padding: 0 4px;
+    text-overflow: ellipsis;
   }
   div :global(input:disabled) {
     background: none;

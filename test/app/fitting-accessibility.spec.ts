@@ -96,7 +96,8 @@ test('axe-core finds no fault in a map, EDS or EELS', async ({ launch }) => {
   await element(ledge, 'O').click();
   await expect(ledge.section('Elements')).toContainText('O');
   await ledge.button('Fit this sum').click();
-  await expect(ledge.results).toContainText('Atomic');
+  await expect(ledge.results).toContainText('Counts per barn');
+  await expect(ledge.results).not.toContainText('Atomic');
   await expectAccessible(ledge, 'EELS');
 
   await ledge.open(sample('simulated-map.rpl'));

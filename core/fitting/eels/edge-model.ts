@@ -1,6 +1,5 @@
 import type { Which } from '../edits.ts';
 import { Model } from '../model.ts';
-import type { ModelState } from '../types.ts';
 import { changeEdgeParameters, changeEdges, freeOnsets, removeEdges } from './edges.ts';
 import {
   excludeFineStructure,

@@ -9,8 +9,11 @@
   const { doc, rows }: { doc: FittingDocument; rows: Row[] } = $props();
 
   const isEds = $derived(doc.analysis?.kind === 'eds');
+  /** A lone element's 100 % would say nothing about the sample. */
   const shares = $derived(
-    (['weight', 'atomic'] as const).filter((by) => rows.some((row) => row[by])),
+    (['weight', 'atomic'] as const).filter(
+      (by) => rows.filter((row) => Number.isFinite(row[by]?.[0])).length > 1,
+    ),
   );
 </script>
 

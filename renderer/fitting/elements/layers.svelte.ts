@@ -6,7 +6,7 @@ import type { MapDocument } from '../maps/document.svelte.ts';
 import { layersOf, type MapLayer } from '../maps/layers.ts';
 import { elementColour } from '../plots.ts';
 import { compact } from '../text.ts';
-import { featureLabel, featuresIn } from './features.ts';
+import { elementsIn, featureLabel, featuresIn } from './features.ts';
 import { tintOf, type Tint } from './overlay.ts';
 import { factorProblem } from './results.ts';
 
@@ -15,7 +15,7 @@ export const OVERLAY = 'overlay';
 /** The intensity of each family of lines, or of each edge. */
 export function tintsOf({ analysis, work: { model }, maps }: MapDocument): Tint[] {
   if (!analysis) return [];
-  const layers = layersOf(maps);
+  const layers = layersOf({ model, maps });
   return featuresIn(model)
     .filter(({ leads, active }) => leads && active)
     .map(({ name, element, strength }) => {
@@ -56,7 +56,7 @@ export function followFractions(documentOf: () => MapDocument): void {
     doc.fractions = [];
     if (!analysis || !maps?.status.includes(STATUS.fitted)) return;
     const { channel, work: fitting } = untrack(() => ({ channel: doc.channel.id, work: doc.work }));
-    if (factorProblem(analysis, fitting.model)) return;
+    if (factorProblem(analysis, fitting.model) || elementsIn(fitting.model).length < 2) return;
     let wanted = true;
     void doc.attempt(async () => {
       const found = await bridge.fractionMaps({ channel, fitting });

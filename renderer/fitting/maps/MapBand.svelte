@@ -20,9 +20,10 @@
   import OverlayKey from '../elements/OverlayKey.svelte';
   import { compact } from '../text.ts';
   import { STRENGTH_UNITS } from '../units.ts';
+  import { knowsNoise } from '../work.ts';
   import type { MapDocument } from './document.svelte.ts';
   import GridView from './GridView.svelte';
-  import { layerPicture, layersOf, statusSwatches, unitsOf } from './layers.ts';
+  import { layerPicture, layersOf, statusSwatches } from './layers.ts';
   import MapKey from './MapKey.svelte';
   import MapPlots from './MapPlots.svelte';
   import { STATUS_NAMES } from './text.ts';
@@ -43,7 +44,7 @@
   const tintUnit = $derived(doc.analysis ? STRENGTH_UNITS[doc.analysis.kind] : '');
   const layers = $derived({
     ...elementLayers(tints, doc.fractions, tintUnit),
-    ...layersOf(maps, unitsOf(doc.work.model, doc.signal?.unit ?? '')),
+    ...layersOf(doc.mapped, { axisUnit: doc.signal?.unit, weighted: knowsNoise(doc.work) }),
   });
   const titles = $derived({
     ...(tints.length > 0 && { [OVERLAY]: 'Elements in colour' }),

@@ -5,6 +5,7 @@
   import Notice from '../../controls/Notice.svelte';
   import { status } from '../../shell/status.svelte.ts';
   import PixelElements from '../elements/PixelElements.svelte';
+  import { knowsNoise } from '../work.ts';
   import { refitFromHere, showNextFailed } from './actions.ts';
   import type { MapDocument } from './document.svelte.ts';
   import { describePlace, explainPixel, STATUS_NAMES, whole } from './text.ts';
@@ -49,7 +50,7 @@
           STATUSES[maps.status[pixel]]
         ].toLowerCase()}.
       </b>
-      <span class="muted">{explainPixel(maps, pixel)}</span>
+      <span class="muted">{explainPixel(maps, pixel, knowsNoise(doc.work))}</span>
     </p>
     {#if doc.analysis && STATUSES[maps.status[pixel]] === 'fitted'}<PixelElements
         {doc}

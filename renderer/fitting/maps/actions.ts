@@ -79,8 +79,9 @@ export async function fitAll(doc: MapDocument): Promise<void> {
     void doc.moveTo({ pixel: doc.cursor });
   }
   await fitMap(doc, false);
-  // A status map of one colour has nothing more to say.
-  if (doc.layer === 'status' && doc.maps.status.every((code) => code === STATUS.fitted))
+  const isDone = (code: number): boolean => code === STATUS.fitted || code === STATUS.masked;
+  // Without a failure, the status map has nothing more to say.
+  if (doc.layer === 'status' && doc.maps.status.every(isDone))
     doc.layer = firstFreeLayer(doc.work.model);
 }
 

@@ -8,6 +8,7 @@ import { NO_LABEL, type Swatch } from '../../figures/keys.ts';
 import { categoryColour } from '../../../core/figures/colours.ts';
 import { parameterUnit } from '../units.ts';
 import { STATUS_NAMES } from './text.ts';
+import type { Mapped } from './work.ts';
 
 /** Which of the picture's category colours each status gets, from 1; 0 is none. */
 const STATUS_LABELS: Record<Status, number> = {
@@ -32,17 +33,6 @@ export interface MapLayer {
   at: (pixel: number) => number;
 }
 
-/** By the parameters' full names. */
-export const unitsOf = ({ components }: ModelState, axisUnit: string): Record<string, string> =>
-  Object.fromEntries(
-    components.flatMap((component) =>
-      Object.keys(component.parameters).map((key) => [
-        `${component.name}.${key}`,
-        parameterUnit(component, key, axisUnit),
-      ]),
-    ),
-  );
-
 /** The map of a free parameter: of a peak's, if there is one, rather than a background's. */
 export function firstFreeLayer({ components }: ModelState): string {
   const active = components.filter((component) => component.active);
@@ -57,19 +47,25 @@ export function firstFreeLayer({ components }: ModelState): string {
 
 /** Every map that can be shown, by a key that outlasts changes of the model. */
 export function layersOf(
-  maps: ParameterMaps,
-  units: Record<string, string> = {},
+  { model, maps }: Mapped,
+  { axisUnit = '', weighted = false } = {},
 ): Record<string, MapLayer> {
   const { names, components, values, stds, active, chisq, dof, misfit, status, order } = maps;
-  // Start values and failed fits must not pass for results.
-  const fitted = (pixel: number, value: number): number =>
-    status[pixel] === STATUS.fitted ? value : NaN;
+  const chi = weighted ? 'χ²' : 'χ², unweighted';
   const layers: Record<string, MapLayer> = {};
-  names.forEach((name, p) => {
-    const of = (array: ArrayLike<number>) => (n: number) => fitted(n, array[n * names.length + p]);
-    layers[`value ${name}`] = { title: name, unit: units[name], at: of(values) };
-    layers[`error ${name}`] = { title: `${name}, error`, unit: units[name], at: of(stds) };
-  });
+  for (const component of model.components.filter((each) => each.active))
+    for (const key of Object.keys(component.parameters)) {
+      const name = `${component.name}.${key}`;
+      const [c, p] = [components.indexOf(component.name), names.indexOf(name)];
+      // Start values, failed fits and what is switched off must not pass for results.
+      const of = (array: ArrayLike<number>) => (n: number) =>
+        status[n] === STATUS.fitted && active[n * components.length + c]
+          ? array[n * names.length + p]
+          : NaN;
+      const unit = parameterUnit(component, key, axisUnit);
+      layers[`value ${name}`] = { title: name, unit, at: of(values) };
+      layers[`error ${name}`] = { title: `${name}, error`, unit, at: of(stds) };
+    }
   components.forEach((name, c) => {
     const at = (pixel: number): number => active[pixel * components.length + c];
     layers[`on ${name}`] = { title: `${name}, on or off`, at };
@@ -77,9 +73,9 @@ export function layersOf(
   return {
     status: { title: 'Status', at: (pixel) => status[pixel] },
     ...layers,
-    reduced: { title: 'Reduced χ²', at: (pixel) => chisq[pixel] / dof[pixel] },
+    reduced: { title: `Reduced ${chi}`, at: (pixel) => chisq[pixel] / dof[pixel] },
     misfit: { title: 'Residual over noise', at: (pixel) => misfit[pixel] },
-    chisq: { title: 'χ²', at: (pixel) => chisq[pixel] },
+    chisq: { title: chi, at: (pixel) => chisq[pixel] },
     dof: { title: 'Degrees of freedom', at: (pixel) => dof[pixel] },
     order: { title: 'Order of fitting', at: (pixel) => order[pixel] || NaN },
   };

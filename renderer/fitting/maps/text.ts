@@ -47,8 +47,12 @@ export function describePlace(place: Place, { rows, columns }: Grid, noun: strin
 }
 
 /** What became of a pixel, and what to do about it. */
-export function explainPixel({ status, misfit, chisq, dof }: ParameterMaps, pixel: number): string {
-  const statistics = `χ² ${compact(chisq[pixel], 5)} with ${whole(dof[pixel])} degrees of freedom`;
+export function explainPixel(
+  { status, misfit, chisq, dof }: ParameterMaps,
+  pixel: number,
+  weighted: boolean,
+): string {
+  const statistics = `${weighted ? '' : 'Unweighted '}χ² ${compact(chisq[pixel], 5)} with ${whole(dof[pixel])} degrees of freedom`;
   const noise = Number.isFinite(misfit[pixel])
     ? `; the residual’s variance is ${compact(misfit[pixel], 3)} times the noise’s`
     : '';
