@@ -97,6 +97,8 @@ export interface ChannelInfo extends Pick<
   points?: number;
   /** Width and height of a pixel in metres. */
   pixelSize?: [number, number];
+  /** Metres from one spectrum to the next along a row, which a line scan has too. */
+  columnStep?: number;
   /** What the file's heights have been multiplied by. */
   zFactor?: number;
 }

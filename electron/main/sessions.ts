@@ -20,6 +20,7 @@ export function describeChannel(id: number, { dataset, source, zFactor }: Channe
   const sizes = dataset.axes.map(({ size }) => size);
   const points = signal === 'spectrum' ? sizes.pop() : undefined;
   const [width = 1, height = 1, ...outer] = sizes.reverse();
+  const along = signal === 'spectrum' ? dataset.axes.at(-2) : undefined;
   const frames = outer.reduce((count, size) => count * size, 1);
   const shape = { width, height, frames, frame: source.frame, points, grid: gridOf(dataset) };
   return {
@@ -32,6 +33,7 @@ export function describeChannel(id: number, { dataset, source, zFactor }: Channe
     binned,
     zFactor,
     pixelSize: pixelSize(dataset),
+    columnStep: along?.unit === 'm' && !along.values ? Math.abs(along.scale) : undefined,
     ...shape,
   };
 }

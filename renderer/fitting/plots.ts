@@ -104,6 +104,7 @@ export const residualOf = ({ data }: ShownSignal, { total, fitted }: ModelCurves
 export const residualPlot = (signal: ShownSignal, curves: ModelCurves, unit: string): Plot => ({
   x: xTitle(signal),
   y: withUnit('Residual', unit),
+  yTicks: 5,
   series: [series(signal.x, 'Residual', residualOf(signal, curves), '#8b96a1')],
 });
 

@@ -99,7 +99,8 @@
 
   function openFigure(): void {
     const part = visibleBox(transform, image, screen);
-    figure = picture && { image, picture, map, key, part, stretch, scaleBar: !stretch };
+    const hasLength = !stretch || image.pixelSize !== undefined;
+    figure = picture && { image, picture, map, key, part, stretch, scaleBar: hasLength };
   }
 
   function onkeydown(event: KeyboardEvent): void {

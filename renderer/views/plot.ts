@@ -27,6 +27,8 @@ export interface Plot {
   /** Fixes the x axis and the plot's margins, so that plots above one another line up. */
   xRange?: [number, number];
   yMin?: number;
+  /** At most this many, for a low plot, where skipping ticks could skip the 0. */
+  yTicks?: number;
   wholeX?: boolean;
   legend?: boolean;
   series: Series[];
@@ -99,7 +101,7 @@ export function chartConfiguration(plot: Plot, themeColour: (name: string) => st
           type: plot.logarithmic ? 'logarithmic' : 'linear',
           min: plot.yMin,
           ...(plot.xRange && { afterFit: (scale: Scale) => void (scale.width = 72) }),
-          ...axis(plot.y),
+          ...axis(plot.y, plot.yTicks && { maxTicksLimit: plot.yTicks }),
         },
         ...(plot.right && {
           right: { type: 'logarithmic', position: 'right', ...axis(plot.right, decades, false) },

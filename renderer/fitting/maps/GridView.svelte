@@ -40,12 +40,14 @@
     ArrowDown: { x: 0, y: 1 },
   };
   const { rows, columns } = $derived(doc.grid);
-  const isMap = $derived(doc.channel.signal === 'spectrum');
+  const { columnStep, pixelSize } = $derived(doc.channel);
   const image = $derived({
     ...doc.channel,
     width: columns,
     height: rows,
-    pixelSize: isMap ? doc.channel.pixelSize : undefined,
+    pixelSize: columnStep
+      ? (pixelSize ?? ([columnStep, columnStep] as [number, number]))
+      : undefined,
   });
   /** Dimming would not show in the navigator's greys, so there the mask is tinted. */
   const masking = $derived.by(() => {
@@ -117,7 +119,7 @@
   {onhover}
   picture={picture && { ...picture, ...masking }}
   stretch={rows === 1 ? columns / 4 : undefined}
-  bare={!isNavigator || rows === 1}
+  bare={!isNavigator || (rows === 1 && !columnStep)}
   busy={!picture}
   tool={{ drag, click }}
   onview={(next) => (view = next)}

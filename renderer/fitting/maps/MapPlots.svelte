@@ -30,7 +30,7 @@
     return {
       ...doc.grid,
       row: Math.floor(doc.cursor / doc.grid.columns),
-      pixelWidth: isStack ? undefined : doc.channel.pixelSize?.[0],
+      pixelWidth: doc.channel.columnStep,
       noun: isStack ? 'frames' : 'pixels',
     };
   });
