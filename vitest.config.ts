@@ -6,6 +6,7 @@ export default defineConfig({
   test: {
     // The kernels are compiled on install, but may have been edited since.
     globalSetup: 'test/support/build-kernels.ts',
+    maxWorkers: '100%',
     projects: [
       {
         test: {

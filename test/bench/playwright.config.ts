@@ -1,3 +1,3 @@
 import config from '../app/playwright.config.ts';
 
-export default { ...config, testMatch: '*.bench.ts', expect: { timeout: 90_000 } };
+export default { ...config, testMatch: '*.bench.ts', workers: 1, expect: { timeout: 90_000 } };
