@@ -1,4 +1,5 @@
 import { toBase64 } from '../data/base64.ts';
+import { escapeHtml } from './html.ts';
 
 /** Everything but `png` is plain text. */
 export interface Report {
@@ -31,39 +32,36 @@ th, td { padding: 0 0.3em; border-bottom: 1px solid #d3d8de; text-align: right; 
 th { color: #5a6570; font-weight: normal; white-space: nowrap }
 .settings * { text-align: left }`;
 
-const text = (plain: string): string =>
-  plain.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
 const row = (tag: string, cells: string[]): string =>
-  `<tr>${cells.map((cell) => `<${tag}>${text(cell)}</${tag}>`).join('')}</tr>`;
+  `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
 
 /** One file, which loads nothing and runs nothing. */
 export function reportPage(report: Report): string {
   const [headings, ...rows] = report.table;
   const figures = report.figures.map(
     ({ caption, png }) =>
-      `<figure><figcaption>${text(caption)}</figcaption><img alt="${text(caption)}" src="data:image/png;base64,${toBase64(png)}"></figure>`,
+      `<figure><figcaption>${escapeHtml(caption)}</figcaption><img alt="${escapeHtml(caption)}" src="data:image/png;base64,${toBase64(png)}"></figure>`,
   );
   const settings = report.settings.map(
-    ([name, value]) => `<tr><th>${text(name)}</th><td>${text(value)}</td></tr>`,
+    ([name, value]) => `<tr><th>${escapeHtml(name)}</th><td>${escapeHtml(value)}</td></tr>`,
   );
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<title>${text(report.title)}</title>
+<title>${escapeHtml(report.title)}</title>
 <style>${STYLE}</style>
-<h1>${text(report.title)}</h1>
-<p>${text(report.subtitle)}</p>
-<p class="headline">${text(report.headline)}</p>
-${report.warnings.map((warning) => `<p class="warning">${text(warning)}</p>`).join('\n')}
+<h1>${escapeHtml(report.title)}</h1>
+<p>${escapeHtml(report.subtitle)}</p>
+<p class="headline">${escapeHtml(report.headline)}</p>
+${report.warnings.map((warning) => `<p class="warning">${escapeHtml(warning)}</p>`).join('\n')}
 <div class="pair">${figures.join('\n')}</div>
 <div class="pair">
 <section><h2>Terraces</h2><table><thead>${row('th', headings)}</thead>${rows.map((cells) => row('td', cells)).join('\n')}</table></section>
 <section><h2>Settings</h2><table class="settings">${settings.join('\n')}</table></section>
 </div>
 <h2>Methods</h2>
-<p>${text(report.methods)}</p>
+<p>${escapeHtml(report.methods)}</p>
 </html>
 `;
 }

@@ -2,7 +2,6 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
 import { ARRAY_TYPES, arrayTypeName } from '../data/array-types.ts';
 import type { NumericArray } from '../data/dataset.ts';
-
 import type { MapJob, MapProgress, MapTask, TaskResult } from '../fitting/maps/types.ts';
 import type { MapJobs } from './map-task.ts';
 import { WorkerPool } from './pool.ts';
@@ -52,7 +51,6 @@ export class MapWorkers {
   private readonly startedAt = performance.now();
   private stage: 'here' | 'starting' | 'workers';
   private turn: Promise<unknown> = Promise.resolve();
-
   private shared?: MapJob;
   private doneBefore?: number;
 

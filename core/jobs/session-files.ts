@@ -29,14 +29,17 @@ export async function sha256(path: string): Promise<string> {
   return hash.digest('hex');
 }
 
-/** Atomic: a failure leaves the old file as it was. With `sourceHash`, the data are left in their file. */
+/**
+ * Atomic: a failure leaves the old file as it was. With `sourceHash`, the data are left in their
+ * file; null says that `hashToReferBy` has found none.
+ */
 export async function saveSession(
   path: string,
   session: Session,
-  sourceHash?: string,
+  sourceHash?: string | null,
 ): Promise<void> {
   const size = session.dataset.data.byteLength;
-  const hash = sourceHash ?? (await hashToReferBy(session));
+  const hash = sourceHash === undefined ? await hashToReferBy(session) : (sourceHash ?? undefined);
   if (!hash && size > GREATEST_EMBED_BYTES) {
     throw new InputError(
       `the data are too large to keep in a session, and ${session.source.name} has moved or changed; put it back and save again`,

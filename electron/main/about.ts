@@ -1,4 +1,5 @@
 import { dialog, type BrowserWindow } from 'electron';
+import { PAPER } from '../../core/terraces/paper.ts';
 import { version } from '../../package.json';
 
 export async function showAbout(window: BrowserWindow): Promise<void> {
@@ -9,7 +10,7 @@ export async function showAbout(window: BrowserWindow): Promise<void> {
     message: `Ledge ${version}`,
     detail: [
       'Levels STM and AFM scans, measures their steps, and fits models to spectra and images.',
-      'The terrace model is that of Y. Kohsaka, Rev. Sci. Instrum. 92, 033702 (2021). Please cite that paper with levelled results.',
+      `The terrace model is that of ${PAPER}. Please cite that paper with levelled results.`,
       'Ledge is free software under the MIT licence, and comes with no warranty.',
       `Electron ${electron}, Chromium ${chrome}, Node ${node}`,
     ].join('\n\n'),

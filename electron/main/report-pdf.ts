@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { BrowserWindow } from 'electron';
 
 /** Tried in turn, until the report fits on one page. */
-const SCALES = [1, 0.85, 0.7, 0.55];
+const SMALLER_SCALES = [0.85, 0.7, 0.55];
 
 const pagesOf = (pdf: Buffer): number =>
   pdf.toString('latin1').match(/\/Type \/Page\b/g)?.length ?? 0;
@@ -21,11 +21,13 @@ export async function printToPdf(html: string): Promise<Buffer> {
     await printer.loadFile(join(folder, 'report.html'));
     const print = (scale: number): Promise<Buffer> =>
       printer.webContents.printToPDF({ scale, preferCSSPageSize: true, printBackground: true });
-    for (const scale of SCALES) {
+    const fullSize = await print(1);
+    if (pagesOf(fullSize) === 1) return fullSize;
+    for (const scale of SMALLER_SCALES) {
       const pdf = await print(scale);
       if (pagesOf(pdf) === 1) return pdf;
     }
-    return await print(1);
+    return fullSize;
   } finally {
     printer.destroy();
     await rm(folder, { recursive: true, force: true });

@@ -2,15 +2,13 @@ import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../core/data/errors.ts';
 import { heightMap, pixelSize } from '../../core/data/height-map.ts';
-import { toPicture } from '../../core/figures/picture.ts';
 import { explainFileError } from '../../core/formats/open.ts';
 import type { FileReport } from '../../core/jobs/level-extras.ts';
 import { fitPrepared, prepareLevel } from '../../core/jobs/level-file.ts';
 import { levelledImage } from '../../core/terraces/maps.ts';
 import type { Control } from '../../core/terraces/types.ts';
 import { settingsFor, type BatchThumbnail, type Recipe } from '../ipc/batch.ts';
-
-const THUMBNAIL_SIDE = 96;
+import { thumbnail } from './views.ts';
 
 /** A session would count its scan twice. */
 const NO_SCAN = /^\.|\.ledge$|^(summary\.csv|thumbs\.db|desktop\.ini)$/i;
@@ -47,7 +45,7 @@ export async function levelInBatch(
   }
   const { report, result } = fitPrepared(prepared, control);
   const heights = levelledImage(heightMap(dataset, source.frame), result.parameters.background);
-  const picture = toPicture(heights, { heights }, THUMBNAIL_SIDE);
+  const picture = thumbnail({ image: heights });
   const { width, height } = heights;
   return {
     report,

@@ -14,11 +14,11 @@ async function stampOf(path = ''): Promise<number[]> {
 }
 
 /** Checking a large source takes seconds, so it is repeated only when the file has changed. */
-async function sourceHash(folder: string, session: Session): Promise<string | undefined> {
+async function sourceHash(folder: string, session: Session): Promise<string | null> {
   const stamp = await stampOf(session.source.path).catch(() => []);
   const key = JSON.stringify([folder, session.zFactor, stamp]);
   if (!hashes.has(key)) hashes.set(key, await hashToReferBy(session));
-  return hashes.get(key);
+  return hashes.get(key) ?? null;
 }
 
 export async function writeUnsaved(job: {

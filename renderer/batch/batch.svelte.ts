@@ -2,7 +2,7 @@ import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import type { BatchResult, Recipe } from '../../electron/ipc/batch.ts';
 import { bridge } from '../shell/bridge.ts';
 import type { ChannelDocument } from '../shell/document.svelte.ts';
-import { status } from '../shell/status.svelte.ts';
+import { status, type Task } from '../shell/status.svelte.ts';
 import { baseName, count, messageOf } from '../shell/text.ts';
 
 /** A recipe, and the name of the scan that it was taken from. */
@@ -53,7 +53,7 @@ export class Batch {
     Object.assign(this, { recipe, finished: false, error: undefined });
     results.clear();
     this.opened.clear();
-    const task = (): NonNullable<typeof status.task> => ({
+    const task = (): Task => ({
       owner: this,
       label: `Levelling: ${results.size} of ${count(files.length, 'file')} done`,
       fraction: results.size / files.length,

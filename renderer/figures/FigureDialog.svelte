@@ -5,6 +5,7 @@
 
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { commitTyping } from '../controls/commit-typing.ts';
   import Dialog from '../controls/Dialog.svelte';
   import Notice from '../controls/Notice.svelte';
   import NumberField from '../controls/NumberField.svelte';
@@ -42,7 +43,7 @@
   async function finish(
     write: (canvas: HTMLCanvasElement) => Promise<string | null>,
   ): Promise<void> {
-    document.activeElement?.dispatchEvent(new Event('commit'));
+    commitTyping();
     failure = undefined;
     try {
       const done = canvas && (await write(canvas));

@@ -1,7 +1,7 @@
 import type { Range } from '../../core/fitting/types.ts';
 import { bridge } from '../shell/bridge.ts';
 import { status } from '../shell/status.svelte.ts';
-import { messageOf } from '../shell/text.ts';
+import { describeFailedFit } from '../shell/text.ts';
 import type { FittingDocument } from './document.svelte.ts';
 import { describeRange, describeStop } from './text.ts';
 
@@ -34,7 +34,7 @@ export async function runFit(
     status.message = describeStop(result.report);
   } catch (error) {
     if (doc.closed) return;
-    doc.error = `The fit failed, and nothing is lost. ${messageOf(error)}`;
+    doc.error = describeFailedFit(error);
     status.message = 'The fit failed';
   } finally {
     unsubscribe();

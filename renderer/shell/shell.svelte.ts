@@ -2,6 +2,7 @@ import { createContext } from 'svelte';
 import type { Command } from '../../electron/ipc/commands.ts';
 import type { ChannelInfo, Offer, OpenedFile, ReportFormat } from '../../electron/ipc/types.ts';
 import { Batch, type Folder } from '../batch/batch.svelte.ts';
+import { commitTyping } from '../controls/commit-typing.ts';
 import { Autosave } from './autosave.svelte.ts';
 import { bridge } from './bridge.ts';
 import { actionsOf } from './commands.ts';
@@ -24,6 +25,9 @@ const CRASHED =
   'The window crashed and has been reloaded. Your files are unchanged; open them again to go on.';
 const AFTER_FAILED_SAVE =
   'Your work is still open, and the last saved session is unchanged. Try again, or choose File > Save As to save elsewhere.';
+
+const defaultDocument = (file?: OpenFile): ChannelDocument | undefined =>
+  file?.documents[file.defaultChannel];
 
 export const [getShell, setShell] = createContext<Shell>();
 
@@ -54,8 +58,7 @@ export class Shell {
   }
 
   async run(command: Command): Promise<void> {
-    // A number that is still being typed counts.
-    document.activeElement?.dispatchEvent(new Event('commit'));
+    commitTyping();
     const action = actionsOf(this)[command];
     if (action) await action();
   }
@@ -63,8 +66,7 @@ export class Shell {
   /** `step` is 1 for the next file and -1 for the one before. */
   leaf(step: number): void {
     const index = this.files.findIndex((file) => file === this.activeFile);
-    const file = this.files.at((index + step) % this.files.length);
-    this.active = file?.documents[file.defaultChannel];
+    this.active = defaultDocument(this.files.at((index + step) % this.files.length));
   }
 
   async quit(): Promise<void> {
@@ -128,8 +130,7 @@ export class Shell {
   closeBatch(): void {
     this.batch?.close();
     this.batch = undefined;
-    const last = this.files.at(-1);
-    this.active ??= last?.documents[last.defaultChannel];
+    this.active ??= defaultDocument(this.files.at(-1));
   }
 
   /** Each workspace keeps its own document, so that switching loses nothing. */
@@ -150,8 +151,7 @@ export class Shell {
     for (const doc of file.documents) doc.closed = true;
     if (file.documents.some((doc) => doc === status.task?.owner)) status.task?.cancel?.();
     const others = this.files.filter((other) => other !== file);
-    const next = others.at(-1);
-    if (this.activeFile === file) this.active = next?.documents[next.defaultChannel];
+    if (this.activeFile === file) this.active = defaultDocument(others.at(-1));
     this.files = others;
     status.message = `Closed ${file.name}`;
     await bridge.release({ channels: file.channels.map(({ id }) => id) });

@@ -13,6 +13,9 @@ export function sentence(text: string): string {
 export const messageOf = (error: unknown): string =>
   sentence(error instanceof Error ? error.message : String(error));
 
+export const describeFailedFit = (error: unknown): string =>
+  `The fit failed, and nothing is lost. ${messageOf(error)}`;
+
 /** The shortest text for a number, without the noise that a change of unit leaves behind. */
 export function shortNumber(value: number, digits = 10): string {
   const rounded = Number(value.toPrecision(digits));

@@ -3,7 +3,6 @@
   import { bridge } from '../shell/bridge.ts';
   import { getShell } from '../shell/shell.svelte.ts';
   import type { TerraceDocument } from './document.svelte.ts';
-
   import { guessInputs } from './work.ts';
 
   const { doc }: { doc: TerraceDocument } = $props();

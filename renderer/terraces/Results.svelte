@@ -6,7 +6,7 @@
   import { sentence, shortNumber } from '../shell/text.ts';
   import { correctTerraces } from './actions.ts';
   import type { TerraceDocument } from './document.svelte.ts';
-  import { describeDecay, describeStop } from './results.ts';
+  import { describeDecay, describeStop, NO_UNIT } from './results.ts';
   import { terraceTable } from './tables.ts';
   import TerraceTable from './TerraceTable.svelte';
   import { isOutdated } from './work.ts';
@@ -85,7 +85,7 @@
       {#each report.background.decay as term, index (index)}
         <p>Creep: {describeDecay(term, unit)}</p>
       {/each}
-      {#if !unit}<p>The file gives no unit; heights are its own numbers.</p>{/if}
+      {#if !unit}<p>{NO_UNIT}</p>{/if}
     </div>
   {:else if doc.waiting}
     <p class="muted">This scan is levelled as soon as the running task ends, or you cancel it.</p>

@@ -5,7 +5,6 @@
   import { status } from '../shell/status.svelte.ts';
   import { sentence } from '../shell/text.ts';
   import ColourBar from '../views/ColourBar.svelte';
-
   import { limitsOf } from '../views/contrast.ts';
   import ImageViewer from '../views/ImageViewer.svelte';
   import { readout } from '../views/readout.ts';

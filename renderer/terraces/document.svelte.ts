@@ -13,7 +13,7 @@ import { bridge } from '../shell/bridge.ts';
 import { ChannelDocument } from '../shell/document.svelte.ts';
 import { preferColours, preferred } from '../shell/preferences.ts';
 import { status } from '../shell/status.svelte.ts';
-import { count, messageOf } from '../shell/text.ts';
+import { count, describeFailedFit } from '../shell/text.ts';
 import { exportReport } from './report.ts';
 import { describeStop } from './results.ts';
 import type { Tool } from './tools.svelte.ts';
@@ -188,7 +188,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
       status.message = `${describeStop(fit.report)}; ${count(fit.report.terraces.length, 'terrace')}`;
     } catch (error) {
       if (this.closed) return;
-      this.error = `The fit failed, and nothing is lost. ${messageOf(error)}`;
+      this.error = describeFailedFit(error);
       status.message = 'The fit failed';
     } finally {
       stopWatching();

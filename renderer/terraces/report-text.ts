@@ -1,15 +1,15 @@
 import { formatMeasured, formatQuantity } from '../../core/data/units.ts';
 import type { Report } from '../../core/figures/report-page.ts';
+import { PAPER } from '../../core/terraces/paper.ts';
 import type { LevelReport } from '../../core/terraces/types.ts';
 import type { ChannelInfo, OpenedFile, TerraceInputs } from '../../electron/ipc/types.ts';
 import { version } from '../../package.json';
 import { count, sentence, shortNumber } from '../shell/text.ts';
 import { describeSize } from '../views/scale.ts';
-import { describeDecay, describeStop } from './results.ts';
+import { describeDecay, describeStop, NO_UNIT } from './results.ts';
 import { describeScan } from './settings/scan-path.ts';
 import { terraceColumns } from './terrace-columns.ts';
 
-const PAPER = 'Y. Kohsaka, Rev. Sci. Instrum. 92, 033702 (2021)';
 const CALIBRATED =
   'The heights were rescaled by a z calibration. If it was taken from this scan, the unit step is no independent measurement.';
 const DISTRIBUTIONS = { cauchy: 'Cauchy', normal: 'normal', t: 'Student’s t' };
@@ -94,7 +94,7 @@ export function reportText(
     warnings: [
       ...[...file.warnings, ...report.warnings].map(sentence),
       ...(channel.zFactor ? [CALIBRATED] : []),
-      ...(channel.unit ? [] : ['The file gives no unit; heights are its own numbers.']),
+      ...(channel.unit ? [] : [NO_UNIT]),
     ],
     table: terraceRows(report, channel.unit),
     settings: settingsOf(report, inputs, channel),

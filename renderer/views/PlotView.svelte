@@ -33,6 +33,7 @@
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function draw(): void {
+    clearTimeout(timer);
     timer = undefined;
     const style = getComputedStyle(canvas);
     const configuration = chartConfiguration(plot, (name) => style.getPropertyValue(name).trim());

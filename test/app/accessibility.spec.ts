@@ -1,20 +1,13 @@
 import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator } from '@playwright/test';
-import { violations } from './axe.ts';
+import { passesAxe } from './axe.ts';
 import { expect, SAMPLE, test, type Ledge } from './driver.ts';
-
-async function check({ page }: Ledge, what: string) {
-  for (const colorScheme of ['light', 'dark'] as const) {
-    await page.emulateMedia({ colorScheme });
-    expect.soft(await violations(page), `${what}, ${colorScheme}`).toEqual([]);
-  }
-}
 
 async function checkDialog(ledge: Ledge, opener: string, content: Locator) {
   await ledge.button(opener).click();
   await expect(content).toBeVisible();
-  await check(ledge, opener);
+  await passesAxe(ledge, opener);
   await ledge.button('Close').click();
   await expect(ledge.button(opener)).toBeFocused();
 }
@@ -27,7 +20,7 @@ async function openSections({ page }: Ledge) {
 test('the welcome page, the manual and the folder table pass axe', async ({ launch }, info) => {
   const ledge = await launch();
   await expect(ledge.page.getByRole('region', { name: 'Samples' })).toBeVisible();
-  await check(ledge, 'welcome');
+  await passesAxe(ledge, 'welcome');
   await checkDialog(ledge, 'Read the manual', ledge.page.getByRole('article'));
 
   const folder = info.outputPath('scans');
@@ -36,7 +29,7 @@ test('the welcome page, the manual and the folder table pass axe', async ({ laun
   writeFileSync(join(folder, 'damaged.tif'), 'II*\0');
   await ledge.open(folder);
   await expect(ledge.page.getByTestId('mean-step')).toBeVisible();
-  await check(ledge, 'folder');
+  await passesAxe(ledge, 'folder');
 });
 
 test('the levelling workspace and its dialogs pass axe', async ({ launch }) => {
@@ -50,12 +43,12 @@ test('the levelling workspace and its dialogs pass axe', async ({ launch }) => {
   await ledge.page.keyboard.press('r');
   await ledge.drag([0.1, 0.1], [0.2, 0.2]);
   await openSections(ledge);
-  await check(ledge, 'hands-free');
+  await passesAxe(ledge, 'hands-free');
   await ledge.useMixture();
   await ledge.fit();
   await ledge.button('Terraces').click();
   await openSections(ledge);
-  await check(ledge, 'plain mixture');
+  await passesAxe(ledge, 'plain mixture');
 });
 
 test('levels, corrects and saves a figure with the keyboard alone', async ({ launch }, info) => {

@@ -20,18 +20,25 @@ async function saveFigure(ledge: Ledge, path: string) {
   return { width, height, at };
 }
 
+/** Steps of 200 pm, one every `tread` columns. */
+async function writeStaircase(
+  width: number,
+  height: number,
+  tread: number,
+  pixelSize: [number, number],
+) {
+  const data = Float32Array.from(
+    { length: width * height },
+    (_, n) => 2e-10 * Math.floor((n % width) / tread) + 2e-12 * Math.sin(n * n),
+  );
+  const path = test.info().outputPath('scan.tif');
+  await writeWhole(path, writeTiff({ width, height, data }, { unit: 'm', pixelSize }));
+  return path;
+}
+
 test('saves a picture at a chosen size, true to scale, and copies it', async ({ launch }, info) => {
   // Three terraces on 192 × 48 pixels of 1 × 2 nm: 192 × 96 nm.
-  const data = Float32Array.from(
-    { length: 192 * 48 },
-    (_, n) => 2e-10 * Math.floor((n % 192) / 64) + 2e-12 * Math.sin(n * n),
-  );
-  const scan = info.outputPath('scan.tif');
-  await writeWhole(
-    scan,
-    writeTiff({ width: 192, height: 48, data }, { unit: 'm', pixelSize: [1e-9, 2e-9] }),
-  );
-  const ledge = await launch(scan);
+  const ledge = await launch(await writeStaircase(192, 48, 64, [1e-9, 2e-9]));
   await ledge.button('Terraces').click();
   await ledge.button('Terraces picture as PNG').click();
   await ledge.type('Width', '20');
@@ -109,16 +116,7 @@ test('writes a one-page report, in which a title stays text', async ({ launch },
 test('draws a very tall scan true to scale, and keys do not act behind the dialog', async ({
   launch,
 }, info) => {
-  const data = Float32Array.from(
-    { length: 30 * 900 },
-    (_, n) => 2e-10 * Math.floor((n % 30) / 15) + 2e-12 * Math.sin(n * n),
-  );
-  const scan = info.outputPath('tall.tif');
-  await writeWhole(
-    scan,
-    writeTiff({ width: 30, height: 900, data }, { unit: 'm', pixelSize: [1e-9, 1e-9] }),
-  );
-  const ledge = await launch(scan);
+  const ledge = await launch(await writeStaircase(30, 900, 15, [1e-9, 1e-9]));
   await ledge.type('Degree', '1');
   await ledge.button('Levelled picture as PNG').click();
   await ledge.page.keyboard.press('1');

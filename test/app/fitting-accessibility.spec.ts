@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { makeTiff } from '../core/formats/make-tiff.ts';
-import { violations } from './axe.ts';
+import { passesAxe } from './axe.ts';
 import { expect, test, type Ledge } from './driver.ts';
 import { element, sample } from './elements.ts';
 
@@ -10,10 +10,7 @@ async function expectAccessible({ page }: Ledge, view: string) {
   await page
     .locator('details')
     .evaluateAll((all: HTMLDetailsElement[]) => all.forEach((one) => (one.open = true)));
-  for (const colorScheme of ['light', 'dark'] as const) {
-    await page.emulateMedia({ colorScheme });
-    expect.soft(await violations(page), `${view}, ${colorScheme}`).toEqual([]);
-  }
+  await passesAxe({ page }, view);
 }
 
 async function tabTo({ page }: Ledge, target, key = 'Tab') {

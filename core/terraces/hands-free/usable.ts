@@ -84,7 +84,6 @@ function reachOf(
   own: Uint8Array,
   other: Uint8Array,
   residuals: Float32Array,
-
   tail: number,
 ): number {
   const farthest = THIRDS * (MAX_EDGE_WIDTH + 3);

@@ -1,4 +1,5 @@
 import { Marked, type Tokens } from 'marked';
+import { escapeHtml } from '../../../core/figures/html.ts';
 import readme from '../../../README.md?raw';
 
 const SOURCES = import.meta.glob<string>('../../../docs/*.md', {
@@ -33,9 +34,6 @@ export const PAGES: Page[] = Object.entries(SOURCES)
   })
   .sort((a, b) => a.row - b.row);
 
-const escape = (text: string): string =>
-  text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
 /** As GitHub names headings, so that one link serves there and here. */
 const anchorOf = (heading: string): string =>
   heading
@@ -53,7 +51,7 @@ export const pageWithHeading = (anchor: string): Page | undefined =>
 
 const marked = new Marked({
   renderer: {
-    html: ({ text }) => escape(text),
+    html: ({ text }) => escapeHtml(text),
     heading({ tokens, text, depth }: Tokens.Heading) {
       const content = this.parser.parseInline(tokens);
       return `<h${depth} data-anchor="${anchorOf(text)}">${content}</h${depth}>`;
@@ -62,12 +60,12 @@ const marked = new Marked({
     link({ href, tokens, text }: Tokens.Link) {
       const content = this.parser.parseInline(tokens);
       const [name] = href.split('#');
-      if (!name || pageNamed(name)) return `<a href="${escape(href)}">${content}</a>`;
-      return /^https?:/.test(href) && href !== text ? `${content} (${escape(href)})` : content;
+      if (!name || pageNamed(name)) return `<a href="${escapeHtml(href)}">${content}</a>`;
+      return /^https?:/.test(href) && href !== text ? `${content} (${escapeHtml(href)})` : content;
     },
     image({ href, text }) {
       const url = IMAGES[FOLDER + href];
-      return url ? `<img src="${escape(url)}" alt="${escape(text)}">` : escape(text);
+      return url ? `<img src="${escapeHtml(url)}" alt="${escapeHtml(text)}">` : escapeHtml(text);
     },
   },
 });

@@ -1,0 +1,3 @@
+/** Safe between tags and in a quoted attribute. */
+export const escapeHtml = (plain: string): string =>
+  plain.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
