@@ -11,6 +11,12 @@
   }
   const { title, width, onclose, children }: Props = $props();
 
+  /** Escape's own `close` event comes late, and could close a dialog that was opened since. */
+  function oncancel(event: Event): void {
+    event.preventDefault();
+    onclose();
+  }
+
   function show(dialog: HTMLDialogElement): () => void {
     const opener = document.activeElement;
     dialog.showModal();
@@ -23,7 +29,7 @@
   }
 </script>
 
-<dialog aria-label={title} style:width="{width}px" {onclose} {@attach show}>
+<dialog aria-label={title} style:width="{width}px" {oncancel} {onclose} {@attach show}>
   <div class="row">
     <h2 class="grow">{title}</h2>
     <IconButton icon="close" label="Close" onclick={onclose} />
