@@ -198,6 +198,17 @@ export class Ledge {
     await expect.poll(() => this.process.signalCode ?? this.process.exitCode).not.toBeNull();
   }
 
+  /** Chromium's helpers can outlive a killed app, and Playwright would wait for their pipes. */
+  endHelpers() {
+    if (process.platform === 'win32') return;
+    try {
+      // Playwright starts each app in a process group of its own.
+      process.kill(-this.process.pid!, 'SIGKILL');
+    } catch (error) {
+      if (error.code !== 'ESRCH' && error.code !== 'EPERM') throw error;
+    }
+  }
+
   ended() {
     return expect.poll(() => this.process.exitCode).toBe(0);
   }
@@ -244,7 +255,7 @@ export const test = base.extend<{
       if (files.length > 0) await ledge.idle();
       return ledge;
     });
-    for (const ledge of started) await ledge.quit();
+    for (const ledge of started) await ledge.quit().finally(() => ledge.endHelpers());
     expect(errors).toEqual([]);
   },
 });
