@@ -47,6 +47,16 @@ export function buildResult(frame: Frame, findings: Findings, startedAt: number)
       unitStep: Number.isNaN(step)
         ? null
         : { value: step * deviation, std: (errors?.step ?? NaN) * deviation },
+      verdict: Number.isNaN(step) ? 'none' : 'check',
+      diagnostics: warnings.map((message) => ({ code: 'fit', severity: 'warning', message })),
+      rises: rows.slice(1).map(({ height, std }, k) => ({
+        lower: k + 1,
+        upper: k + 2,
+        value: height - rows[k].height,
+        std: Math.hypot(std, rows[k].std),
+      })),
+      otherLevels: [],
+      dislocations: [],
       background: { degree, rows: lineOffsets.length > 0 ? 'offset' : 'none', decay, scan },
       distribution,
       pixels,

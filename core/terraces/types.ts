@@ -4,7 +4,10 @@ import type { ScanOrder } from '../data/scan-order.ts';
 export const DISTRIBUTIONS = ['cauchy', 'normal', 't'] as const;
 export const METHODS = ['auto', 'quick', 'l-bfgs-b', 'adam'] as const;
 export const DECAY_KINDS = ['log', 'exp'] as const;
-export const ROW_MODELS = ['none', 'offset'] as const;
+export const ROW_MODELS = ['none', 'offset', 'tilt'] as const;
+export const LINE_JUMPS = ['steps', 'tip-changes'] as const;
+export const VERDICTS = ['sound', 'check', 'none'] as const;
+export const SEVERITIES = ['info', 'warning'] as const;
 export const APPROACHES = ['hands-free', 'mixture'] as const;
 export const STOP_REASONS = ['converged', 'max-iterations', 'cancelled'] as const;
 
@@ -12,6 +15,11 @@ export type Distribution = (typeof DISTRIBUTIONS)[number];
 export type Method = (typeof METHODS)[number];
 export type DecayKind = (typeof DECAY_KINDS)[number];
 export type RowModel = (typeof ROW_MODELS)[number];
+export type LineJumps = (typeof LINE_JUMPS)[number];
+/** `sound`: publish the step. `check`: look first. `none`: no step is given. */
+export type Verdict = (typeof VERDICTS)[number];
+/** `info` says what was found or done. A `warning` keeps the verdict from being `sound`. */
+export type Severity = (typeof SEVERITIES)[number];
 export type Approach = (typeof APPROACHES)[number];
 export type StopReason = (typeof STOP_REASONS)[number];
 
@@ -34,7 +42,48 @@ export interface DecayStart {
   coef?: number;
 }
 
-export interface Background {
+/** cos · cos φ + sin · sin φ, where φ = perPoint · point + perLine · line in order of acquisition. */
+export interface Hum {
+  perPoint: number;
+  perLine: number;
+  cos: number;
+  sin: number;
+}
+
+/** A bicubic B-spline with evenly spaced knots, over the scan in order of acquisition. */
+export interface Waviness {
+  /** Intervals along a scan line, and across the lines. */
+  along: number;
+  across: number;
+  /** `across + 3` rows of `along + 3` heights. */
+  coefficients: number[];
+}
+
+/** Points `from` up to `to` of one scan line, in order of acquisition, read `offset` too high. */
+export interface Scar {
+  line: number;
+  from: number;
+  to: number;
+  offset: number;
+}
+
+/** The parts of a background that only hands-free levelling fits. */
+export interface Artefacts {
+  /** One per scan line: its rise from the middle to the end. */
+  lineSlopes?: number[];
+  hum?: Hum[];
+  waviness?: Waviness;
+  /** Scars, and the rest of each line in which the tip changed. */
+  scars?: Scar[];
+}
+
+/** A screw dislocation, where a step ends. It belongs to the surface, so levelling keeps it. */
+export interface Dislocation extends Point {
+  /** What the surface gains in one turn around it, anticlockwise as displayed. */
+  rise: number;
+}
+
+export interface Background extends Artefacts {
   degree: number;
   /** Of 1, x, y, x², xy, y², …, with x from −1 (left) to 1 and y from −1 (bottom) to 1. */
   coefficients: number[];
@@ -76,6 +125,7 @@ export interface TerraceParameters {
   terraces: Terrace[];
   background: Background;
   prior?: Prior;
+  dislocations?: Dislocation[];
 }
 
 /** Options of the `l-bfgs-b` and `adam` M-steps. */
@@ -145,6 +195,15 @@ export interface HandsFreeOptions {
   merge?: Point[][];
   /** The terraces under these points are left out. */
   drop?: Point[];
+  /** Takes the ladder whose step is nearest to this height. The step is still measured. */
+  stepNear?: number;
+  /** What a lasting jump between scan lines is. Decided from the data when left out. */
+  lineJumps?: LineJumps;
+  /** False keeps it in the picture. Otherwise it is removed where it is found. */
+  hum?: boolean;
+  scars?: boolean;
+  /** Whether to fit a smooth background beside the polynomial. When left out: if it pays. */
+  waviness?: boolean;
 }
 
 export interface LevelSettings extends ModelSettings, GuessOptions, SolveOptions, HandsFreeOptions {
@@ -208,6 +267,36 @@ export interface Measured {
   std: number;
 }
 
+/** A rectangle of pixels, from its top left corner. */
+export interface Place extends Point {
+  width: number;
+  height: number;
+}
+
+export interface Diagnostic {
+  /** Stable from release to release; later releases may add more. */
+  code: string;
+  severity: Severity;
+  message: string;
+  /** Numbered from 1, lowest first. */
+  terraces?: number[];
+  places?: Place[];
+  /** A second reading of the scan: lay these settings over the present ones, and level again. */
+  alternative?: { label: string; settings: HandsFreeOptions };
+}
+
+/** The height between two terraces that are next in height. They are numbered from 1. */
+export interface Rise extends Measured {
+  lower: number;
+  upper: number;
+}
+
+/** Flat areas off the ladder, such as islands of an overlayer. They are not terraces. */
+export interface OtherLevel extends Measured {
+  /** Share of the scan's area. */
+  fraction: number;
+}
+
 /** What `ledge level --json` prints, but for the unit. Terraces run from the lowest. */
 export interface LevelReport {
   approach: Approach;
@@ -215,7 +304,24 @@ export interface LevelReport {
   edgeWidth?: number;
   terraces: TerraceRow[];
   unitStep: Measured | null;
-  background: { degree: number; rows: RowModel; decay: Decay[]; scan: ScanOrder };
+  verdict: Verdict;
+  diagnostics: Diagnostic[];
+  /** Hands-free only: the step from the jumps across the edges alone, as a check on `unitStep`. */
+  localStep?: Measured;
+  rises: Rise[];
+  /** Each `value` is the height above the terrace that the areas lie on; below it when negative. */
+  otherLevels: OtherLevel[];
+  dislocations: Dislocation[];
+  background: {
+    degree: number;
+    rows: RowModel;
+    decay: Decay[];
+    scan: ScanOrder;
+    /** Each is present only where it was removed. `scars` is their number. */
+    hum?: boolean;
+    waviness?: boolean;
+    scars?: number;
+  };
   distribution: Distribution;
   /** Those fitted; hands-free levelling leaves out edges and outliers. */
   pixels: number;
