@@ -4,12 +4,12 @@ import { LIMITS } from '../data/limits.ts';
 import { SCAN_ORDERS } from '../data/scan-order.ts';
 import { storedFitSchema } from './fit-schema.ts';
 import { damagedSession, packedArraySchema } from './packed-array.ts';
-import { levelResultSchema } from './result-schema.ts';
+import { levelResultSchema, version1ResultSchema } from './result-schema.ts';
 import { levelSettingsSchema, regionSchema } from './schema.ts';
 import type { JsonValue } from './session.ts';
 
 export const SESSION_FORMAT = 'ledge-session';
-export const SESSION_VERSION = 1;
+export const SESSION_VERSION = 2;
 
 const side = z.int().min(1).max(LIMITS.side);
 const index = z.int().nonnegative();
@@ -74,8 +74,21 @@ export const documentSchema = z.object({
 /** A session as it stands in a `.ledge` file. */
 export type SessionDocument = z.infer<typeof documentSchema>;
 
-function checkDocument(value: unknown, fail: (cause: string) => Error): SessionDocument {
-  const parsed = documentSchema.safeParse(value);
+/** Version 1 differs only in its levelling result, which is brought up to date as it is read. */
+const version1Schema = documentSchema.extend({
+  version: z.literal(1).transform((): typeof SESSION_VERSION => SESSION_VERSION),
+  terraces: documentSchema.shape.terraces
+    .unwrap()
+    .extend({ result: version1ResultSchema.optional() })
+    .optional(),
+});
+
+function checkDocument(
+  schema: z.ZodType<SessionDocument>,
+  value: unknown,
+  fail: (cause: string) => Error,
+): SessionDocument {
+  const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
   throw fail(`${issue.path.join('.')}: ${issue.message}`);
@@ -84,6 +97,7 @@ function checkDocument(value: unknown, fail: (cause: string) => Error): SessionD
 /** Checks first, so that nothing is written that could not be opened again. */
 export function formatDocument(document: SessionDocument): string {
   const checked = checkDocument(
+    documentSchema,
     document,
     (cause) => new InputError(`the session cannot be saved: ${cause}`),
   );
@@ -106,7 +120,11 @@ export function parseDocument(text: string): SessionDocument {
       `the session is version ${value.version}, from a newer Ledge; this one reads up to version ${SESSION_VERSION}, so update it`,
     );
   }
-  return checkDocument(value, damagedSession);
+  return checkDocument(
+    value.version === 1 ? version1Schema : documentSchema,
+    value,
+    damagedSession,
+  );
 }
 
 export function wrapNonFinite(_key: string, value: unknown): unknown {

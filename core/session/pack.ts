@@ -1,9 +1,9 @@
 import type { Dataset, NumericArray, Raster } from '../data/dataset.ts';
 import { heightMap } from '../data/height-map.ts';
 import { LIMITS } from '../data/limits.ts';
-import { scanPath } from '../data/scan-order.ts';
 import { signalAxes, signalOf } from '../fitting/signal.ts';
 import type { Segmentation } from '../terraces/types.ts';
+import { checkResult } from './check-result.ts';
 import { SESSION_FORMAT, SESSION_VERSION, type SessionDocument } from './document.ts';
 import { packFit, unpackFit } from './pack-fit.ts';
 import { damagedSession, packArray, unpackArray, type PackedArray } from './packed-array.ts';
@@ -81,11 +81,7 @@ export function unpackSession(
 
 function unpackWork(work: StoredWork, { width, height }: Raster): TerraceWork {
   const { settings, regions, result } = work;
-  const background = result?.parameters.background;
-  const offsets = background?.lineOffsets.length;
-  if (offsets && offsets !== scanPath(width, height, background.scan).lines) {
-    throw damagedSession('the line offsets do not match the image');
-  }
+  if (result) checkResult(result, { width, height });
   const unpack = (map: StoredRaster, what: string): Raster => {
     if (map.width !== width || map.height !== height) {
       throw damagedSession(`${what} is not the size of the image`);

@@ -6,9 +6,14 @@ import {
   DECAY_KINDS,
   DISTRIBUTIONS,
   ROW_MODELS,
+  SEVERITIES,
   STOP_REASONS,
+  VERDICTS,
+  type LevelReport,
   type LevelResult,
 } from '../terraces/types.ts';
+import { handsFreeOptionsSchema } from './schema.ts';
+import { migrateReport } from './version-1.ts';
 
 /** Unlike z.number(), this admits NaN and the infinities. */
 const anyNumber = z.custom<number>((value) => typeof value === 'number', 'expected a number');
@@ -19,6 +24,25 @@ const decay = z.array(
   z.object({ kind: z.enum(DECAY_KINDS), tau: z.number().positive(), coef: z.number() }),
 );
 const trace = z.object({ value: z.array(anyNumber), change: z.array(anyNumber) });
+const index = z.int().nonnegative();
+const extent = z.number().nonnegative();
+const terraceNumber = z.int().min(1);
+const point = { x: z.number(), y: z.number() };
+const dislocations = z.array(z.object({ ...point, rise: z.number() }));
+
+const hum = z.object({
+  perPoint: z.number(),
+  perLine: z.number(),
+  cos: z.number(),
+  sin: z.number(),
+});
+const scar = z.object({ line: index, from: index, to: index, offset: z.number() });
+const waviness = z
+  .object({ along: z.int().min(1), across: z.int().min(1), coefficients: z.array(z.number()) })
+  .refine(
+    ({ along, across, coefficients }) => coefficients.length === (along + 3) * (across + 3),
+    'the coefficients do not match the knots',
+  );
 
 const terrace = z.object({
   label: z.int().min(1),
@@ -35,6 +59,10 @@ const background = z
     decay,
     scan,
     lineOffsets: z.array(z.number()),
+    lineSlopes: z.array(z.number()).optional(),
+    hum: z.array(hum).optional(),
+    waviness: waviness.optional(),
+    scars: z.array(scar).optional(),
   })
   .refine(
     (fitted) => fitted.coefficients.length === ((fitted.degree + 1) * (fitted.degree + 2)) / 2,
@@ -48,9 +76,10 @@ const parameters = z.object({
   prior: z
     .object({ unitStep: z.number(), phase: z.number(), kappa: z.array(z.number()) })
     .optional(),
+  dislocations: dislocations.optional(),
 });
 
-const report = z.object({
+const version1Report = z.object({
   approach: z.enum(APPROACHES),
   edgeWidth: z.number().optional(),
   terraces: z.array(
@@ -76,10 +105,44 @@ const report = z.object({
   warnings: z.array(z.string()),
 });
 
+const diagnostic = z.object({
+  code: z.string(),
+  severity: z.enum(SEVERITIES),
+  message: z.string(),
+  terraces: z.array(terraceNumber).optional(),
+  places: z.array(z.object({ ...point, width: extent, height: extent })).optional(),
+  alternative: z.object({ label: z.string(), settings: handsFreeOptionsSchema }).optional(),
+});
+
+const report = version1Report.extend({
+  verdict: z.enum(VERDICTS),
+  diagnostics: z.array(diagnostic),
+  localStep: z.object({ value: anyNumber, std: anyNumber }).optional(),
+  rises: z.array(
+    z.object({ lower: terraceNumber, upper: terraceNumber, value: anyNumber, std: anyNumber }),
+  ),
+  otherLevels: z.array(z.object({ value: z.number(), std: anyNumber, fraction: z.number() })),
+  dislocations,
+  background: version1Report.shape.background.extend({
+    hum: z.boolean().optional(),
+    waviness: z.boolean().optional(),
+    scars: index.optional(),
+  }),
+});
+
 /** All of a result but its segmentation, whose maps are packed. */
-export const levelResultSchema = z
-  .object({ parameters, history: z.object({ em: trace, mStep: trace }), report })
-  .refine(
-    (result) => result.parameters.terraces.length === result.report.terraces.length,
-    'the table and the parameters differ in their number of terraces',
-  ) satisfies z.ZodType<LevelResult>;
+type StoredResult = Omit<LevelResult, 'segmentation'>;
+
+function resultWith(reportSchema: z.ZodType<LevelReport>): z.ZodType<StoredResult> {
+  return z
+    .object({ parameters, history: z.object({ em: trace, mStep: trace }), report: reportSchema })
+    .refine(
+      (result) => result.parameters.terraces.length === result.report.terraces.length,
+      'the table and the parameters differ in their number of terraces',
+    );
+}
+
+export const levelResultSchema = resultWith(report);
+
+/** Reads a result of version 1, and gives one of today. */
+export const version1ResultSchema = resultWith(version1Report.transform(migrateReport));

@@ -6,8 +6,10 @@ import {
   APPROACHES,
   DECAY_KINDS,
   DISTRIBUTIONS,
+  LINE_JUMPS,
   METHODS,
   ROW_MODELS,
+  type HandsFreeOptions,
   type LevelSettings,
 } from '../terraces/types.ts';
 
@@ -34,6 +36,19 @@ const optimizerSchema = z
   })
   .partial();
 
+export const handsFreeOptionsSchema = z
+  .object({
+    edgeWidth: z.number(),
+    merge: z.array(z.array(pointSchema)),
+    drop: z.array(pointSchema),
+    stepNear: z.number(),
+    lineJumps: z.enum(LINE_JUMPS),
+    hum: z.boolean(),
+    scars: z.boolean(),
+    waviness: z.boolean(),
+  } satisfies Record<keyof HandsFreeOptions, z.ZodType>)
+  .partial() satisfies z.ZodType<HandsFreeOptions>;
+
 export const levelSettingsSchema = z
   .object({
     approach: z.enum(APPROACHES),
@@ -56,9 +71,7 @@ export const levelSettingsSchema = z
     threshold: z.number(),
     seeds: z.array(pointSchema),
     minSize: z.number(),
-    edgeWidth: z.number(),
-    merge: z.array(z.array(pointSchema)),
-    drop: z.array(pointSchema),
+    ...handsFreeOptionsSchema.shape,
     method: z.enum(METHODS),
     maxIterations: z.number(),
     tolerance: z.number(),

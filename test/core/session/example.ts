@@ -22,7 +22,10 @@ const tilt = {
   parameters: { k: { value: 2e-10, free: false, min: null, max: 1, twin: '2*floor.offset' } },
 };
 
-/** What version-1.ledge holds. The numbers are made up, so as to use every field. */
+const NOT_CHECKED =
+  'This result was saved before Ledge checked steps against their edges. Level the scan again to get a verdict.';
+
+/** What version-1.ledge opens as. The numbers are made up, so as to use every field. */
 export const example: Session = {
   source: { name: 'Höhe µ.tif', format: 'TIFF', channel: 0, frame: 0 },
   dataset: {
@@ -103,7 +106,15 @@ export const example: Session = {
         iterations: 1,
         stop: 'cancelled',
         seconds: 0.1,
-        warnings: ['NaN'],
+        warnings: [NOT_CHECKED, 'NaN'],
+        verdict: 'check',
+        diagnostics: [
+          { code: 'not-checked', severity: 'warning', message: NOT_CHECKED },
+          { code: 'saved-warning', severity: 'warning', message: 'NaN' },
+        ],
+        rises: [{ lower: 1, upper: 2, value: 2e-10, std: 1e-12 }],
+        otherLevels: [],
+        dislocations: [],
       },
     },
   },
