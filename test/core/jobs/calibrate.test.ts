@@ -8,6 +8,7 @@ import type { Session } from '../../../core/session/session.ts';
 import { level } from '../../../core/terraces/level.ts';
 import type { LevelSettings } from '../../../core/terraces/types.ts';
 import { example } from '../session/example.ts';
+import { exampleWithFaults } from '../session/example-with-faults.ts';
 
 it('gives the factor with the relative error of the step', () => {
   const { factor, std, warnings } = zCalibration({ value: 2e-10, std: 2e-12 }, 2.5e-10, 'm');
@@ -43,6 +44,37 @@ it('scales the settings that are lengths, and leaves the old session alone', () 
   });
   expect(terraces!.result!.parameters.prior!.unitStep).toBe(4e-10);
   expect(example).toEqual(before);
+});
+
+it('scales the faults, the rises and the second readings, but no place or frequency', () => {
+  const before = structuredClone(exampleWithFaults);
+  const { settings, result } = calibrateSession(exampleWithFaults, 2).terraces!;
+  const dislocations = [{ x: 1.5, y: 0.5, rise: -4e-10 }];
+  expect(settings).toEqual({ ...before.terraces!.settings, stepNear: 4e-10 });
+  expect(result!.parameters).toMatchObject({
+    dislocations,
+    background: {
+      lineSlopes: [2e-12, -4e-12],
+      hum: [{ perPoint: 0.7, perLine: 0.2, cos: 6e-12, sin: -2e-12 }],
+      waviness: { along: 1, across: 1, coefficients: Array(16).fill(2e-12) },
+      scars: [{ line: 1, from: 1, to: 3, offset: 1e-10 }],
+    },
+  });
+  expect(result!.report).toMatchObject({
+    dislocations,
+    localStep: { value: 4.2e-10, std: 8e-12 },
+    rises: [{ lower: 1, upper: 2, value: 4e-10, std: 2e-12 }],
+    otherLevels: [{ value: 1.6e-10, std: NaN, fraction: 0.125 }],
+    background: { hum: true, waviness: true, scars: 1 },
+    diagnostics: [
+      {
+        places: [{ x: 1, y: 0, width: 2, height: 2 }],
+        alternative: { settings: { stepNear: 2e-10, lineJumps: 'steps' } },
+      },
+      before.terraces!.result!.report.diagnostics[1],
+    ],
+  });
+  expect(exampleWithFaults).toEqual(before);
 });
 
 it('gives the result that fitting the scaled data gives', async () => {
