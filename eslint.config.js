@@ -62,6 +62,7 @@ export default defineConfig(
   pureCore('fitting', 'formats', 'session', 'terraces'),
   pureCore('formats', 'session', ...SOLVERS),
   pureCore('session', 'formats'),
+  pureCore('results', 'formats', 'session', 'fitting'),
   forbid('core/formats/open.ts', ELECTRON, folders(...OUTER, 'jobs', 'session', ...SOLVERS)),
   forbid('core/jobs/**', ELECTRON, folders(...OUTER)),
   {

@@ -5,14 +5,14 @@ import { parseKnownStep } from '../core/jobs/known-step.ts';
 import type { LevelChoices } from '../core/jobs/level-choices.ts';
 import type { Extras } from '../core/jobs/level-extras.ts';
 import type { LevelRequest } from '../core/jobs/level-file.ts';
-import { DISTRIBUTIONS, METHODS, ROW_MODELS } from '../core/terraces/types.ts';
+import { DISTRIBUTIONS, LINE_JUMPS, METHODS, ROW_MODELS } from '../core/terraces/types.ts';
 import {
   calibrationOf,
   pixelSizeOption,
   zUnitOption,
   type CalibrationFlags,
 } from './calibration-flags.ts';
-import { addDecay, addGroup, addPoint, kappa, number, wholeFrom } from './values.ts';
+import { addDecay, addGroup, addPoint, kappa, number, removeOrKeep, wholeFrom } from './values.ts';
 
 /** Flags that are named as their setting, and then the others. */
 interface Flags extends LevelChoices, Extras, CalibrationFlags {
@@ -73,6 +73,7 @@ export function addLevelCommand(program: Command): void {
       addGroup,
     )
     .option('--drop <x,y>', 'leave out the terrace under this pixel; may be repeated', addPoint)
+    .option('--step-near <length>', 'of several possible steps, measure the one nearest to this')
     .optionsGroup('Model:')
     .addOption(new Option('--dist <name>', 'heights within a terrace').choices(DISTRIBUTIONS))
     .option('--degree <d>', 'degree of the polynomial', wholeFrom(0))
@@ -82,9 +83,22 @@ export function addLevelCommand(program: Command): void {
       addDecay,
     )
     .option('--scan <order>', 'starting corner and fast axis, as in lbx', parseScanOrder)
-    .addOption(new Option('--rows <model>', 'one offset per scan line').choices(ROW_MODELS))
+    .addOption(
+      new Option('--rows <model>', 'an offset per scan line, or with tilt also a slope').choices(
+        ROW_MODELS,
+      ),
+    )
     .option('--unit-step <length>', 'start value of the step in the von Mises prior')
     .option('--kappa <k[,k…]>', 'strength of the prior: one value, or one per terrace', kappa)
+    .optionsGroup('Scan faults, for hands-free levelling:')
+    .addOption(
+      new Option('--line-jumps <kind>', 'what a lasting jump between scan lines is').choices(
+        LINE_JUMPS,
+      ),
+    )
+    .option('--hum <remove|keep>', 'regular ripples, as from the mains', removeOrKeep)
+    .option('--scars <remove|keep>', 'parts of a scan line that read too high or low', removeOrKeep)
+    .option('--waviness <remove|keep>', 'smooth hills that no polynomial follows', removeOrKeep)
     .optionsGroup('Solver:')
     .addOption(new Option('--method <name>', 'the M-step').choices(METHODS))
     .option('--max-iter <n>', 'most iterations', wholeFrom(0))

@@ -1,8 +1,12 @@
 import { formatMeasured, formatQuantity } from '../core/data/units.ts';
 import type { CalibrationReport } from '../core/jobs/known-step.ts';
 import type { FileReport } from '../core/jobs/level-extras.ts';
-import type { StopReason } from '../core/terraces/types.ts';
-import { oneLine, table, warningLines } from './print.ts';
+import { remarksOf, type Remark } from '../core/results/remarks.ts';
+import { removedFaults } from '../core/results/removed.ts';
+import { VERDICT_WORDS } from '../core/results/verdict.ts';
+import type { Measured, RowModel, StopReason } from '../core/terraces/types.ts';
+import { alternativeFlags } from './alternative-flags.ts';
+import { oneLine, table } from './print.ts';
 
 const STOPS: Record<StopReason, string> = {
   converged: 'converged',
@@ -10,24 +14,34 @@ const STOPS: Record<StopReason, string> = {
   cancelled: 'cancelled',
 };
 
+const ROWS: Record<RowModel, string> = {
+  none: 'no line offsets',
+  offset: 'line offsets',
+  tilt: 'line offsets and slopes',
+};
+
+const percent = (fraction: number): string => `${(100 * fraction).toFixed(1)} %`;
+
 const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`;
 
 export function reportLines(file: string, report: FileReport, out?: string): string[] {
-  const { terraces, unitStep, unit, stop, iterations, seconds } = report;
+  const { terraces, unit, stop, iterations, seconds } = report;
+  const { warnings, notes } = remarksOf(report);
   const rows = terraces.map((terrace, k) => [
     String(k + 1),
     String(terrace.level),
     k === 0 ? '0' : formatMeasured(terrace.height, terrace.std, unit),
     formatQuantity(terrace.deviation, unit),
     formatQuantity(terrace.scale, unit),
-    `${(100 * terrace.fraction).toFixed(1)} %`,
+    percent(terrace.fraction),
   ]);
   return [
     `${oneLine(file)}: ${count(terraces.length, 'terrace')}`,
+    ...table(findings(report)),
+    '',
     ...table([['Terrace', 'Level', 'Height', 'Deviation', 'Scale', 'Area'], ...rows]),
     '',
     ...table([
-      ['Unit step', unitStep ? formatMeasured(unitStep.value, unitStep.std, unit) : 'none'],
       ...(unit ? [] : [['Unit', "not given; heights are in the file's own numbers"]]),
       ...(report.calibration ? [['Calibration', describeCalibration(report.calibration)]] : []),
       ...(report.zFactor
@@ -39,8 +53,44 @@ export function reportLines(file: string, report: FileReport, out?: string): str
       ...(out ? [['Written to', out]] : []),
     ]),
     ...surveyLines(report),
-    ...warningLines(report.warnings),
+    ...warnings.flatMap((warning) => remarkLines('Warning', warning, report)),
+    ...notes.flatMap((note) => remarkLines('Note', note, report)),
   ];
+}
+
+function findings(report: FileReport): string[][] {
+  const { verdict, unitStep, localStep, rises, otherLevels, dislocations, unit } = report;
+  const measured = ({ value, std }: Measured): string => formatMeasured(value, std, unit);
+  const removed = removedFaults(report.background);
+  return [
+    ['Verdict', VERDICT_WORDS[verdict]],
+    ['Unit step', unitStep ? measured(unitStep) : 'none'],
+    ...(localStep ? [['Local step', `${measured(localStep)}, from the edges alone`]] : []),
+    ...(unitStep ? [] : rises).map((rise) => [
+      'Rise',
+      `${measured(rise)}, from terrace ${rise.lower} to ${rise.upper}`,
+    ]),
+    ...otherLevels.map((level) => [
+      'Other level',
+      `${measured(level)} from the terrace it lies on, ${percent(level.fraction)} of the area; not a terrace`,
+    ]),
+    ...dislocations.map(({ x, y, rise }) => [
+      'Screw dislocation',
+      `at pixel ${Math.round(x)},${Math.round(y)}, rising ${formatQuantity(rise, unit)} in one anticlockwise turn`,
+    ]),
+    ...(removed.length > 0 ? [['Removed', removed.join(', ')]] : []),
+  ];
+}
+
+function remarkLines(kind: string, { message, alternative }: Remark, report: FileReport): string[] {
+  const line = `  ${kind}: ${oneLine(message)}`;
+  if (!alternative) return [line];
+  const { label, settings } = alternative;
+  // Flags are read before a calibration is applied, so they take the heights as they were.
+  const applied = report.calibration?.applied ? report.calibration : undefined;
+  const stepNear = settings.stepNear && settings.stepNear / (applied?.factor ?? 1);
+  const flags = alternativeFlags({ ...settings, stepNear }, applied?.measured.unit ?? report.unit);
+  return [line, `    ${oneLine(label)}: run again with ${flags}`];
 }
 
 function describeBackground({ background, unit }: FileReport): string {
@@ -52,9 +102,9 @@ function describeBackground({ background, unit }: FileReport): string {
   return [
     `degree ${degree}`,
     ...(creep.length > 0 ? creep : ['no creep']),
-    rows === 'offset' ? 'line offsets' : 'no line offsets',
+    ROWS[rows],
     // Without creep or offsets the order plays no part, and the data cannot tell it.
-    ...(creep.length > 0 || rows === 'offset' ? [`scan order ${scan}`] : []),
+    ...(creep.length > 0 || rows !== 'none' ? [`scan order ${scan}`] : []),
   ].join(', ');
 }
 

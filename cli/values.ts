@@ -16,6 +16,12 @@ export function wholeFrom(least: number): (text: string) => number {
   };
 }
 
+/** Whether to remove a fault from the picture. */
+export function removeOrKeep(text: string): boolean {
+  if (text === 'remove' || text === 'keep') return text === 'remove';
+  throw new InvalidArgumentError('Give remove or keep.');
+}
+
 export function kappa(text: string): number | number[] {
   return text.includes(',') ? text.split(',').map(number) : number(text);
 }

@@ -1,13 +1,18 @@
 import type { Dataset, Raster } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import { parseLength } from '../data/units.ts';
+import { mixtureSettings } from '../session/mixture-settings.ts';
 import type { TerraceWork } from '../session/session.ts';
 import { approachOf } from '../terraces/check-input.ts';
 import type { Approach, DecayKind, LevelSettings, TerraceParameters } from '../terraces/types.ts';
 
 /** Settings as typed. Lengths stay text until the file's unit is known. */
-export interface LevelChoices extends Omit<LevelSettings, 'threshold' | 'decay' | 'prior'> {
+export interface LevelChoices extends Omit<
+  LevelSettings,
+  'threshold' | 'stepNear' | 'decay' | 'prior'
+> {
   threshold?: string;
+  stepNear?: string;
   decay?: { kind: DecayKind; tau: number; coef?: string }[];
   unitStep?: string;
   kappa?: number | number[];
@@ -20,7 +25,6 @@ export interface Plan {
 }
 
 const GUESS_CHOICES = ['terraces', 'threshold', 'seeds', 'minSize'] as const;
-const HANDS_FREE_CHOICES = ['edgeWidth', 'merge', 'drop'] as const;
 
 /**
  * Lays the choices and maps over the saved work, and adds no defaults. Only the plain mixture goes
@@ -40,8 +44,7 @@ export function planLevel(
   const goOn = mixture && !newGuess && fitted?.approach === 'mixture';
   const start = goOn ? saved.result?.parameters : undefined;
 
-  const kept = withoutUndefined(saved.settings);
-  if (mixture) for (const key of HANDS_FREE_CHOICES) delete kept[key];
+  const kept = withoutUndefined(mixture ? mixtureSettings(saved.settings) : saved.settings);
   // Start values belong to the terraces of one guess.
   if (newGuess || !mixture) delete kept.initial;
   // A saved fit that differs from the file's scan order was left to find its own.
@@ -66,12 +69,13 @@ function savedApproach(saved: TerraceWork): Approach {
 }
 
 function resolveChoices(choices: LevelChoices, unit: string, saved: LevelSettings): LevelSettings {
-  const { threshold, decay, unitStep, kappa, ...plain } = choices;
+  const { threshold, stepNear, decay, unitStep, kappa, ...plain } = choices;
   const length = (text?: string): number | undefined =>
     text === undefined ? undefined : parseLength(text, unit);
   const settings: LevelSettings = {
     ...plain,
     threshold: length(threshold),
+    stepNear: length(stepNear),
     decay: decay?.map((term) => ({ ...term, coef: length(term.coef) })),
   };
   if (unitStep !== undefined || kappa !== undefined) {

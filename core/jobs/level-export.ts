@@ -3,15 +3,15 @@ import { InputError } from '../data/errors.ts';
 import { heightMap, pixelSize } from '../data/height-map.ts';
 import { previewPng } from '../figures/preview.ts';
 import { writeTiff } from '../formats/tiff/write.ts';
+import { terraceTable } from '../results/terrace-table.ts';
 import type { Session } from '../session/session.ts';
 import { terraceMaps } from '../terraces/maps.ts';
 import type { SurveyRow } from '../terraces/types.ts';
-import { formatCsv } from './csv.ts';
+import { formatCsv, formatTable } from './csv.ts';
 import { saveSession } from './session-files.ts';
 import { checkNotOverwritten, makeFolder, writeWhole } from './write-file.ts';
 
 const MAPS = ['levelled', 'background', 'labels'] as const;
-const COLUMNS = ['label', 'level', 'height', 'std', 'deviation', 'scale', 'df', 'fraction', 'unit'];
 const SURVEY_COLUMNS = [
   'degree',
   'edgeWidth',
@@ -50,12 +50,8 @@ export async function writeLevelOutputs(dir: string, session: Session): Promise<
   }
   const [across, down] = pixelSize(dataset) ?? [1, 1];
   await writeWhole(join(dir, 'preview.png'), previewPng(maps.levelled, down / across));
-  const rows = work.result.report.terraces.map((terrace, k) => ({
-    label: k + 1,
-    ...terrace,
-    unit: dataset.unit,
-  }));
-  await writeWhole(join(dir, 'terraces.csv'), formatCsv(COLUMNS, rows));
+  const { columns, rows } = terraceTable(work.result.report, dataset.unit);
+  await writeWhole(join(dir, 'terraces.csv'), formatTable(columns, rows));
   await saveSession(join(dir, 'session.ledge'), session);
 }
 

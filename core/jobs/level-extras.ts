@@ -1,3 +1,4 @@
+import { DOUBTFUL_FACTOR } from '../results/verdict.ts';
 import type { Session } from '../session/session.ts';
 import { surveyStep } from '../terraces/hands-free/survey.ts';
 import type { Control, LevelInput, LevelReport, SurveyRow } from '../terraces/types.ts';
@@ -32,6 +33,7 @@ export function addExtras(
     ? reportCalibration(measured, knownStep, applyCalibration)
     : {};
   found.warnings.push(...warnings);
+  if (calibration && found.verdict === 'check') found.warnings.push(DOUBTFUL_FACTOR);
   const rows = wantsSurvey ? runSurvey(input, found, control) : undefined;
 
   const factor = calibration?.applied ? calibration.factor : 1;

@@ -20,6 +20,7 @@ const COLUMNS = [
   'error',
   'calibrationFactor',
   'calibrationStd',
+  'verdict',
 ];
 
 function summaryRow(outcome: FileOutcome): Record<string, Cell> {
@@ -39,6 +40,7 @@ function summaryRow(outcome: FileOutcome): Record<string, Cell> {
     warnings: outcome.warnings.join(' '),
     calibrationFactor: outcome.calibration?.factor,
     calibrationStd: outcome.calibration?.std,
+    verdict: outcome.verdict,
   };
 }
 

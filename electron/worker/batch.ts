@@ -38,8 +38,8 @@ export async function levelInBatch(
   const prepared = await prepareLevel({ path, choices: {} });
   const { dataset, source } = prepared.session;
   if (recipe) {
-    const { prior, threshold } = recipe.settings;
-    if ((prior || threshold !== undefined) && recipe.unit !== dataset.unit)
+    const { prior, threshold, stepNear } = recipe.settings;
+    if ((prior ?? threshold ?? stepNear) !== undefined && recipe.unit !== dataset.unit)
       throw new InputError('the settings hold heights in another unit than this file has');
     prepared.work.settings = settingsFor(recipe, dataset);
   }

@@ -4,6 +4,7 @@ import Papa from 'papaparse';
 import { describe, expect, it, vi } from 'vitest';
 import { openFile, pixelSize, writeTiff } from '../../core/formats/index.ts';
 import { loadSession } from '../../core/jobs/session-files.ts';
+import type { Measured } from '../../core/terraces/types.ts';
 import { json, useCli } from '../support/cli.ts';
 import { useScratch } from '../support/scratch.ts';
 
@@ -78,6 +79,13 @@ describe('ledge level', () => {
     expect(csv('one/terraces.csv').map((row) => Number(row.height))).toEqual(
       report.terraces.map((row: { height: number }) => row.height),
     );
+    expect(readFileSync(scratch('one/terraces.csv'), 'utf8')).toMatch(
+      /^label,level,height,std,deviation,scale,df,fraction,unit,rise,riseStd\n/,
+    );
+    expect(csv('one/terraces.csv').map((row) => [row.rise, row.riseStd])).toEqual([
+      ['', ''],
+      ...report.rises.map(({ value, std }: Measured) => [String(value), String(std ?? '')]),
+    ]);
     const [levelled, background, labels] = await Promise.all(
       ['levelled', 'background', 'labels'].map(
         async (name) => (await openFile(scratch('one', `${name}.tif`))).channels[0],
@@ -124,6 +132,26 @@ describe('ledge level', () => {
     });
   });
 
+  it('saves the choices about faults and readings, and drops them for the mixture', async () => {
+    const flags = '--rows tilt --step-near 190pm --line-jumps tip-changes';
+    const faults = '--hum keep --scars remove --waviness keep';
+    json(await ledge(`level scan.tif ${flags} ${faults} --out faults --json`));
+    expect((await loadSession(scratch('faults/session.ledge'))).terraces!.settings).toEqual({
+      scan: 'rtx',
+      rows: 'tilt',
+      stepNear: 1.9e-10,
+      lineJumps: 'tip-changes',
+      hum: false,
+      scars: true,
+      waviness: false,
+    });
+    json(await ledge('level faults/session.ledge --mixture --out plain --json'));
+    expect((await loadSession(scratch('plain/session.ledge'))).terraces!.settings).toEqual({
+      scan: 'rtx',
+      approach: 'mixture',
+    });
+  });
+
   it('is hands-free without flags, and refits its session to the same result', async () => {
     const report = json(await ledge('level scan.tif --out free --json'));
     expect(report.approach).toBe('hands-free');
@@ -164,7 +192,9 @@ describe('ledge level', () => {
 
   it('prints a readable report', async () => {
     const { stdout } = await ledge(`level scan.tif ${MODEL}`);
-    expect(stdout).toMatch(/^scan.tif: 3 terraces[^]*Unit step +(199|20\d)[\d.]* ± [\d.]+ pm/);
+    expect(stdout).toMatch(
+      /^scan.tif: 3 terraces\n +Verdict +\w+: .*\n +Unit step +(199|20\d)[\d.]* ± [\d.]+ pm/,
+    );
   });
 
   it('levels several files, past one that fails', async () => {
@@ -181,6 +211,9 @@ describe('ledge level', () => {
       ['text.tif', ''],
       ["'=nm.tif", '3'],
     ]);
+    expect(csv('many/summary.csv').map((row) => Object.entries(row).at(-1))).toEqual(
+      [metres.verdict, '', nanometres.verdict].map((verdict) => ['verdict', verdict]),
+    );
     expect(existsSync(scratch('many/=nm/levelled.tif'))).toBe(true);
   });
 
@@ -228,6 +261,9 @@ it.each([
   ['level scan.tif --known-step Si', /one of Si\(111\)/],
   ['level scan.tif --known-step 0.31', /a unit/],
   ['level scan.tif --terraces 1 --known-step si111 --apply-calibration', /no unit step was found/],
+  ['level scan.tif --hum off', /--hum.*remove or keep/],
+  ['level scan.tif --line-jumps tips', /steps, tip-changes/],
+  ['level scan.tif --step-near tall', /not a length/],
   ['level scan.tif --decay log', /log:TAU/],
   ['level scan.tif --scan abc', /scan order/],
   ['level scan.tif --degree 1.5', /whole number/],

@@ -3,6 +3,7 @@ import { formatCsv } from '../../../core/jobs/csv.ts';
 import { folderNames } from '../../../core/jobs/folder-names.ts';
 import { planLevel } from '../../../core/jobs/level-choices.ts';
 import { example } from '../session/example.ts';
+import { exampleWithFaults } from '../session/example-with-faults.ts';
 
 const { dataset } = example;
 const result = example.terraces!.result!;
@@ -27,6 +28,20 @@ it('leaves behind what belongs to the other approach', () => {
   expect(settings).toEqual({ approach: 'mixture', scan: 'lbx' });
   const { work, start } = planLevel(dataset, saved, { approach: 'hands-free' }, {});
   expect([work.labels, work.settings.initial, start]).toEqual(Array(3).fill(undefined));
+});
+
+it('drops the choices about faults and readings for the mixture, and else keeps them', () => {
+  const work = exampleWithFaults.terraces!;
+  expect(planLevel(dataset, work, { approach: 'mixture' }, {}).work.settings).toEqual({
+    approach: 'mixture',
+    scan: 'lbx',
+  });
+  expect(planLevel(dataset, work, { stepNear: '100pm', hum: false }, {}).work.settings).toEqual({
+    ...work.settings,
+    scan: 'lbx',
+    stepNear: 1e-10,
+    hum: false,
+  });
 });
 
 it("takes lengths in the file's unit, and the scan order from the file", () => {
