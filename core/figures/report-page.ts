@@ -1,15 +1,22 @@
 import { toBase64 } from '../data/base64.ts';
 import { escapeHtml } from './html.ts';
 
+export interface TitledTable {
+  title: string;
+  headings: string[];
+  rows: string[][];
+}
+
 /** Everything but `png` is plain text. */
 export interface Report {
   title: string;
   subtitle: string;
+  verdict: string;
   headline: string;
   warnings: string[];
+  notes: string[];
   figures: { caption: string; png: Uint8Array }[];
-  /** The first row holds the headings. */
-  table: string[][];
+  tables: TitledTable[];
   settings: [string, string][];
   methods: string;
 }
@@ -23,6 +30,7 @@ h2 { margin: 0.8em 0 0.2em; font-size: 10pt }
 p { margin: 0.2em 0 }
 .headline { font-size: 13pt; font-weight: 600 }
 .warning { padding: 0.2em 0.6em; border-left: 3px solid #b97a00; background: #fdf3d9 }
+.note { padding: 0 0.6em; border-left: 3px solid #d3d8de; color: #5a6570 }
 .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 0 2em; align-items: start }
 figure { margin: 0.6em 0 0 }
 figcaption { font-weight: 600 }
@@ -35,9 +43,11 @@ th { color: #5a6570; font-weight: normal; white-space: nowrap }
 const row = (tag: string, cells: string[]): string =>
   `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
 
+const table = ({ title, headings, rows }: TitledTable): string =>
+  `<h2>${escapeHtml(title)}</h2><table><thead>${row('th', headings)}</thead>${rows.map((cells) => row('td', cells)).join('\n')}</table>`;
+
 /** One file, which loads nothing and runs nothing. */
 export function reportPage(report: Report): string {
-  const [headings, ...rows] = report.table;
   const figures = report.figures.map(
     ({ caption, png }) =>
       `<figure><figcaption>${escapeHtml(caption)}</figcaption><img alt="${escapeHtml(caption)}" src="data:image/png;base64,${toBase64(png)}"></figure>`,
@@ -53,11 +63,13 @@ export function reportPage(report: Report): string {
 <style>${STYLE}</style>
 <h1>${escapeHtml(report.title)}</h1>
 <p>${escapeHtml(report.subtitle)}</p>
+<p class="headline">Verdict – ${escapeHtml(report.verdict)}</p>
 <p class="headline">${escapeHtml(report.headline)}</p>
 ${report.warnings.map((warning) => `<p class="warning">${escapeHtml(warning)}</p>`).join('\n')}
+${report.notes.map((note) => `<p class="note">${escapeHtml(note)}</p>`).join('\n')}
 <div class="pair">${figures.join('\n')}</div>
 <div class="pair">
-<section><h2>Terraces</h2><table><thead>${row('th', headings)}</thead>${rows.map((cells) => row('td', cells)).join('\n')}</table></section>
+<section>${report.tables.map(table).join('\n')}</section>
 <section><h2>Settings</h2><table class="settings">${settings.join('\n')}</table></section>
 </div>
 <h2>Methods</h2>

@@ -58,10 +58,12 @@ const texts = z.array(z.string());
 const report = z.object({
   title: z.string(),
   subtitle: z.string(),
+  verdict: z.string(),
   headline: z.string(),
   warnings: texts,
+  notes: texts,
   figures: z.array(z.object({ caption: z.string(), png: bytes })),
-  table: z.array(texts).min(1),
+  tables: z.array(z.object({ title: z.string(), headings: texts, rows: z.array(texts) })),
   settings: z.array(z.tuple([z.string(), z.string()])),
   methods: z.string(),
 });

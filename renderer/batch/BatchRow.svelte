@@ -1,7 +1,9 @@
 <script lang="ts">
   import { formatMeasured } from '../../core/data/units.ts';
+  import { remarksOf } from '../../core/results/remarks.ts';
   import { getShell } from '../shell/shell.svelte.ts';
   import { sentence } from '../shell/text.ts';
+  import VerdictLabel from '../terraces/VerdictLabel.svelte';
   import PictureCanvas from '../views/PictureCanvas.svelte';
   import { pixelAspect, transformOf, WHOLE } from '../views/viewport.ts';
   import type { Batch } from './batch.svelte.ts';
@@ -29,6 +31,9 @@
     {/if}
   </td>
   <td>
+    {#if levelled}<VerdictLabel verdict={levelled.report.verdict} />{/if}
+  </td>
+  <td>
     <button class="quiet row" title="Open {name}" onclick={() => openScan(shell, batch, index)}>
       <span
         class="thumbnail"
@@ -48,10 +53,14 @@
     </button>
   </td>
   {#if levelled}
-    {@const { terraces, unitStep, unit, warnings } = levelled.report}
+    {@const { terraces, unitStep, unit } = levelled.report}
+    {@const { warnings, notes } = remarksOf(levelled.report)}
     <td>{terraces.length}</td>
     <td><strong>{unitStep ? formatMeasured(unitStep.value, unitStep.std, unit) : '–'}</strong></td>
-    <td class="notes warning">{warnings.map(sentence).join(' ')}</td>
+    <td class="notes">
+      {#each warnings as { message } (message)}<p class="warning">{sentence(message)}</p>{/each}
+      <p class="muted">{notes.map(({ message }) => sentence(message)).join(' ')}</p>
+    </td>
   {:else}
     <td></td>
     <td></td>

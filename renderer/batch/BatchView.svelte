@@ -79,10 +79,11 @@
               />
             </label>
           </th>
-          <th class="text" style:width="32%">Scan</th>
+          <th class="text" style:width="170px">Verdict</th>
+          <th class="text" style:width="24%">Scan</th>
           <th style:width="70px">Terraces</th>
-          <th style:width="170px">Unit step</th>
-          <th class="text notes">Warnings</th>
+          <th style:width="140px">Unit step</th>
+          <th class="text notes">Warnings and notes</th>
         </tr>
       </thead>
       <tbody>

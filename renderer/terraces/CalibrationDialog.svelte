@@ -1,6 +1,7 @@
 <script lang="ts">
   import { formatMeasured, formatQuantity } from '../../core/data/units.ts';
   import { KNOWN_STEPS, zCalibration } from '../../core/data/z-calibration.ts';
+  import { DOUBTFUL_FACTOR } from '../../core/results/verdict.ts';
   import type { Measured } from '../../core/terraces/types.ts';
   import Choice from '../controls/Choice.svelte';
   import Dialog from '../controls/Dialog.svelte';
@@ -45,6 +46,10 @@
 
 <Dialog title="Z calibration" width={400} {onclose}>
   <p class="field"><span>Measured step</span>{formatMeasured(step.value, step.std, unit)}</p>
+  {#if doc.work.fit?.report.verdict === 'check'}<Notice
+      kind="warning"
+      text={DOUBTFUL_FACTOR}
+    />{/if}
   <Choice label="Surface" options={SURFACES} value={surface} onchange={pick} />
   <NumberField
     label="True step"

@@ -1,14 +1,22 @@
 <script lang="ts">
   import { formatMeasured } from '../../core/data/units.ts';
+  import { remarksOf } from '../../core/results/remarks.ts';
+  import { removedFaults } from '../../core/results/removed.ts';
+  import { terraceTable } from '../../core/results/terrace-table.ts';
+  import LinkButton from '../controls/LinkButton.svelte';
   import Notice from '../controls/Notice.svelte';
   import CsvButton from '../shell/CsvButton.svelte';
   import { status } from '../shell/status.svelte.ts';
-  import { sentence, shortNumber } from '../shell/text.ts';
+  import { shortNumber } from '../shell/text.ts';
   import { correctTerraces } from './actions.ts';
   import type { TerraceDocument } from './document.svelte.ts';
+  import { findingTables } from './finding-tables.ts';
+  import FindingTable from './FindingTable.svelte';
+  import { readingPins } from './pins.ts';
+  import RemarkItem from './RemarkItem.svelte';
   import { describeDecay, describeStop, NO_UNIT } from './results.ts';
-  import { terraceTable } from './tables.ts';
   import TerraceTable from './TerraceTable.svelte';
+  import VerdictLabel from './VerdictLabel.svelte';
   import { isOutdated } from './work.ts';
 
   const { doc }: { doc: TerraceDocument } = $props();
@@ -27,6 +35,13 @@
 
 <section aria-label="Results">
   {#if report}
+    {@const { warnings, notes } = remarksOf(report)}
+    {@const findings = findingTables(report, unit)}
+    {@const removed = removedFaults(report.background)}
+    <div class="row">
+      <h2 class="grow">Verdict</h2>
+      <span class="verdict"><VerdictLabel verdict={report.verdict} /></span>
+    </div>
     {#if isOutdated(work)}
       <Notice kind="warning" text="The settings have changed since this fit." />
     {/if}
@@ -41,15 +56,34 @@
       {/if}
       <CsvButton name="Terraces" table={() => terraceTable(report, unit)} />
     </div>
+    {#if report.localStep}
+      <p class="row muted" title="Measured from the jumps across the step edges alone, as a check">
+        <span class="grow">Step at the edges alone</span>
+        {formatMeasured(report.localStep.value, report.localStep.std, unit)}
+      </p>
+    {/if}
+    {#each readingPins(doc.settings, unit) as { setting, text } (setting)}
+      <p class="row">
+        <span class="grow">Pinned: {text}</span>
+        <LinkButton
+          text="Clear"
+          aria-label="Clear the pin: {text}"
+          title="Let Ledge choose, and level again"
+          disabled={busy}
+          onclick={() => doc.correct({ [setting]: undefined })}
+        />
+      </p>
+    {/each}
     {#if zFactor}
       <p class="muted">
         Calibrated: the file’s heights × {shortNumber(zFactor, 6)}. The errors leave out that of
         this factor.
       </p>
     {/if}
-    {#each report.warnings as warning, index (index)}
-      <Notice kind="warning" text={sentence(warning)} />
-    {/each}
+    {#each warnings as remark (remark.message)}<RemarkItem {doc} {remark} kind="warning" />{/each}
+    {#each notes as remark (remark.message)}<RemarkItem {doc} {remark} kind="note" />{/each}
+    {#each findings as table (table.title)}<FindingTable {...table} />{/each}
+    {#if findings.length > 0}<h2>Terraces</h2>{/if}
     <TerraceTable
       {report}
       {unit}
@@ -85,6 +119,7 @@
       {#each report.background.decay as term, index (index)}
         <p>Creep: {describeDecay(term, unit)}</p>
       {/each}
+      {#if removed.length > 0}<p>Removed: {removed.join(', ')}</p>{/if}
       {#if !unit}<p>{NO_UNIT}</p>{/if}
     </div>
   {:else if doc.waiting}
@@ -109,6 +144,9 @@
   }
   strong {
     font-size: 17px;
+  }
+  .verdict {
+    font-size: 14px;
   }
   .sticky {
     position: sticky;

@@ -10,7 +10,9 @@
   import { readout } from '../views/readout.ts';
   import type { XY } from '../views/viewport.ts';
   import { colourKey, FIXED_MAPS } from './colour-key.ts';
+  import DislocationMarks from './DislocationMarks.svelte';
   import type { TerraceDocument } from './document.svelte.ts';
+  import HighlightMark from './HighlightMark.svelte';
   import Legend from './Legend.svelte';
   import Marks from './Marks.svelte';
   import StageBar from './StageBar.svelte';
@@ -70,6 +72,10 @@
     onhover={(at) => (cursor = at)}
   >
     {#snippet overlay(transform)}
+      {#if doc.highlight}
+        <HighlightMark shape={doc.highlight.shape} image={doc.channel} {transform} />
+      {/if}
+      <DislocationMarks dislocations={doc.work.fit?.report.dislocations ?? []} {transform} />
       <Marks {doc} {drawing} {transform} {cursor} />
     {/snippet}
   </ImageViewer>

@@ -5,6 +5,7 @@
   import PlotPanes from './PlotPanes.svelte';
   import Results from './Results.svelte';
   import CreepSettings from './settings/CreepSettings.svelte';
+  import FaultSettings from './settings/FaultSettings.svelte';
   import GuessSettings from './settings/GuessSettings.svelte';
   import MaskSettings from './settings/MaskSettings.svelte';
   import ModelSettings from './settings/ModelSettings.svelte';
@@ -25,6 +26,7 @@
   <div class="settings">
     <ModelSettings {doc} />
     <CreepSettings {doc} />
+    {#if doc.handsFree}<FaultSettings {doc} />{/if}
     {#if doc.handsFree}<TerraceSettings {doc} />{:else}<GuessSettings {doc} />{/if}
     <MaskSettings {doc} />
     <PriorSettings {doc} />

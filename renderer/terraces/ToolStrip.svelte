@@ -21,6 +21,7 @@
     if (tool) drawing.choose(tool);
     else if (layer && doc.canShow(layer)) doc.show({ layer });
     else if (key === 'Enter') drawing.finish();
+    else if (key === 'Escape' && doc.highlight) doc.highlight = undefined;
     else if (key === 'Escape') drawing.choose(drawing.draft.length > 0 ? doc.tool : 'pan');
   }
 </script>

@@ -1,8 +1,11 @@
+import type { Remark } from '../../core/results/remarks.ts';
 import type { Point, SurveyRow } from '../../core/terraces/types.ts';
 import { bridge } from '../shell/bridge.ts';
 import { status } from '../shell/status.svelte.ts';
 import { messageOf } from '../shell/text.ts';
+import { WHOLE } from '../views/viewport.ts';
 import type { TerraceDocument } from './document.svelte.ts';
+import { shapeOf, viewOf } from './highlight.ts';
 
 /** Merges or drops terraces of the present fit, counted from 0, and refits. */
 export async function correctTerraces(
@@ -21,6 +24,30 @@ export async function correctTerraces(
     await doc.correct(
       action === 'merge' ? { merge: [...merge, points] } : { drop: [...drop, ...points] },
     );
+  } catch (error) {
+    doc.error = messageOf(error);
+  }
+}
+
+/** Outlines what a remark is about and brings it into view; a second time, shows the whole scan. */
+export async function toggleHighlight(
+  doc: TerraceDocument,
+  { message, places = [], terraces = [] }: Remark,
+): Promise<void> {
+  const { fit, inputs } = doc.work;
+  if (!fit) return;
+  if (doc.highlight?.message === message) {
+    doc.highlight = undefined;
+    return doc.show({ viewport: WHOLE });
+  }
+  try {
+    const request = { channel: doc.channel.id, fit: fit.id, inputs, threshold: doc.view.threshold };
+    const map =
+      terraces.length > 0 ? await bridge.picture({ ...request, layer: 'terraces' }) : undefined;
+    const shape = shapeOf(places, terraces, map);
+    doc.highlight = shape && { fit: fit.id, message, shape };
+    if (shape) doc.show({ viewport: viewOf(shape.bounds, doc.channel) });
+    else status.message = 'There is nothing to show: no pixel belongs to that terrace';
   } catch (error) {
     doc.error = messageOf(error);
   }

@@ -14,11 +14,19 @@ import { ChannelDocument } from '../shell/document.svelte.ts';
 import { preferColours, preferred } from '../shell/preferences.ts';
 import { status } from '../shell/status.svelte.ts';
 import { count, describeFailedFit } from '../shell/text.ts';
+import type { Shape } from './highlight.ts';
 import { exportReport } from './report.ts';
 import { describeStop } from './results.ts';
 import type { Tool } from './tools.svelte.ts';
 import { needsFit, readView, type TerraceView } from './view-state.ts';
 import { initialInputs, isOutdated, patched, refitInputs, type Work } from './work.ts';
+
+/** The place that a message of one fit is about. */
+interface Highlight {
+  fit: number;
+  message: string;
+  shape: Shape;
+}
 
 export class TerraceDocument extends ChannelDocument<Work> {
   readonly workspace = 'terraces';
@@ -31,6 +39,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
   error = $state<string>();
   /** What the last guess came to. */
   guess = $state.raw<{ terraces: number; threshold: number }>();
+  #highlight = $state.raw<Highlight>();
   #begun: boolean;
 
   constructor(channel: ChannelInfo, session?: OpenedFile['session']) {
@@ -58,6 +67,15 @@ export class TerraceDocument extends ChannelDocument<Work> {
 
   get hasResult(): boolean {
     return this.work.fit !== undefined;
+  }
+
+  /** It shows only with the fit that it belongs to. */
+  get highlight(): Highlight | undefined {
+    return this.#highlight?.fit === this.work.fit?.id ? this.#highlight : undefined;
+  }
+
+  set highlight(highlight: Highlight | undefined) {
+    this.#highlight = highlight;
   }
 
   get layer(): Layer {

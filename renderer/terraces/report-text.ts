@@ -1,11 +1,16 @@
 import { formatMeasured, formatQuantity } from '../../core/data/units.ts';
-import type { Report } from '../../core/figures/report-page.ts';
+import type { Report, TitledTable } from '../../core/figures/report-page.ts';
+import { remarksOf } from '../../core/results/remarks.ts';
+import { removedFaults } from '../../core/results/removed.ts';
+import { VERDICT_WORDS } from '../../core/results/verdict.ts';
 import { PAPER } from '../../core/terraces/paper.ts';
 import type { LevelReport } from '../../core/terraces/types.ts';
 import type { ChannelInfo, OpenedFile, TerraceInputs } from '../../electron/ipc/types.ts';
 import { version } from '../../package.json';
 import { count, sentence, shortNumber } from '../shell/text.ts';
 import { describeSize } from '../views/scale.ts';
+import { findingTables } from './finding-tables.ts';
+import { FAULTS, readingPins } from './pins.ts';
 import { describeDecay, describeStop, NO_UNIT } from './results.ts';
 import { describeScan } from './settings/scan-path.ts';
 import { terraceColumns } from './terrace-columns.ts';
@@ -13,13 +18,20 @@ import { terraceColumns } from './terrace-columns.ts';
 const CALIBRATED =
   'The heights were rescaled by a z calibration. If it was taken from this scan, the unit step is no independent measurement.';
 const DISTRIBUTIONS = { cauchy: 'Cauchy', normal: 'normal', t: 'Student’s t' };
+const ROWS = { none: 'none', offset: 'fitted', tilt: 'fitted, with a slope for each line' };
+const ROW_TERMS = {
+  none: [],
+  offset: ['an offset per scan line'],
+  tilt: ['an offset and a slope per scan line'],
+};
 
-function terraceRows(report: LevelReport, unit: string): string[][] {
+function terraceRows(report: LevelReport, unit: string): TitledTable {
   const columns = terraceColumns(report, unit);
-  return [
-    ['#', ...columns.map(({ heading }) => heading)],
-    ...report.terraces.map((_, k) => [String(k + 1), ...columns.map(({ cells }) => cells[k])]),
-  ];
+  return {
+    title: 'Terraces',
+    headings: ['#', ...columns.map(({ heading }) => heading)],
+    rows: report.terraces.map((_, k) => [String(k + 1), ...columns.map(({ cells }) => cells[k])]),
+  };
 }
 
 function settingsOf(
@@ -30,6 +42,8 @@ function settingsOf(
   const { degree, decay, rows, scan } = report.background;
   const { prior, merge = [], drop = [], seeds = [] } = settings;
   const corrections = [
+    ...readingPins(settings, unit).map(({ text }) => text),
+    ...FAULTS.map((fault) => settings[fault] === false && `${fault} kept`),
     settings.terraces && `${count(settings.terraces, 'terrace')} asked for`,
     seeds.length > 0 && count(seeds.length, 'seed'),
     merge.length > 0 && count(merge.length, 'merge'),
@@ -43,8 +57,9 @@ function settingsOf(
     ['Distribution', DISTRIBUTIONS[report.distribution]],
     ['Polynomial', `degree ${degree}`],
     ['Creep', decay.map((term) => describeDecay(term, unit)).join('; ') || 'none'],
-    ['Line offsets', rows === 'offset' ? 'fitted' : 'none'],
-    ['Scan order', (decay.length > 0 || rows === 'offset') && describeScan(scan)],
+    ['Line offsets', ROWS[rows]],
+    ['Removed', removedFaults(report.background).join(', ')],
+    ['Scan order', (decay.length > 0 || rows !== 'none') && describeScan(scan)],
     ['Edge width', report.edgeWidth !== undefined && count(report.edgeWidth, 'pixel')],
     [
       'Prior',
@@ -61,7 +76,10 @@ function methodsOf({ approach, background, distribution }: LevelReport, hasPrior
   const terms = [
     `a polynomial of degree ${background.degree}`,
     ...(background.decay.length > 0 ? ['creep'] : []),
-    ...(background.rows === 'offset' ? ['an offset per scan line'] : []),
+    ...ROW_TERMS[background.rows],
+    ...(background.waviness ? ['a smooth spline'] : []),
+    ...(background.hum ? ['periodic hum'] : []),
+    ...(background.scars ? ['an offset per scar'] : []),
   ];
   const how =
     approach === 'mixture'
@@ -81,22 +99,35 @@ export function reportText(
   inputs: TerraceInputs,
   report: LevelReport,
 ): Omit<Report, 'figures'> {
-  const { unitStep } = report;
+  const { unitStep, localStep, diagnostics } = report;
+  const { warnings, notes } = remarksOf({
+    diagnostics,
+    warnings: [...file.warnings, ...report.warnings],
+  });
   const frame = channel.frames > 1 ? [`frame ${channel.frame}`] : [];
   return {
     title: file.name,
     subtitle: [channel.name, ...frame, ...describeSize(channel), `Ledge ${version}`]
       .filter(Boolean)
       .join(' · '),
+    verdict: VERDICT_WORDS[report.verdict],
     headline: unitStep
       ? `Unit step: ${formatMeasured(unitStep.value, unitStep.std, channel.unit)}`
       : 'No unit step was determined',
     warnings: [
-      ...[...file.warnings, ...report.warnings].map(sentence),
+      ...warnings.map(({ message }) => sentence(message)),
       ...(channel.zFactor ? [CALIBRATED] : []),
       ...(channel.unit ? [] : [NO_UNIT]),
     ],
-    table: terraceRows(report, channel.unit),
+    notes: [
+      ...(localStep
+        ? [
+            `Step at the edges alone: ${formatMeasured(localStep.value, localStep.std, channel.unit)}.`,
+          ]
+        : []),
+      ...notes.map(({ message }) => sentence(message)),
+    ],
+    tables: [terraceRows(report, channel.unit), ...findingTables(report, channel.unit)],
     settings: settingsOf(report, inputs, channel),
     methods: methodsOf(report, inputs.settings.prior !== undefined),
   };

@@ -1,3 +1,4 @@
+import { mixtureSettings } from '../../core/session/mixture-settings.ts';
 import type { Approach, LevelReport, LevelSettings } from '../../core/terraces/types.ts';
 import type { ChannelInfo, FitSummary, TerraceInputs } from '../../electron/ipc/types.ts';
 
@@ -32,7 +33,7 @@ const mixtureModel = (channel: ChannelInfo, report?: LevelReport): LevelSettings
   degree: report?.background.degree ?? 2,
   decay: report?.background.decay ?? [],
   scan: report?.background.scan ?? channel.scan ?? 'lbx',
-  rows: report?.background.rows ?? 'none',
+  rows: report?.background.rows === 'offset' ? 'offset' : 'none',
 });
 
 /** Takes out what the other approach would refuse. Hands-free gets its choice of model back. */
@@ -47,7 +48,7 @@ export function withApproach(
   if (approach === 'mixture') {
     return {
       ...inputs,
-      settings: { ...model, ...without(['edgeWidth', 'merge', 'drop']), approach },
+      settings: { ...model, ...mixtureSettings(inputs.settings), approach },
     };
   }
   const settings = patched(without([...Object.keys(model), 'initial']), {

@@ -41,6 +41,10 @@ test('levels a folder, and exports the command line’s summary', async ({ launc
     /damaged.tif.*The file ends/s,
   ]);
   await expect(rows.locator('canvas')).toHaveCount(3);
+  await expect(rows.locator('td:nth-child(2)')).toHaveText([
+    ...Array(3).fill(/Sound: publish it|Check: look first/),
+    '',
+  ]);
 
   const mean = ledge.page.getByTestId('mean-step');
   await expect(mean).toHaveText('none');
@@ -77,7 +81,7 @@ test('levels a folder with the settings of one scan, and a row opens as it was l
   const handsFree = await step.innerText();
   await ledge.button('Level again').click();
   await expect(step).not.toHaveText(handsFree);
-  await expect(ledge.page.getByRole('note').first()).toContainText('The steps scatter');
+  await expect(ledge.page.getByRole('note').filter({ hasText: 'The steps scatter' })).toBeVisible();
   const listed = await step.innerText();
   await ledge.button('b.tif').click();
   await expect(ledge.page.getByTestId('unit-step')).toHaveText(listed);
@@ -118,7 +122,7 @@ test('gives no numbers for the scans that Cancel cut short', async ({ launch }, 
   const rows = ledge.page.getByRole('table', { name: 'Scans' }).locator('tbody tr');
   const cancelled = await rows.filter({ hasText: 'Cancelled before it was levelled.' }).count();
   await expect(rows.filter({ hasText: step })).toHaveCount(200 - cancelled);
-  await expect(ledge.page.getByRole('note')).toHaveText(
+  await expect(ledge.page.getByRole('note').filter({ hasText: 'cancelled' })).toHaveText(
     `The mean leaves out ${cancelled} files that you cancelled.`,
   );
 });

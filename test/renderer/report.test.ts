@@ -1,10 +1,14 @@
 import { expect, test } from 'vitest';
 import { level } from '../../core/terraces/level.ts';
+import type { Verdict } from '../../core/terraces/types.ts';
+import type { BatchResult } from '../../electron/ipc/batch.ts';
 import type { ChannelInfo } from '../../electron/ipc/types.ts';
 import { picture } from '../../electron/worker/views.ts';
+import { meansOf } from '../../renderer/batch/means.ts';
 import { colourKey } from '../../renderer/terraces/colour-key.ts';
 import { reportText } from '../../renderer/terraces/report-text.ts';
 import { formatDeviation } from '../../renderer/terraces/terrace-columns.ts';
+import { exampleWithFaults } from '../core/session/example-with-faults.ts';
 
 // Three terraces with steps of 200 pm, noise of 1.4 pm, and a column halfway up each step.
 const [width, height] = [120, 96];
@@ -20,8 +24,46 @@ const inputs = { settings: {}, regions: [] };
 test('a report repeats the warnings of the file, and tells of a calibration', () => {
   const file = { name: 'a.tif', warnings: ['this is a colour rendering'] };
   const { warnings } = reportText(file, { ...channel, zFactor: 1.1 }, inputs, result.report);
-  expect(warnings[0]).toBe('This is a colour rendering.');
+  expect(warnings).toContain('This is a colour rendering.');
   expect(warnings.at(-1)).toContain('z calibration');
+});
+
+test('a report gives the verdict, each message once, and what was pinned and removed', () => {
+  const { settings, result } = exampleWithFaults.terraces!;
+  const file = { name: 'a.tif', warnings: ['The file is cut short.'] };
+  const text = reportText(file, channel, { settings, regions: [] }, result!.report);
+  expect(text).toMatchObject({
+    verdict: 'Check: look first',
+    warnings: ['The step may be a double step.', 'The file is cut short.'],
+    notes: ['Step at the edges alone: 210 ± 4 pm.', 'The tip changed once.'],
+    tables: [
+      { title: 'Terraces' },
+      { rows: [['1', '80 pm', '12.5%']] },
+      { rows: [['1', '2, 1', '200 pm clockwise']] },
+    ],
+  });
+  expect(Object.fromEntries(text.settings)).toMatchObject({
+    Removed: 'hum, 1 scar, waviness',
+    Corrections: 'step near 200 pm, line jumps are tip changes, scars kept',
+  });
+  expect(text.methods).toContain('an offset and a slope per scan line, a smooth spline');
+});
+
+test('a folder’s mean says how many of its steps need checking', () => {
+  const row = (verdict: Verdict) =>
+    ({
+      report: {
+        ...result.report,
+        unit: 'm',
+        unitStep: { value: 2e-10, std: 1e-12 },
+        verdict,
+        warnings: [],
+      },
+    }) as unknown as BatchResult;
+  expect(meansOf([row('sound'), row('sound')])[0].warnings).toEqual([]);
+  expect(meansOf([row('sound'), row('check')])[0].warnings).toEqual([
+    expect.stringContaining('1 scan whose verdict is “check”'),
+  ]);
 });
 
 test.each([

@@ -71,7 +71,18 @@ test('changing the approach takes out what the other would refuse', () => {
   const start = initialInputs(channel);
   const corrected = {
     ...start,
-    settings: { ...start.settings, edgeWidth: 2, drop: [{ x: 0, y: 0 }], degree: 4 },
+    settings: {
+      ...start.settings,
+      edgeWidth: 2,
+      drop: [{ x: 0, y: 0 }],
+      degree: 4,
+      rows: 'tilt',
+      stepNear: 1,
+      lineJumps: 'steps',
+      hum: false,
+      scars: true,
+      waviness: true,
+    },
   };
   const mixture = withApproach(corrected, 'mixture', channel);
   expect(mixture.settings).toEqual({

@@ -12,7 +12,8 @@
 
   const APPROACHES = { 'hands-free': 'Hands-free', mixture: 'Plain mixture' };
   const DISTRIBUTIONS = { cauchy: 'Cauchy', normal: 'Normal', t: 'Student’s t' };
-  const ROWS = { none: 'No correction', offset: 'An offset for each' };
+  const MIXTURE_ROWS = { none: 'No correction', offset: 'An offset for each' };
+  const ROWS = { ...MIXTURE_ROWS, tilt: 'Offset and slope' };
   const { approach = 'hands-free', distribution, degree, rows } = $derived(doc.settings);
   const chosen = $derived({
     distribution: doc.chose('distribution')?.distribution,
@@ -56,7 +57,7 @@
   {/if}
   <AutoChoice
     label="Scan lines"
-    options={ROWS}
+    options={doc.handsFree ? ROWS : (MIXTURE_ROWS as typeof ROWS)}
     value={rows}
     automatic={doc.handsFree}
     chosen={chosen.rows && ROWS[chosen.rows]}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { LIMITS } from '../../../core/data/limits.ts';
+  import { formatQuantity } from '../../../core/data/units.ts';
   import AutoCount from '../../controls/AutoCount.svelte';
   import NumberField from '../../controls/NumberField.svelte';
   import Section from '../../controls/Section.svelte';
@@ -10,7 +11,14 @@
 
   const { doc }: { doc: TerraceDocument } = $props();
 
-  const { terraces, edgeWidth, threshold, merge = [], drop = [] } = $derived(doc.settings);
+  const {
+    terraces,
+    edgeWidth,
+    threshold,
+    stepNear,
+    merge = [],
+    drop = [],
+  } = $derived(doc.settings);
   // The number is that before merging and dropping, which the report does not give.
   const corrected = $derived(
     doc.work.fitted?.settings.merge?.length || doc.work.fitted?.settings.drop?.length,
@@ -19,6 +27,7 @@
   const width = $derived(doc.chose('edgeWidth')?.edgeWidth);
   const summary = $derived(
     [
+      stepNear !== undefined && `step near ${formatQuantity(stepNear, doc.channel.unit)}`,
       terraces === undefined ? found && `${found} found` : `${terraces} pinned`,
       merge.length > 0 && count(merge.length, 'merge'),
       drop.length > 0 && `${drop.length} dropped`,
@@ -42,6 +51,16 @@
 {/snippet}
 
 <Section title="Terraces" {summary} reveal={doc.tool === 'seed'}>
+  <NumberField
+    label="Step near"
+    hint="Of several possible steps, the one nearest to this is measured. Empty the field to let Ledge choose"
+    above={0}
+    {...doc.heightField}
+    placeholder="Automatic"
+    value={stepNear}
+    onchange={(stepNear) => doc.set({ stepNear })}
+    onclear={() => doc.set({ stepNear: undefined })}
+  />
   <AutoCount
     label="Number"
     hint="Of terraces, before any are merged or dropped"

@@ -29,11 +29,13 @@ test('no text can add markup to a report', () => {
     reportPage({
       title: text,
       subtitle: text,
+      verdict: text,
+      notes: [text],
       headline: text,
       methods: text,
       warnings: [text],
       figures: [{ caption: text, png: new Uint8Array(3) }],
-      table: [[text], [text]],
+      tables: [{ title: text, headings: [text], rows: [[text]] }],
       settings: [[text, text]],
     });
   const markup = (page: string) => page.replace(/[^<>"]/g, '');
