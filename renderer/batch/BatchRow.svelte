@@ -106,6 +106,7 @@
     font-size: 11px;
   }
   .warning {
+    margin: 3px 0;
     color: var(--warning);
   }
   .error {

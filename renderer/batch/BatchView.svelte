@@ -79,7 +79,7 @@
               />
             </label>
           </th>
-          <th class="text" style:width="170px">Verdict</th>
+          <th class="text" style:width="164px">Verdict</th>
           <th class="text" style:width="24%">Scan</th>
           <th style:width="70px">Terraces</th>
           <th style:width="140px">Unit step</th>

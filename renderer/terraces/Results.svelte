@@ -38,9 +38,9 @@
     {@const { warnings, notes } = remarksOf(report)}
     {@const findings = findingTables(report, unit)}
     {@const removed = removedFaults(report.background)}
-    <div class="row">
+    <div class="row verdict">
       <h2 class="grow">Verdict</h2>
-      <span class="verdict"><VerdictLabel verdict={report.verdict} /></span>
+      <VerdictLabel verdict={report.verdict} />
     </div>
     {#if isOutdated(work)}
       <Notice kind="warning" text="The settings have changed since this fit." />
@@ -140,12 +140,19 @@
     min-height: 0;
     padding: 2px 10px 8px;
     overflow-y: auto;
+    scroll-padding-top: 28px;
     user-select: text;
   }
   strong {
     font-size: 17px;
   }
   .verdict {
+    position: sticky;
+    z-index: 1;
+    top: -2px;
+    padding: 2px 0;
+    margin: -2px 0;
+    background: var(--panel);
     font-size: 14px;
   }
   .sticky {

@@ -5,7 +5,7 @@ import { status } from '../shell/status.svelte.ts';
 import { messageOf } from '../shell/text.ts';
 import { WHOLE } from '../views/viewport.ts';
 import type { TerraceDocument } from './document.svelte.ts';
-import { shapeOf, viewOf } from './highlight.ts';
+import { shapeOf, viewOf, widened } from './highlight.ts';
 
 /** Merges or drops terraces of the present fit, counted from 0, and refits. */
 export async function correctTerraces(
@@ -44,7 +44,11 @@ export async function toggleHighlight(
     const request = { channel: doc.channel.id, fit: fit.id, inputs, threshold: doc.view.threshold };
     const map =
       terraces.length > 0 ? await bridge.picture({ ...request, layer: 'terraces' }) : undefined;
-    const shape = shapeOf(places, terraces, map);
+    const shape = shapeOf(
+      places.map((place) => widened(place, doc.channel)),
+      terraces,
+      map,
+    );
     doc.highlight = shape && { fit: fit.id, message, shape };
     if (shape) doc.show({ viewport: viewOf(shape.bounds, doc.channel) });
     else status.message = 'There is nothing to show: no pixel belongs to that terrace';

@@ -14,9 +14,19 @@ const GREATEST_SIDE = 512;
 /** The place takes up this share of the view, so that its surroundings show too. */
 const SHARE_OF_VIEW = 0.6;
 const GREATEST_ZOOM = 4;
+/** As a share of the image's side. */
+const THINNEST = 0.03;
 
 const rectangle = ({ x, y, width, height }: Place): string =>
   `M${x} ${y}h${width}v${height}h${-width}z`;
+
+/** An outline drawn on a single scan line would hide that line, so it stands off a thin place. */
+export function widened(place: Place, image: Size): Place {
+  const width = Math.max(place.width, THINNEST * image.width);
+  const height = Math.max(place.height, THINNEST * image.height);
+  const [x, y] = [place.x - (width - place.width) / 2, place.y - (height - place.height) / 2];
+  return { x, y, width, height };
+}
 
 function boundsOf(places: Place[]): Place {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Picture } from '../../core/figures/picture.ts';
-import { shapeOf, viewOf } from '../../renderer/terraces/highlight.ts';
+import { shapeOf, viewOf, widened } from '../../renderer/terraces/highlight.ts';
 import { transformOf, visibleBox, WHOLE } from '../../renderer/views/viewport.ts';
 
 const labels = Uint16Array.of(1, 2, 2, 1, 2, 2);
@@ -12,6 +12,11 @@ test('a terrace is outlined along its border only, in pixels of the image', () =
     bounds: { x: 10, y: 0, width: 20, height: 20 },
   });
   expect(shapeOf([], [3], map)).toBeUndefined();
+});
+
+test('an outline stands off a single scan line', () => {
+  const line = { x: 0, y: 50, width: 200, height: 1 };
+  expect(widened(line, { width: 200, height: 100 })).toEqual({ ...line, y: 49, height: 3 });
 });
 
 test('a small place in a corner is enlarged and wholly in view, and a long one is not enlarged', () => {
