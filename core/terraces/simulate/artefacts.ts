@@ -5,7 +5,7 @@ import { dot, range } from '../../numerics/vectors.ts';
 import { polynomialTerms } from '../solver/polynomial.ts';
 import { sampleField } from './landscapes.ts';
 
-type Surface = Raster<Float32Array>;
+export type Surface = Raster<Float32Array>;
 
 /** Amplitudes are in unit steps. */
 export interface ScanFaults {

@@ -21,7 +21,7 @@ export function sampleField(
 }
 
 /** A smooth random function of unit variance, with features about `length` across. */
-function wobble(random: Random, length: number): (x: number, y: number) => number {
+export function wobble(random: Random, length: number): (x: number, y: number) => number {
   const waves = range(24).map(() => ({
     kx: random.normal() / length,
     ky: random.normal() / length,

@@ -84,7 +84,7 @@ export interface SimulatedScan {
   scan: ScanOrder;
 }
 
-const TIP_BLUR = 0.9;
+export const TIP_BLUR = 0.9;
 const TRUTH_MARGIN = 3;
 
 /** A simulated scan with known terraces. The same kind and seed always give the same scan. */
@@ -103,7 +103,15 @@ export function simulateScan(kind: SceneKind, seed: number, size?: Size): Simula
   if (recipe.lattice) addLattice(image, recipe.lattice, random);
   addBow(image, recipe.degree ?? 2, recipe.flattened ?? false, random);
   addScanFaults(image, truth, scan, recipe, random);
+  return finishScan({ image, truth, scan }, step, random);
+}
 
+/** Turns heights in unit steps into nanometres from an arbitrary zero, and lists the levels. */
+export function finishScan(
+  { image, truth, scan }: Pick<SimulatedScan, 'image' | 'truth' | 'scan'>,
+  step: number,
+  random: Random,
+): SimulatedScan {
   const offset = random.uniform(-100, 100);
   image.data.forEach((value, n) => (image.data[n] = (value + offset) * step));
   const levels = [...new Set(truth.data)].filter((label) => label > 0).sort((a, b) => a - b);
