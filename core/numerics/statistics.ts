@@ -56,3 +56,15 @@ export function robustSpread(values: ArrayLike<number>, centre = 0): number {
   }
   return MAD_TO_SIGMA * (sorted.length % 2 === 0 ? (before + farthest()) / 2 : farthest());
 }
+
+/** The value below which half the weight lies; NaN for no weight. */
+export function weightedMedian(values: readonly number[], weights: readonly number[]): number {
+  const order = values.map((_, i) => i).sort((a, b) => values[a] - values[b]);
+  let left = sum(weights) / 2;
+  for (const i of order) if (weights[i] > 0 && (left -= weights[i]) <= 0) return values[i];
+  return NaN;
+}
+
+export function weightedMean(values: readonly number[], weights: readonly number[]): number {
+  return sum(values.map((value, i) => value * weights[i])) / sum(weights);
+}

@@ -1,5 +1,6 @@
 import type { Raster } from '../data/dataset.ts';
 import { forEachChunk, likeliestTerraces } from './classify.ts';
+import { addArtefacts } from './hands-free/artefacts/artefacts.ts';
 import { backgroundConstant, toState, UNSCALED } from './solver/convert.ts';
 import { geometry, toImageOrder } from './solver/frame.ts';
 import { subtractInto } from './solver/line-background.ts';
@@ -37,6 +38,7 @@ export function backgroundImage(
     values,
   );
   for (let t = 0; t < values.length; t++) values[t] = -values[t];
+  addArtefacts(values, shape, background, 1);
   return { width, height, data: toImageOrder(shape, values, new Float64Array(values.length)) };
 }
 

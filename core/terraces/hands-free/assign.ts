@@ -2,8 +2,10 @@ import type { Raster } from '../../data/dataset.ts';
 import { gaussianBlur } from '../../numerics/blur.ts';
 import { clamp } from '../../numerics/vectors.ts';
 import { interior } from '../interior.ts';
-import { components, paint } from './components.ts';
+import { components, paint, type Component } from './components.ts';
+import { heightsOf, relabel, type Level, type LevelMap } from './level-map.ts';
 import { overPixels } from './over-pixels.ts';
+import type { Picture } from './rasters.ts';
 import { smallestRise } from './terrace-map.ts';
 
 /** Blur until the smallest rise is this many times the noise. */
@@ -13,29 +15,58 @@ const CONTRAST = 10;
 const LEAST_CORE = 8;
 
 /**
- * Gives each pixel the terrace nearest in height, with its neighbours having a say: specks,
- * glitched lines and the slivers halfway up a double step go to the terrace around them.
+ * A patch is a plateau if this `share` of it is within this `reach` of its level, in rises. A ramp
+ * has 0.4 of it there, and a round bump less.
  */
-export function assignTerraces(
-  levelled: Raster<Float32Array>,
-  heights: readonly number[],
-  noise: number,
-): Raster<Uint16Array> {
+const PLATEAU = { reach: 0.2, share: 0.7 };
+
+/** The height of a new level, in rises, may miss its rung by this much. */
+const NEW_LEVEL_MISS = 0.1;
+
+export interface Candidates {
+  /** Rungs that become levels if they hold a plateau of `minSize` pixels. */
+  empty: Level[];
+  minSize: number;
+  /** The usual rise between terraces. */
+  rise: number;
+}
+
+/**
+ * Gives each pixel the level nearest in height, with its neighbours having a say: bumps, glitched
+ * lines and the slivers halfway up a double step go to the level around them.
+ */
+export function assignLevels(levelled: Picture, known: LevelMap, noise: number, { empty, minSize, rise }: Candidates): LevelMap {
   const { width, height } = levelled;
+  const levels = [...known.levels, ...empty].sort((a, b) => a.height - b.height);
+  const heights = heightsOf(levels);
   const sigma = clamp((CONTRAST * noise) / (2 * Math.sqrt(Math.PI) * smallestRise(heights)), 0, 4);
   const values = sigma < 0.25 ? levelled.data : gaussianBlur(levelled, Math.max(sigma, 0.6)).data;
   const nearest = { width, height, data: nearestLevels(values, heights) };
-  const areas = components(interior(nearest, 1), LEAST_CORE);
-  const cores = {
-    width,
-    height,
-    data: paint(areas, values.length, ({ runs }) => nearest.data[runs[0].from]),
-  };
+  const labelOf = ({ runs }: Component): number => nearest.data[runs[0].from];
+
+  const patches = components(interior(nearest, 1), LEAST_CORE).map((patch) => {
+    const level = levels[labelOf(patch) - 1];
+    const label = known.levels.indexOf(level) + 1;
+    let [seen, flat, total] = [0, 0, 0];
+    for (const { from, to } of patch.runs) {
+      for (let n = from; n < to; n++) {
+        const miss = (values[n] - level.height) / rise;
+        if (known.labels.data[n] === label) seen++;
+        if (Math.abs(miss) < PLATEAU.reach) flat++;
+        total += miss;
+      }
+    }
+    const isPlateau = flat >= PLATEAU.share * patch.size;
+    const isKept = label > 0 ? isPlateau || seen >= Math.min(LEAST_CORE, patch.size / 2) || seen > patch.size / 10
+      : isPlateau && flat >= minSize && Math.abs(total / patch.size) < NEW_LEVEL_MISS;
+    return isKept ? [patch] : [];
+  });
+  const cores = { width, height, data: paint(patches.flat(), values.length, labelOf) };
 
   const isPresent = (n: number): boolean => nearest.data[n] > 0;
   spread(cores, (n, label) => nearest.data[n] === label, 3, isPresent);
   spread(cores, isPresent, Infinity, isPresent);
-  return cores;
+  return relabel(cores, levels);
 }
 
 /** `heights` ascend. */

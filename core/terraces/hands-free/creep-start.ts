@@ -50,5 +50,6 @@ export function outliersUnderCreep(
     heights,
     noise,
     edgeWidth,
+    surroundings.covered,
   );
 }

@@ -3,10 +3,13 @@ import { buildResult } from '../report.ts';
 
 import type { CrewControl } from '../solver/band.ts';
 import { accumulate } from '../solver/pass.ts';
-import { describeStaircase } from '../staircase.ts';
+import { staircaseOf } from './staircase-of.ts';
+import { localStep } from './local-step.ts';
+import { byLines } from './rasters.ts';
+import { levelledOf } from '../solver/line-background.ts';
+import { scaleArtefacts } from './artefacts/artefacts.ts';
 import type { LevelInput, LevelResult } from '../types.ts';
 import { fitWarnings } from '../warnings.ts';
-import { doubts, isTooUncertain } from './doubts.ts';
 import { finalMap } from './final-map.ts';
 import { measure } from './measure.ts';
 import type { SegmentMemo } from './memo.ts';
@@ -24,10 +27,11 @@ export function levelHandsFree(
   const { fit, labelled, surroundings } = measured;
   const { frame } = labelled;
 
-  const staircase = describeStaircase(fit);
+  const staircase = staircaseOf(measured);
   const step =
     fit.state.prior?.unitStep ?? (staircase.rungs ? commonStep(fit, staircase.rungs) : NaN);
   const errors = uncertainty(measured, staircase);
+  const local = staircase.rungs && localStep(byLines(frame, levelledOf(frame, fit.state)), labelled.labels, staircase.rungs, surroundings.edgeWidth);
   const levelled = withStrayLinesLevelled(frame, fit.state, labelled.labels, surroundings);
   const { segmentation, shares } = finalMap(measured, levelled, staircase.order);
   const state = {
@@ -44,14 +48,15 @@ export function levelHandsFree(
     approach: 'hands-free' as const,
     solution: { ...fit, state, sums },
     staircase,
-    step: isTooUncertain(measured, step, errors.step) ? NaN : step,
+    step: step,
     errors,
   };
-  const warnings = [...doubts(measured, step, errors.step), ...fitWarnings(findings)];
+  const warnings = [...fitWarnings(findings)];
   const result = buildResult(frame, { ...findings, warnings }, startedAt);
   return {
     ...result,
-    report: { ...result.report, edgeWidth: surroundings.edgeWidth },
+    parameters: {...result.parameters, background: {...result.parameters.background, ...scaleArtefacts(measured.artefacts, frame.deviation)}},
+    report: { ...result.report, edgeWidth: surroundings.edgeWidth, localStep: local && {value: local.value*frame.deviation, std: local.std*frame.deviation}, dislocations: measured.segmented.dislocations, otherLevels: measured.segmented.otherLevels },
     segmentation,
   };
 }

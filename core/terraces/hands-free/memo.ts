@@ -1,7 +1,7 @@
 import type { Frame } from '../solver/frame.ts';
 import type { Control, LevelSettings } from '../types.ts';
-import { PIXELS } from './coarse.ts';
-import { generousStructure, segment, type Segmented } from './segment.ts';
+import { MOST_PIXELS } from './coarse.ts';
+import { segment, type Segmented } from './segment.ts';
 
 /** Remembers the last terraces found, so that a change of background alone need not find them again. */
 export class SegmentMemo {
@@ -10,13 +10,12 @@ export class SegmentMemo {
   segment(frame: Frame, settings: LevelSettings, control: Control): Segmented {
     const { rows, threshold, terraces, seeds, minSize, edgeWidth, merge, drop } = settings;
     const { scan, points, deviation, z } = frame;
-    const { degree } = generousStructure(settings);
+    const { stepNear, lineJumps, hum, scars } = settings;
     const key = JSON.stringify([
       scan,
       points,
       deviation,
-      degree,
-      rows ?? 'offset',
+      stepNear, lineJumps, hum, scars, rows,
       threshold,
       terraces,
       seeds,
@@ -28,7 +27,7 @@ export class SegmentMemo {
     if (this.last?.key === key && sameBits(this.last.z, z)) return this.last.segmented;
     const segmented = segment(frame, settings, control);
     this.last =
-      z.length > PIXELS.most || control.isCancelled?.() ? undefined : { key, z, segmented };
+      z.length > MOST_PIXELS || control.isCancelled?.() ? undefined : { key, z: z.slice(), segmented };
     return segmented;
   }
 }

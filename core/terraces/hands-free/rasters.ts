@@ -19,6 +19,12 @@ export function timeOf({ scan, width, height, points }: Geometry, { x, y }: Poin
   return scan[2] === 'x' ? down * points + across : across * points + down;
 }
 
+/** The place in the picture of a point of a scan line. */
+export function pointOf({ scan, width, height }: Geometry, point: number, line: number): Point {
+  const [across, down] = scan[2] === 'x' ? [point, line] : [line, point];
+  return { x: scan[0] === 'l' ? across : width - 1 - across, y: scan[1] === 't' ? down : height - 1 - down };
+}
+
 /** In standardised heights; keeps thresholds meaningful on noise-free data. */
 const LEAST_NOISE = 1e-4;
 const NOISE_SAMPLES = 6000;
@@ -53,4 +59,41 @@ export function measureNoise({ width, data }: Raster<Float64Array>): Noise {
 /** The share of white noise that a Gaussian blur leaves. */
 export function blurredShare(sigma: number): number {
   return Math.min(1, 1 / (2 * Math.sqrt(Math.PI) * sigma));
+}
+
+export type Picture = Raster<Float32Array>;
+
+/** Means over blocks of pixels. NaN pixels have no weight. */
+export function binned(picture: Picture, side: number): Picture {
+  if (side === 1) return picture;
+  const [width, height] = [Math.ceil(picture.width / side), Math.ceil(picture.height / side)];
+  const data = new Float32Array(width * height);
+  const counts = new Float32Array(data.length);
+  for (let y = 0, n = 0; y < picture.height; y++) {
+    const first = Math.floor(y / side) * width;
+    for (let x = 0; x < picture.width; x++, n++) {
+      if (Number.isNaN(picture.data[n])) continue;
+      data[first + Math.floor(x / side)] += picture.data[n];
+      counts[first + Math.floor(x / side)]++;
+    }
+  }
+  for (let n = 0; n < data.length; n++) data[n] /= counts[n];
+  return { width, height, data };
+}
+
+/** Undoes the change of size of `binned`: each pixel takes the label of its block. */
+export function enlarged(
+  labels: Raster<Uint16Array>,
+  side: number,
+  { width, height }: Pick<Raster, 'width' | 'height'>,
+): Raster<Uint16Array> {
+  if (side === 1) return labels;
+  const data = new Uint16Array(width * height);
+  for (let y = 0; y < height; y += side) {
+    const first = (y / side) * labels.width;
+    for (let x = 0; x < width; x++) data[y * width + x] = labels.data[first + Math.floor(x / side)];
+    for (let copy = y + 1; copy < Math.min(height, y + side); copy++)
+      data.copyWithin(copy * width, y * width, (y + 1) * width);
+  }
+  return { width, height, data };
 }

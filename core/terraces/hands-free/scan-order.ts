@@ -2,7 +2,7 @@ import type { Raster } from '../../data/dataset.ts';
 import type { ScanOrder } from '../../data/scan-order.ts';
 import { createFrame, reorder, reorient, type Frame } from '../solver/frame.ts';
 import type { Structure } from '../solver/labelled-fit.ts';
-import { lineJitter } from './align-lines.ts';
+import { lineJitter } from './line-jitter.ts';
 import { chooseBackground, type Pins } from './choose-background.ts';
 import { linearFit, type Labelled } from './linear-fit.ts';
 
@@ -75,12 +75,12 @@ function cornerChoices(found: Labelled, pins: Pins, texture: Texture): Corner[] 
 }
 
 /** Chooses the background when the file does not say where the scan began. */
-export function chooseWithScanOrder(labelled: Labelled, pins: Pins, texture: Texture): Choice {
+export function chooseWithScanOrder(labelled: Labelled, pins: Pins, texture: Texture, isAxisKnown: boolean): Choice {
   const found = turned(labelled, labelled.frame.scan[2] === 'x' ? 'ltx' : 'lty');
   const choices = cornerChoices(found, pins, texture);
   const [{ structure }] = choices;
   // With lines too quiet to show the fast axis, a high degree may be creep along the other one.
-  if (structure.rows === 'none' && structure.degree > 2 && structure.decay.length === 0) {
+  if (!isAxisKnown && structure.rows === 'none' && structure.degree > 2 && structure.decay.length === 0) {
     const sideways = turned(found, found.frame.scan[2] === 'x' ? 'lty' : 'ltx');
     const others = cornerChoices(sideways, { ...pins, rows: 'none' }, texture);
     choices.push(

@@ -1,195 +1,131 @@
-import type { Raster } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
-import { checkTerraceCount } from '../../data/limits.ts';
-import { median } from '../../numerics/statistics.ts';
-import { solve } from '../solver/em.ts';
-import type { Frame } from '../solver/frame.ts';
-import { withDistribution, type Structure } from '../solver/labelled-fit.ts';
-import { levelledOf } from '../solver/line-background.ts';
-
-import type { Control, LevelSettings } from '../types.ts';
-import { alignLines } from './align-lines.ts';
-import { assignTerraces } from './assign.ts';
-import { coarsen, coarseStride, enlarge, PIXELS } from './coarse.ts';
-import { correctLevels, mergeAndDrop } from './corrections.ts';
-import { findLevels, type Levels } from './find-levels.ts';
-import { findRegions, grownRegions, type FirstRegions } from './first-regions.ts';
-import type { EdgeSearch } from './flat-areas.ts';
-import { linearFit, type LinearFit } from './linear-fit.ts';
-import { byLines, measureNoise, type Noise } from './rasters.ts';
-import { residualsOf, smallestRise, withoutEmpty, type TerraceMap } from './terrace-map.ts';
+import { median, robustSpread } from '../../numerics/statistics.ts';
+import { range } from '../../numerics/vectors.ts';
+import { distanceFrom, THIRDS } from '../interior.ts';
+import { helicoids } from '../helicoid.ts';
+import { toScanOrder, type Frame } from '../solver/frame.ts';
+import type { Artefacts, Control, Dislocation, LevelSettings, OtherLevel } from '../types.ts';
+import { findVortices } from './artefacts/dislocations.ts';
+import { addHum, findHum } from './artefacts/hum.ts';
+import { addScars, findScars } from './artefacts/scars.ts';
+import { assignLevels } from './assign.ts';
+import { coarsen, coarseStride } from './coarse.ts';
+import { corrected } from './corrections.ts';
+import { candidatesFor, DEFAULT_MIN_SIZE, insideOf, labelPixels, refit, type Labelling } from './label-pixels.ts';
+import { areasOf, heightsOf, relabel, type Level, type LevelMap } from './level-map.ts';
+import { binned, byLines, enlarged, measureNoise, pointOf, type Noise, type Picture } from './rasters.ts';
+import { roughStep } from './rungs.ts';
+import { subtractLines } from './search/align-lines.ts';
+import { firstLevels, singleLevel } from './search/first-levels.ts';
+import { search, type Search } from './search/search.ts';
+import { residualsOf } from './terrace-map.ts';
 import { textureOf, type Texture } from './texture.ts';
 import { surroundingsOf, usableLabels, type Surroundings } from './usable.ts';
+import { otherLevelsOf } from './other-levels.ts';
 
-const DEFAULT_MIN_SIZE = 16;
-const MOST_ROUNDS = 4;
-
-/** The smaller size is trusted with this many pixels, if this share of them is terrace interior. */
-const LEAST_COARSE = 10_000;
-const AMPLE_INTERIOR = 0.55;
-
+/** The terraces of a scan, and what had to be taken from it to see them. Heights are standardised. */
 export interface Segmented {
+  /** The terraces, ascending. */
+  levels: Level[];
   surroundings: Surroundings;
   /** The labels of the pixels that count towards the heights. */
   usable: Uint16Array;
   /** Of those pixels, under a background so generous that only noise and texture are left. */
   texture: Texture;
-  levels: Levels;
   noise: Noise;
+  artefacts: Artefacts;
+  dislocations: Dislocation[];
+  otherLevels: OtherLevel[];
+  found: Search;
+  /** Lines of the scan to one of the search. */
+  stride: number;
 }
 
-/** Finds the terraces. A large scan is searched at a smaller size, unless its terraces are narrow. */
+/** Finds the terraces by their edges, then gives every pixel its terrace. */
 export function segment(frame: Frame, settings: LevelSettings, control: Control): Segmented {
-  const stride = settings.threshold === undefined ? coarseStride(frame) : 1;
-  if (stride === 1) return search(frame, settings, control);
-  const coarse = coarsen(frame, stride);
-  const affordable = frame.z.length <= PIXELS.most;
-  const found =
-    coarse.pixels > LEAST_COARSE
-      ? search(coarse, { degree: settings.degree, rows: settings.rows }, control)
-      : undefined;
-  if (!found || (affordable && found.fit.pixels < AMPLE_INTERIOR * coarse.pixels))
-    return search(frame, settings, control);
-
-  const labels = enlarge(found.usable, coarse, frame, stride);
-  const fit = linearFit(
-    { frame, labels, count: found.surroundings.count },
-    generousStructure(settings),
-  );
-  const levelled = byLines(frame, levelledOf(frame, fit.state));
   const noise = measureNoise(byLines(frame, frame.z));
-  let heights = fit.state.terraces.map(({ loc }) => loc).sort((a, b) => a - b);
-  let { levels } = found;
-  // A terrace too narrow for the smaller size shows there as a double step.
-  const mayHideTerraces = heights.some(
-    (height, k) => height - heights[k - 1] > 1.5 * smallestRise(heights),
-  );
-  if (
-    settings.seeds?.length ||
-    settings.terraces ||
-    settings.minSize ||
-    (affordable && mayHideTerraces)
-  ) {
-    levels = findLevels(
-      levelled,
-      found.edges,
-      noise,
-      settings.minSize ?? DEFAULT_MIN_SIZE * stride,
-    );
-    heights = correctLevels(frame, levels, settings);
-  }
-  const map = mergeAndDrop(
-    frame,
-    checkCount(mapTerraces(levelled, heights, fit.sigma), levels, settings),
-    settings,
-  );
-  const masked = mask(levelled.data, map, noise, settings);
-  return {
-    ...masked,
-    texture: textureOf(byLines(frame, residualsOf(levelled.data, masked.usable, map.heights))),
-    levels,
-    noise,
-  };
-}
+  const picture = byLines(frame, new Float32Array(frame.z));
+  const hum = settings.hum === false ? [] : findHum(picture);
+  addHum(picture.data, frame.points, hum, -1);
 
-export function generousStructure({ degree = 0 }: LevelSettings): Structure {
-  return { degree: Math.max(4, degree), decay: [], rows: 'offset' };
-}
-
-function mapTerraces(levelled: Raster<Float32Array>, found: number[], sigma: number): TerraceMap {
-  const heights = found.length > 0 ? found : [median(levelled.data)];
-  return withoutEmpty({ heights, labels: assignTerraces(levelled, heights, sigma) });
-}
-
-function mask(
-  levelled: Float32Array,
-  { labels, heights }: TerraceMap,
-  noise: Noise,
-  { edgeWidth }: LevelSettings,
-): Pick<Segmented, 'surroundings' | 'usable'> {
-  const surroundings = surroundingsOf(
-    labels,
-    residualsOf(levelled, labels.data, heights),
-    heights,
-    noise,
-    edgeWidth,
-  );
-  return { surroundings, usable: usableLabels(surroundings, surroundings.edgeWidth) };
-}
-
-/** Levels the scan by the regions known so far, and looks for them again until their number settles. */
-function search(
-  raw: Frame,
-  settings: LevelSettings,
-  control: Control,
-): Segmented & { fit: LinearFit; edges: EdgeSearch } {
-  const { minSize = DEFAULT_MIN_SIZE, rows = 'offset', threshold } = settings;
-  const generous = generousStructure(settings);
-  const noise = measureNoise(byLines(raw, raw.z));
-  // Where no line crosses two regions, only the aligned lines tell how their heights compare.
-  let frame = { ...raw, z: alignLines(byLines(raw, raw.z), noise.pixel, rows === 'offset').data };
-  const regions =
-    threshold === undefined
-      ? findRegions(frame, noise, minSize)
-      : { ...grownRegions(raw, threshold, minSize), frame };
-  let fit = fitRegions(regions, generous, minSize);
-  let earlier: TerraceMap | undefined;
-
-  for (let round = 1; ; round++) {
-    const levelled = byLines(frame, levelledOf(frame, fit.state));
-    const levels = findLevels(levelled, regions.search, noise, minSize, earlier);
-    let map = mapTerraces(levelled, correctLevels(frame, levels, settings), fit.sigma);
-    const settled =
-      map.heights.length === earlier?.heights.length ||
-      round >= MOST_ROUNDS ||
-      control.isCancelled?.();
-    if (settled) map = mergeAndDrop(frame, checkCount(map, levels, settings), settings);
-    const masked = mask(levelled.data, map, noise, settings);
-    const labelled = { frame, labels: masked.usable, count: map.heights.length };
-    fit = linearFit(labelled, generous);
-    earlier = { labels: map.labels, heights: fit.state.terraces.map(({ loc }) => loc) };
-    if (!settled) continue;
-
-    // Aligning may have eaten into a step along the lines, and split the terraces beside it.
-    const unaligned =
-      frame !== raw && labelled.count > 2
-        ? linearFit({ ...labelled, frame: raw }, generous)
-        : undefined;
-    if (
-      unaligned &&
-      smallestRise(unaligned.state.terraces.map(({ loc }) => loc)) < levels.roughness
-    ) {
-      [frame, fit, earlier] = [raw, unaligned, undefined];
-      continue;
+  const stride = settings.threshold === undefined ? coarseStride(picture) : 1;
+  const look = (): Search => search(coarsen(picture, stride), noise, standardised(settings, frame), control);
+  let found = look();
+  let dislocations = findDislocations(frame, found, stride);
+  if (dislocations.length > 0) {
+    addHelicoids(picture.data, frame, dislocations, -1);
+    const unwound = look();
+    if (unwound.readings[0]?.score > found.readings[0].score) found = unwound;
+    else {
+      addHelicoids(picture.data, frame, dislocations, 1);
+      dislocations = [];
     }
-    const texture = textureOf(
-      byLines(frame, residualsOf(levelledOf(frame, fit.state), masked.usable, earlier.heights)),
-    );
-    return { ...masked, texture, levels, noise, fit, edges: regions.search };
   }
+
+  const { start } = found.graph;
+  const minSize = settings.minSize ?? DEFAULT_MIN_SIZE;
+  const small = subtractLines(coarsen(picture, stride), start.offsets, found.shifts.slopes);
+  const first = found.readings.length > 0 ? firstLevels(found.readings[0]) : singleLevel(found.graph);
+  const seeds = { ...first, labels: enlarged(first.labels, start.bin, small) };
+  let known = refit(small, seeds, settings);
+  let aligned = small;
+  if (stride > 1) {
+    known = labelPixels(small, known, settings, Math.ceil(minSize / stride ** 2));
+    known = refit((aligned = picture), { ...known, labels: enlarged(insideOf(known), stride, picture) }, settings);
+  }
+  const scars = settings.scars === false ? [] : findScars(known.fit.levelled, noise.floor);
+  addScars(aligned.data, frame.points, scars, -1);
+  addScars(known.fit.levelled.data, frame.points, scars, -1);
+  known = stride > 1
+      ? { ...assignLevels(known.fit.levelled, known, known.fit.sigma, candidatesFor(known, minSize * stride)), fit: known.fit }
+      : labelPixels(aligned, known, settings, minSize * Math.max(1, Math.sqrt(frame.pixels) / 256));
+  if (dislocations.length > 0) dislocations = withTrueRise(frame, aligned, known, dislocations, settings);
+
+  const map = corrected(frame, known, settings);
+  return { ...masked(known.fit.levelled, map, noise, settings), noise, artefacts: { hum, scars }, dislocations, otherLevels: otherLevelsOf(known.fit.levelled, map), found, stride };
 }
 
-/** Robustly, since a region may have leaked into a neighbouring terrace. */
-function fitRegions(regions: FirstRegions, structure: Structure, minSize: number): LinearFit {
-  if (regions.count === 0) {
-    throw new InputError(
-      `no flat area of at least ${minSize} pixels was found: the scan is too small, or the threshold too low`,
-    );
-  }
-  const fit = linearFit(regions, structure);
-  return {
-    ...fit,
-    state: solve(fit.problem, withDistribution(fit.state, 'cauchy'), {
-      maxIterations: 8,
-      tolerance: 2e-3,
-    }).state,
-  };
+function standardised(settings: LevelSettings, { deviation }: Frame): LevelSettings {
+  const { threshold, stepNear } = settings;
+  return { ...settings, threshold: threshold && threshold / deviation, stepNear: stepNear && stepNear / deviation };
 }
 
-function checkCount(map: TerraceMap, { found }: Levels, { terraces }: LevelSettings): TerraceMap {
-  checkTerraceCount(terraces ?? found);
-  if (terraces === undefined || map.heights.length === terraces) return map;
-  throw new InputError(
-    `${terraces} terraces were asked for, but flat areas were found at only ${map.heights.length} heights: add a seed on each missing terrace`,
-  );
+export function addHelicoids(data: Float32Array | Float64Array, frame: Frame, dislocations: Dislocation[], sign: number): void {
+  if (dislocations.length === 0) return;
+  const ramp = toScanOrder(frame, helicoids(frame, dislocations), new Float32Array(data.length));
+  for (let t = 0; t < data.length; t++) data[t] += sign * ramp[t];
+}
+
+function findDislocations(frame: Frame, { readings: [best] }: Search, stride: number): Dislocation[] {
+  if (!best) return [];
+  const size = best.graph.start.bin * stride;
+  const [origin, along, across] = [[0, 0], [1, 0], [0, 1]].map(([point, line]) => pointOf(frame, point, line));
+  // Rows run downwards, so from +x towards +y is clockwise as displayed, unless the scan order mirrors it.
+  const mirrored = (along.x - origin.x) * (across.y - origin.y) - (along.y - origin.y) * (across.x - origin.x);
+  return findVortices(best.graph.fit.levelled, best.step).map(({ x, y, turns }) => ({
+    ...pointOf(frame, (x + 0.5) * size - 0.5, (y + 0.5) * size - 0.5),
+    rise: -mirrored * turns * best.step,
+  }));
+}
+
+/** The ramp's rise is the step itself. The step fitted is linear in the rise assumed, so two fits give both. */
+function withTrueRise(frame: Frame, aligned: Picture, known: Labelling, dislocations: Dislocation[], settings: LevelSettings): Dislocation[] {
+  const assumed = Math.abs(dislocations[0].rise);
+  const stepOf = (picture: Picture): number => roughStep(refit(picture, known, settings, known.fit).levels);
+  const without = { ...aligned, data: aligned.data.slice() };
+  addHelicoids(without.data, frame, dislocations, 1);
+  const [at0, at1] = [stepOf(without), stepOf(aligned)];
+  const factor = at0 / (assumed - at1 + at0);
+  return Math.abs(factor - 1) < 0.3 ? dislocations.map((own) => ({ ...own, rise: own.rise * factor })) : dislocations;
+}
+
+function masked(levelled: Picture, map: LevelMap, noise: Noise, { edgeWidth }: LevelSettings): Pick<Segmented, 'levels' | 'surroundings' | 'usable' | 'texture'> {
+  const { labels, levels } = relabel(map.labels, map.levels.map((level) => (level.isTerrace ? level : undefined)));
+  const heights = heightsOf(levels);
+  const covered = levels.length < map.levels.length
+    ? distanceFrom({ ...labels, data: Uint8Array.from(labels.data, (label, t) => Number(label === 0 && map.labels.data[t] > 0)) })
+    : undefined;
+  const surroundings = surroundingsOf(labels, residualsOf(levelled.data, labels.data, heights), heights, noise, edgeWidth, covered);
+  const usable = usableLabels(surroundings, surroundings.edgeWidth);
+  return { levels, surroundings, usable, texture: textureOf({ ...levelled, data: residualsOf(levelled.data, usable, heights) }) };
 }

@@ -4,10 +4,10 @@ import { range } from '../../numerics/vectors.ts';
 import { checkInput } from '../check-input.ts';
 import { jackknife, solveLadder } from '../jackknife.ts';
 import { evaluate } from '../solver/pass.ts';
-import { describeStaircase } from '../staircase.ts';
 import type { Control, LevelInput, SurveyRow } from '../types.ts';
 import { linearFit } from './linear-fit.ts';
 import { measure } from './measure.ts';
+import { staircaseOf } from './staircase-of.ts';
 import { usableLabels } from './usable.ts';
 
 /**
@@ -19,10 +19,9 @@ export function surveyStep(
   control: Pick<Control, 'isCancelled'> = {},
 ): SurveyRow[] {
   checkInput({ ...input, settings: { ...input.settings, approach: 'hands-free' } });
-  const { labelled, surroundings, structure, fit } = measure(input, {
-    isCancelled: control.isCancelled,
-  });
-  const { lowest, rungs } = describeStaircase(fit);
+  const measured = measure(input, { isCancelled: control.isCancelled });
+  const { labelled, surroundings, structure } = measured;
+  const { lowest, rungs } = staircaseOf(measured);
   if (!rungs) throw new InputError('there is no unit step to survey: the terraces share none');
   const { deviation } = labelled.frame;
   const degrees = range(Math.min(LIMITS.degree, Math.max(6, structure.degree + 2)) + 1).slice(

@@ -27,6 +27,8 @@ export interface Surroundings {
   /** 1 on and around adsorbates and glitches. */
   outliers: Uint8Array;
   edgeWidth: number;
+  /** As `distance`, to the nearest flat area that is no terrace. */
+  covered?: Uint8Array;
 }
 
 /** Overwrites `residuals`. */
@@ -36,10 +38,12 @@ export function surroundingsOf(
   heights: readonly number[],
   noise: Noise,
   pinnedWidth?: number,
+  covered?: Uint8Array,
 ): Surroundings {
   const [foot, brink] = [distanceToEdges(labels, 'foot'), distanceToEdges(labels, 'brink')];
   const distance = new Uint8Array(foot.length);
   overPixels('least', { reads: [foot, brink], writes: [distance] });
+  if (covered) overPixels('least', { reads: [distance, covered], writes: [distance] });
   const tail = EDGE_TAIL * smallestRise(heights);
   const edgeWidth =
     pinnedWidth ??
@@ -50,6 +54,7 @@ export function surroundingsOf(
     distance,
     outliers: new Uint8Array(distance.length),
     edgeWidth,
+    covered,
   };
   const inside = usableLabels(clean, Math.min(edgeWidth, 3));
   return {

@@ -1,0 +1,131 @@
+import { powerSpectrum } from '../../../numerics/fourier.ts';
+import { addRow, emptySystem, solveSystem } from '../../../numerics/linear-system.ts';
+import { median, robustSpread } from '../../../numerics/statistics.ts';
+import { clamp, range } from '../../../numerics/vectors.ts';
+import type { Hum } from '../../types.ts';
+import type { Picture } from '../rasters.ts';
+
+/** The wave is looked for in at most this many points and lines from the middle of the scan. */
+const WINDOW = 256;
+
+/** Its peak has this many times the power of any other. A lattice or a ripple has rivals. */
+const LONE_PEAK = 12;
+
+/** Slower waves are a line's offset and slope. */
+const LEAST_CYCLES = 2;
+
+/** The mains has overtones. One counts from this many deviations of its amplitude. */
+const OVERTONES = { count: 3, deviations: 6 };
+
+/** In deviations: a larger difference between neighbours is an edge. */
+const EDGE = 2.5;
+
+const ROUNDS = 6;
+const SAMPLES = 40_000;
+
+/** Differences along the lines, less each line's median: free of offsets, tilt and most steps. */
+function slopesOf({ width, height, data }: Picture): Picture {
+  const slopes = new Float32Array(data.length).fill(NaN);
+  for (let start = 0; start < data.length; start += width)
+    for (let n = start + 1; n < start + width; n++) slopes[n] = data[n] - data[n - 1];
+  const usual = median(slopes);
+  return { width, height, data: slopes.map((slope) => slope - usual) };
+}
+
+/** The one sharp peak of the spectrum, in radians per point and per line. */
+function lonePeak({ width, height, data }: Picture): Pick<Hum, 'perPoint' | 'perLine'> | undefined {
+  const lines = range(height).filter((line) => Number.isFinite(data[line * width + (width >> 1)]));
+  const [columns, rows] = [Math.min(WINDOW, width), Math.min(WINDOW, lines.length)];
+  if (Math.min(columns, rows) < 32) return undefined;
+  const corner = lines[(lines.length - rows) >> 1] * width + ((width - columns) >> 1);
+  const limit = EDGE * robustSpread(data);
+  const crop = new Float32Array(columns * rows).map(
+    (_, n) => clamp(data[corner + Math.floor(n / columns) * width + (n % columns)], -limit, limit) || 0,
+  );
+  const { width: nx, height: ny, data: power } = powerSpectrum({ width: columns, height: rows, data: crop });
+  const strongest = (isAllowed: (i: number, j: number) => boolean): number[] => {
+    let best = [0, 0, 0];
+    for (let j = 0; j < ny; j++)
+      for (let i = LEAST_CYCLES; i < nx / 2; i++)
+        if (power[j * nx + i] > best[2] && isAllowed(i, j)) best = [i, j, power[j * nx + i]];
+    return best;
+  };
+  const [i, j, peak] = strongest(() => true);
+  const at = (di: number, dj: number): number => Math.log(power[((j + dj + ny) % ny) * nx + i + di]);
+  const between = (a: number, b: number, c: number): number => clamp((a - c) / (2 * (a - 2 * b + c)), -1, 1);
+  const [u, v] = [i + between(at(-1, 0), at(0, 0), at(1, 0)), j + between(at(0, -1), at(0, 0), at(0, 1))];
+  const apart = (a: number, size: number): number => Math.abs(a - size * Math.round(a / size));
+  const overtones = range(OVERTONES.count).flatMap((k) => [k + 1, -k - 1]);
+  const [, , rival] = strongest((p, q) =>
+    overtones.every((k) => apart(p - k * u, nx) > (2 * nx) / columns || apart(q - k * v, ny) > (2 * ny) / rows),
+  );
+  if (!(peak > LONE_PEAK * rival)) return undefined;
+  return { perPoint: (2 * Math.PI * u) / nx, perLine: (2 * Math.PI * v) / ny };
+}
+
+/**
+ * One wave that runs through the whole scan, with its overtones. It is fitted to the slopes between
+ * the edges, so the steps of an even staircase or a grating do not make one.
+ */
+export function findHum(picture: Picture): Hum[] {
+  const slopes = slopesOf(picture);
+  const peak = lonePeak(slopes);
+  if (!peak) return [];
+  const { width, height, data } = slopes;
+  const stride = Math.ceil(data.length / SAMPLES) | 1;
+  const places = range(Math.floor(data.length / stride)).map((i) => i * stride).filter((n) => Number.isFinite(data[n]));
+  let { perPoint, perLine } = peak;
+  // A constant, the cos and sin of each overtone, then the changes of the two frequencies.
+  const size = 3 + 2 * OVERTONES.count;
+  const values = new Float64Array(size);
+  const row = new Float64Array(size).fill(1);
+  let spread = robustSpread(data);
+  for (let round = 0; round < ROUNDS; round++) {
+    const system = emptySystem(size);
+    // The frequencies are known well enough for the window at first, and then for ever more.
+    const reach = (WINDOW / 2) * 2 ** Math.max(0, round - 1);
+    const misses = places.map((n) => {
+      const [x, y] = [(n % width) - width / 2, Math.floor(n / width) - height / 2];
+      if (Math.abs(x) > reach || (round < ROUNDS - 1 && Math.abs(y) > Math.max(reach, height / 2 - places.length * stride / width))) return NaN;
+      let miss = data[n] - values[0];
+      for (let k = 1; k <= OVERTONES.count; k++) {
+        row[2 * k - 1] = Math.cos(k * (perPoint * x + perLine * y));
+        row[2 * k] = Math.sin(k * (perPoint * x + perLine * y));
+        miss -= values[2 * k - 1] * row[2 * k - 1] + values[2 * k] * row[2 * k];
+      }
+      const turn = values[2] * row[1] - values[1] * row[2];
+      row.set([turn * x, turn * y], size - 2);
+      const weight = Math.max(0, 1 - (miss / (1.6 * EDGE * spread)) ** 2) ** 2 || 0;
+      addRow(system, row, weight, weight * miss);
+      return miss;
+    });
+    const change = solveSystem(system);
+    change.forEach((value, i) => (values[i] += value));
+    [perPoint, perLine] = [perPoint + change[size - 2], perLine + change[size - 1]];
+    spread = robustSpread(misses);
+  }
+
+  const least = OVERTONES.deviations * spread * Math.sqrt(2 / places.length);
+  if (!(Math.hypot(values[1], values[2]) > least)) return [];
+  return range(OVERTONES.count).flatMap((i) => {
+    const [k, a, b] = [i + 1, values[2 * i + 1], values[2 * i + 2]];
+    const gain = 2 * Math.sin((k * perPoint) / 2);
+    if (Math.hypot(a, b) < least || Math.abs(gain) < Math.abs(perPoint) / 2) return [];
+    // A sin(φ − ψ) has the differences A · gain · cos(φ − ψ − ω/2).
+    const phase = Math.atan2(b, a) + k * ((perPoint * (width - 1) + perLine * height) / 2);
+    const amplitude = Math.hypot(a, b) / gain;
+    return [{ perPoint: k * perPoint, perLine: k * perLine, cos: -amplitude * Math.sin(phase), sin: amplitude * Math.cos(phase) }];
+  });
+}
+
+/** Adds `sign` times the hum to heights in order of acquisition. */
+export function addHum(data: Float32Array | Float64Array, points: number, hum: readonly Hum[], sign: number): void {
+  for (const { perPoint, perLine, cos, sin } of hum) {
+    const [cosines, sines] = [Math.cos, Math.sin].map((f) => Float64Array.from(range(points), (i) => f(perPoint * i)));
+    for (let line = 0, t = 0; t < data.length; line++) {
+      const [c, s] = [Math.cos(perLine * line), Math.sin(perLine * line)];
+      const [a, b] = [sign * (cos * c + sin * s), sign * (sin * c - cos * s)];
+      for (let i = 0; i < points; i++, t++) data[t] += a * cosines[i] + b * sines[i];
+    }
+  }
+}

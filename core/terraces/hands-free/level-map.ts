@@ -1,0 +1,36 @@
+import type { Raster } from '../../data/dataset.ts';
+
+export interface Level {
+  height: number;
+  /** Its place on the ladder; missing when it is off it. */
+  rung?: number;
+  /** False for an overlayer or a ledge, which is left out of the fit. */
+  isTerrace: boolean;
+}
+
+/** Label k + 1 is `levels[k]`; 0 is none. */
+export interface LevelMap {
+  labels: Raster<Uint16Array>;
+  levels: Level[];
+}
+
+/** Gives label k + 1 the level `targets[k]`, or none. Levels come out ascending, without the empty. */
+export function relabel(labels: Raster<Uint16Array>, targets: (Level | undefined)[]): LevelMap {
+  const counts = areasOf(labels, targets.length);
+  const levels = [...new Set(targets.filter((_, k) => counts[k] > 0))]
+    .filter((level) => level !== undefined)
+    .sort((a, b) => a.height - b.height);
+  const numbers = Uint16Array.from([0, ...targets.map((level) => (level ? levels.indexOf(level) + 1 : 0))]);
+  const data = new Uint16Array(labels.data.length);
+  for (let n = 0; n < data.length; n++) data[n] = numbers[labels.data[n]];
+  return { labels: { ...labels, data }, levels };
+}
+
+/** Pixels of label k + 1. */
+export function areasOf({ data }: Raster<Uint16Array>, count: number): number[] {
+  const counts = new Int32Array(count + 1);
+  for (let n = 0; n < data.length; n++) counts[data[n]]++;
+  return Array.from(counts.subarray(1));
+}
+
+export const heightsOf = (levels: readonly Level[]): number[] => levels.map(({ height }) => height);

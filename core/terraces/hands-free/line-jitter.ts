@@ -1,0 +1,62 @@
+import type { ScanPath } from '../../data/scan-order.ts';
+import { median, quantile, robustSpread, sortedSample } from '../../numerics/statistics.ts';
+import { zeroRows } from '../../numerics/vectors.ts';
+
+/** Enough points of a line to place it to a tenth of the noise. */
+const POINTS_PER_LINE = 256;
+const JITTER_LINES = 192;
+
+/** What `lineJitter` finds on white noise before it is divided by this. */
+const NOISE_ALONE = 1.75;
+
+type Lines = Omit<ScanPath, 'first'>;
+
+/** Sorted differences between each line and the last one before it that has data. */
+function lineDifferences(
+  data: Float64Array,
+  { lines, points, lineStride, pointStride }: Lines,
+): Float64Array[] {
+  const count = Math.min(points, POINTS_PER_LINE);
+  const places = Int32Array.from(
+    { length: count },
+    (_, i) => Math.floor((i * points) / count) * pointStride,
+  );
+  let previous = 0;
+  return zeroRows(lines, count).map((differences, line) => {
+    let [kept, present] = [0, false];
+    for (let i = 0; i < count; i++) {
+      const value = data[line * lineStride + places[i]];
+      const difference = value - data[previous * lineStride + places[i]];
+      present ||= !Number.isNaN(value);
+      if (!Number.isNaN(difference)) differences[kept++] = difference;
+    }
+    if (present) previous = line;
+    return differences.subarray(0, kept).sort();
+  });
+}
+
+/** How much whole lines jump about, relative to what their pixels' noise would explain. */
+export function lineJitter(data: Float64Array, path: Lines): number {
+  // The middle of the scan is as telling as the whole.
+  const skipped = Math.max(0, path.lines - JITTER_LINES) >> 1;
+  const lines = lineDifferences(data.subarray(skipped * path.lineStride), {
+    ...path,
+    lines: path.lines - 2 * skipped,
+  })
+    .slice(1)
+    .filter(({ length }) => length > 8);
+  const shifts = lines.map((sorted) => quantile(sorted, 0.5));
+  const scatter = median(
+    lines.map(
+      (sorted) => (quantile(sorted, 0.75) - quantile(sorted, 0.25)) / Math.sqrt(sorted.length),
+    ),
+  );
+  // Steps along the lines are smooth or sparse, so a high difference's lower quartile ignores them.
+  const kinks = shifts
+    .slice(3)
+    .map((shift, j) => Math.abs(shift - 3 * shifts[j + 2] + 3 * shifts[j + 1] - shifts[j]));
+  const jitter = quantile(sortedSample(kinks), 0.25);
+  const isSmooth = jitter < robustSpread(shifts.slice(1).map((shift, j) => shift - shifts[j])) / 2;
+  return isSmooth ? 0 : jitter / Math.max(scatter, 1e-6) / NOISE_ALONE || 0;
+}
+

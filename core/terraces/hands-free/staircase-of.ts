@@ -1,0 +1,42 @@
+import { sum } from '../../numerics/statistics.ts';
+import type { Rungs } from '../jackknife.ts';
+import { describeStaircase, type Staircase } from '../staircase.ts';
+import type { Measured } from './measure.ts';
+import { roughStep } from './rungs.ts';
+
+/** In steps. Any tall rise is near some multiple of a small one, so without a second witness it must be close. */
+const LONE_MISS = 0.1;
+const LONE_RISE = 12;
+
+/** In steps. A taller rise that misses by more may be miscounted, and does not count towards the step. */
+const TALL = { steps: 3, miss: 0.15 };
+
+/** The ladder that the edges showed, as far as the fitted heights bear it out. */
+export function staircaseOf({ fit, segmented }: Measured): Staircase {
+  const plain = describeStaircase(fit);
+  const { terraces, prior } = fit.state;
+  const { order, lowest } = plain;
+  if (prior || terraces.length < 2) return plain;
+  const levels = segmented.levels.map((level, k) => ({ ...level, height: terraces[k].loc }));
+  const members = order.filter((k) => levels[k].rung !== undefined);
+  if (members.length < 2 || (members.length === 2 && terraces.length > 2)) {
+    return terraces.length === 2 ? plain : { order, lowest, hasSingleStep: false };
+  }
+  const step = roughStep(members.map((k) => levels[k]));
+  const rises = members.slice(1).map((k, i) => (levels[k].height - levels[members[i]].height) / step);
+  const steps = rises.map(Math.round);
+  const missOf = (i: number): number => Math.abs(rises[i] - steps[i]);
+  const singles = steps.filter((count) => count === 1).length;
+  const isUnsupported = singles < 2 && steps.some((count, i) => missOf(i) > LONE_MISS || count > LONE_RISE);
+  if (!(step > 0) || isUnsupported) return { order, lowest, hasSingleStep: false };
+
+  const flights = [[members[0]]];
+  steps.forEach((count, i) => {
+    if (count > TALL.steps && missOf(i) > TALL.miss) flights.push([]);
+    flights[flights.length - 1].push(members[i + 1]);
+  });
+  const size = (flight: number[]): number => sum(flight.map((k) => terraces[k].weight)) - Math.max(...flight.map((k) => terraces[k].weight));
+  const longest = flights.reduce((a, b) => (size(b) > size(a) ? b : a));
+  const rungs: Rungs = terraces.map((_, k) => (longest.includes(k) ? sum(steps.slice(0, members.indexOf(k))) : undefined));
+  return { order, lowest, rungs, hasSingleStep: singles > 0 };
+}
