@@ -35,7 +35,12 @@ export interface Candidates {
  * Gives each pixel the level nearest in height, with its neighbours having a say: bumps, glitched
  * lines and the slivers halfway up a double step go to the level around them.
  */
-export function assignLevels(levelled: Picture, known: LevelMap, noise: number, { empty, minSize, rise }: Candidates): LevelMap {
+export function assignLevels(
+  levelled: Picture,
+  known: LevelMap,
+  noise: number,
+  { empty, minSize, rise }: Candidates,
+): LevelMap {
   const { width, height } = levelled;
   const levels = [...known.levels, ...empty].sort((a, b) => a.height - b.height);
   const heights = heightsOf(levels);
@@ -57,8 +62,10 @@ export function assignLevels(levelled: Picture, known: LevelMap, noise: number, 
       }
     }
     const isPlateau = flat >= PLATEAU.share * patch.size;
-    const isKept = label > 0 ? isPlateau || seen >= Math.min(LEAST_CORE, patch.size / 2) || seen > patch.size / 10
-      : isPlateau && flat >= minSize && Math.abs(total / patch.size) < NEW_LEVEL_MISS;
+    const isKept =
+      label > 0
+        ? isPlateau || seen >= Math.min(LEAST_CORE, patch.size / 2) || seen > patch.size / 10
+        : isPlateau && flat >= minSize && Math.abs(total / patch.size) < NEW_LEVEL_MISS;
     return isKept ? [patch] : [];
   });
   const cores = { width, height, data: paint(patches.flat(), values.length, labelOf) };

@@ -16,7 +16,8 @@ export function coarseStride({ width, height, data }: Picture): number {
 export function coarsen(picture: Picture, stride: number): Picture {
   if (stride === 1) return picture;
   const [width, height] = [Math.ceil(picture.width / stride), Math.ceil(picture.height / stride)];
-  const middle = (i: number, size: number): number => Math.min(size - 1, i * stride + (stride >> 1));
+  const middle = (i: number, size: number): number =>
+    Math.min(size - 1, i * stride + (stride >> 1));
   const data = new Float32Array(width * height);
   for (let y = 0, n = 0; y < height; y++) {
     const start = middle(y, picture.height) * picture.width;

@@ -23,7 +23,11 @@ export function corrected(frame: Frame, found: Labelling, settings: LevelSetting
   return mergeAndDrop(frame, counted, settings);
 }
 
-function withSeeds(frame: Frame, found: Labelling, { seeds = [] }: LevelSettings): { map: LevelMap; chosen: Level[] } {
+function withSeeds(
+  frame: Frame,
+  found: Labelling,
+  { seeds = [] }: LevelSettings,
+): { map: LevelMap; chosen: Level[] } {
   if (seeds.length === 0) return { map: found, chosen: [] };
   const { levelled, sigma } = found.fit;
   const blurred = gaussianBlur(levelled, 1.5).data;
@@ -33,21 +37,31 @@ function withSeeds(frame: Frame, found: Labelling, { seeds = [] }: LevelSettings
   const chosen = seeds.map((seed) => {
     const height = blurred[timeOf(frame, seed)];
     if (Number.isNaN(height))
-      throw new InputError(`the seed at (${seed.x}, ${seed.y}) lies on a pixel that is masked or NaN`);
+      throw new InputError(
+        `the seed at (${seed.x}, ${seed.y}) lies on a pixel that is masked or NaN`,
+      );
     const gap = (level: Level): number => Math.abs(level.height - height);
     const nearest = levels.reduce((a, b) => (gap(b) < gap(a) ? b : a));
     if (gap(nearest) < SEED_REACH * sigma) return Object.assign(nearest, { isTerrace: true });
     const steps = (height - nearest.height) / step;
     const isOnRung = Math.abs(steps - Math.round(steps)) < ON_RUNG && Math.round(steps) !== 0;
-    const rung = isOnRung && nearest.rung !== undefined ? nearest.rung + Math.round(steps) : undefined;
+    const rung =
+      isOnRung && nearest.rung !== undefined ? nearest.rung + Math.round(steps) : undefined;
     const label = levels.push({ height, rung, isTerrace: true });
-    blurred.forEach((value, t) => Math.abs(value - height) < Math.min(gap(nearest) / 2, SEED_REACH * sigma) && (labels.data[t] = label));
+    blurred.forEach(
+      (value, t) =>
+        Math.abs(value - height) < Math.min(gap(nearest) / 2, SEED_REACH * sigma) &&
+        (labels.data[t] = label),
+    );
     return levels[label - 1];
   });
   const known = relabel(labels, levels);
   const map = assignLevels(levelled, known, sigma, { ...candidatesFor(known, 1), empty: [] });
   const lost = seeds.find((_, k) => !map.levels.includes(chosen[k]));
-  if (lost) throw new InputError(`there is no flat area at the seed (${lost.x}, ${lost.y}): move it onto a terrace`);
+  if (lost)
+    throw new InputError(
+      `there is no flat area at the seed (${lost.x}, ${lost.y}): move it onto a terrace`,
+    );
   return { map, chosen };
 }
 
@@ -62,18 +76,25 @@ function withCount(map: LevelMap, chosen: Level[], { terraces: wanted }: LevelSe
   }
   const areas = areasOf(labels, levels.length);
   const rank = (level: Level): number =>
-    2 * Number(chosen.includes(level)) + Number(level.isTerrace) + areas[levels.indexOf(level)] / labels.data.length;
+    2 * Number(chosen.includes(level)) +
+    Number(level.isTerrace) +
+    areas[levels.indexOf(level)] / labels.data.length;
   const kept = [...levels].sort((a, b) => rank(b) - rank(a)).slice(0, wanted);
   return { labels, levels: levels.map((level) => ({ ...level, isTerrace: kept.includes(level) })) };
 }
 
 /** A merged terrace starts at the height of the first one named. */
-function mergeAndDrop(frame: Frame, map: LevelMap, { merge = [], drop = [] }: LevelSettings): LevelMap {
+function mergeAndDrop(
+  frame: Frame,
+  map: LevelMap,
+  { merge = [], drop = [] }: LevelSettings,
+): LevelMap {
   if (merge.length + drop.length === 0) return map;
   let targets = map.levels;
   const terraceAt = (point: Point): Level => {
     const level = targets[map.labels.data[timeOf(frame, point)] - 1];
-    if (!level) throw new InputError(`there is no terrace at (${point.x}, ${point.y}) to merge or drop`);
+    if (!level)
+      throw new InputError(`there is no terrace at (${point.x}, ${point.y}) to merge or drop`);
     return level;
   };
   for (const group of merge) {
@@ -82,7 +103,10 @@ function mergeAndDrop(frame: Frame, map: LevelMap, { merge = [], drop = [] }: Le
     targets = targets.map((target) => (members.includes(target) ? first : target));
   }
   const dropped = drop.map(terraceAt);
-  const result = relabel(map.labels, targets.map((target) => (dropped.includes(target) ? undefined : target)));
+  const result = relabel(
+    map.labels,
+    targets.map((target) => (dropped.includes(target) ? undefined : target)),
+  );
   if (!result.levels.some(({ isTerrace }) => isTerrace))
     throw new InputError('every terrace has been dropped: keep at least one');
   return result;

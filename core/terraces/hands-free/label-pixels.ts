@@ -26,11 +26,22 @@ export interface Labelling extends LevelMap {
 export function insideOf({ labels, levels }: LevelMap, margin = MARGIN): Raster<Uint16Array> {
   const distance = distanceToEdges(labels, 'any');
   const outliers = new Uint8Array(distance.length);
-  return { ...labels, data: usableLabels({ labels, count: levels.length, distance, outliers, edgeWidth: margin }, margin) };
+  return {
+    ...labels,
+    data: usableLabels(
+      { labels, count: levels.length, distance, outliers, edgeWidth: margin },
+      margin,
+    ),
+  };
 }
 
 /** Levels the picture by the pixels labelled. Levels that turn out to share a rung become one. */
-export function refit(picture: Picture, map: LevelMap, { rows = 'tilt' }: LevelSettings, earlier?: SurfaceFit): Labelling {
+export function refit(
+  picture: Picture,
+  map: LevelMap,
+  { rows = 'tilt' }: LevelSettings,
+  earlier?: SurfaceFit,
+): Labelling {
   const { levels } = map;
   const intervals = levels.length > 1 ? INTERVALS.stepped : INTERVALS.flat;
   const fit = fitSurface(
@@ -44,20 +55,41 @@ export function refit(picture: Picture, map: LevelMap, { rows = 'tilt' }: LevelS
   const sorted = [...fitted].sort((a, b) => a.height - b.height);
   const step = Math.abs(roughStep(fitted));
   const counted = step > 0 ? recounted(sorted, step) : sorted;
-  return { ...relabel(map.labels, fitted.map((level) => counted[sorted.indexOf(level)])), fit };
+  return {
+    ...relabel(
+      map.labels,
+      fitted.map((level) => counted[sorted.indexOf(level)]),
+    ),
+    fit,
+  };
 }
 
 export function candidatesFor({ levels }: LevelMap, minSize: number): Candidates {
   const step = roughStep(levels);
-  const isLadder = step > 0 && levels.every(({ rung, isTerrace }) => rung !== undefined || !isTerrace);
-  return { empty: isLadder ? emptyRungs(levels, step) : [], minSize, rise: step || smallestRise(heightsOf(levels)) };
+  const isLadder =
+    step > 0 && levels.every(({ rung, isTerrace }) => rung !== undefined || !isTerrace);
+  return {
+    empty: isLadder ? emptyRungs(levels, step) : [],
+    minSize,
+    rise: step || smallestRise(heightsOf(levels)),
+  };
 }
 
 /** Grows the first levels over the whole picture, and adds the narrow and small terraces on their ladder. */
-export function labelPixels(picture: Picture, first: Labelling, settings: LevelSettings, minSize: number): Labelling {
+export function labelPixels(
+  picture: Picture,
+  first: Labelling,
+  settings: LevelSettings,
+  minSize: number,
+): Labelling {
   let known = first;
   for (let round = 1; ; round++) {
-    const map = assignLevels(known.fit.levelled, known, known.fit.sigma, candidatesFor(known, minSize));
+    const map = assignLevels(
+      known.fit.levelled,
+      known,
+      known.fit.sigma,
+      candidatesFor(known, minSize),
+    );
     const isSettled = round >= ROUNDS.least && map.levels.length === known.levels.length;
     if (isSettled || round >= ROUNDS.most) return { ...map, fit: known.fit };
     known = refit(picture, map, settings, known.fit);

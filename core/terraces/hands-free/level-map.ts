@@ -20,7 +20,10 @@ export function relabel(labels: Raster<Uint16Array>, targets: (Level | undefined
   const levels = [...new Set(targets.filter((_, k) => counts[k] > 0))]
     .filter((level) => level !== undefined)
     .sort((a, b) => a.height - b.height);
-  const numbers = Uint16Array.from([0, ...targets.map((level) => (level ? levels.indexOf(level) + 1 : 0))]);
+  const numbers = Uint16Array.from([
+    0,
+    ...targets.map((level) => (level ? levels.indexOf(level) + 1 : 0)),
+  ]);
   const data = new Uint16Array(labels.data.length);
   for (let n = 0; n < data.length; n++) data[n] = numbers[labels.data[n]];
   return { labels: { ...labels, data }, levels };

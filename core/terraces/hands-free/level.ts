@@ -31,7 +31,14 @@ export function levelHandsFree(
   const step =
     fit.state.prior?.unitStep ?? (staircase.rungs ? commonStep(fit, staircase.rungs) : NaN);
   const errors = uncertainty(measured, staircase);
-  const local = staircase.rungs && localStep(byLines(frame, levelledOf(frame, fit.state)), labelled.labels, staircase.rungs, surroundings.edgeWidth);
+  const local =
+    staircase.rungs &&
+    localStep(
+      byLines(frame, levelledOf(frame, fit.state)),
+      labelled.labels,
+      staircase.rungs,
+      surroundings.edgeWidth,
+    );
   const levelled = withStrayLinesLevelled(frame, fit.state, labelled.labels, surroundings);
   const { segmentation, shares } = finalMap(measured, levelled, staircase.order);
   const state = {
@@ -55,8 +62,23 @@ export function levelHandsFree(
   const result = buildResult(frame, { ...findings, warnings }, startedAt);
   return {
     ...result,
-    parameters: {...result.parameters, background: {...result.parameters.background, ...scaleArtefacts(measured.artefacts, frame.deviation)}},
-    report: { ...result.report, edgeWidth: surroundings.edgeWidth, localStep: local && {value: local.value*frame.deviation, std: local.std*frame.deviation}, dislocations: measured.segmented.dislocations, otherLevels: measured.segmented.otherLevels },
+    parameters: {
+      ...result.parameters,
+      background: {
+        ...result.parameters.background,
+        ...scaleArtefacts(measured.artefacts, frame.deviation),
+      },
+    },
+    report: {
+      ...result.report,
+      edgeWidth: surroundings.edgeWidth,
+      localStep: local && {
+        value: local.value * frame.deviation,
+        std: local.std * frame.deviation,
+      },
+      dislocations: measured.segmented.dislocations,
+      otherLevels: measured.segmented.otherLevels,
+    },
     segmentation,
   };
 }

@@ -59,4 +59,3 @@ export function lineJitter(data: Float64Array, path: Lines): number {
   const isSmooth = jitter < robustSpread(shifts.slice(1).map((shift, j) => shift - shifts[j])) / 2;
   return isSmooth ? 0 : jitter / Math.max(scatter, 1e-6) / NOISE_ALONE || 0;
 }
-

@@ -21,9 +21,16 @@ const OVERLAP = 4;
  * The step from a plane and a jump, fitted in windows along the edges. It needs no background beyond
  * a window, so it shows when the global one has bent the step. Its error is the windows' scatter.
  */
-export function localStep(levelled: Picture, usable: Uint16Array, rungs: Rungs, edgeWidth: number): Measured | undefined {
+export function localStep(
+  levelled: Picture,
+  usable: Uint16Array,
+  rungs: Rungs,
+  edgeWidth: number,
+): Measured | undefined {
   const { width, height } = levelled;
-  const half = Math.ceil(Math.max(WINDOW.edgeWidths * edgeWidth, WINDOW.side * Math.sqrt(width * height)) / 2);
+  const half = Math.ceil(
+    Math.max(WINDOW.edgeWidths * edgeWidth, WINDOW.side * Math.sqrt(width * height)) / 2,
+  );
   const table = Float64Array.from([NaN, ...rungs.map((rung) => rung ?? NaN)]);
   const [steps, weights]: number[][] = [[], []];
   for (let top = -half; top < height; top += half) {
@@ -37,22 +44,34 @@ export function localStep(levelled: Picture, usable: Uint16Array, rungs: Rungs, 
   const independent = sum(weights) ** 2 / sum(weights.map((weight) => weight ** 2)) / OVERLAP;
   if (!(independent > 1)) return undefined;
   const value = weightedMean(steps, weights);
-  const variance = weightedMean(steps.map((step) => (step - value) ** 2), weights);
+  const variance = weightedMean(
+    steps.map((step) => (step - value) ** 2),
+    weights,
+  );
   return { value, std: Math.sqrt(variance / Math.max(1, independent - 1)) };
 }
 
-function fitWindow({ width, height, data }: Picture, labels: Raster<Uint16Array>, rungs: Float64Array, left: number, top: number, side: number): { step: number; weight: number } | undefined {
+function fitWindow(
+  { width, height, data }: Picture,
+  labels: Raster<Uint16Array>,
+  rungs: Float64Array,
+  left: number,
+  top: number,
+  side: number,
+): { step: number; weight: number } | undefined {
   const stride = Math.max(1, Math.floor(side / SAMPLES));
   const visit = (action: (x: number, y: number, n: number) => void): void => {
     for (let y = Math.max(0, top); y < Math.min(height, top + side); y += stride)
       for (let x = Math.max(0, left); x < Math.min(width, left + side); x += stride)
-        if (!Number.isNaN(rungs[labels.data[y * width + x]])) action(x - left, y - top, y * width + x);
+        if (!Number.isNaN(rungs[labels.data[y * width + x]]))
+          action(x - left, y - top, y * width + x);
   };
   const present = new Set<number>();
   let last = 0;
   visit((_x, _y, n) => labels.data[n] !== last && present.add(rungs[(last = labels.data[n])]));
   const sorted = [...present].sort((a, b) => a - b);
-  if (sorted.length < 2 || sorted.some((rung, k) => rung - sorted[k - 1] > MOST_STEPS)) return undefined;
+  if (sorted.length < 2 || sorted.some((rung, k) => rung - sorted[k - 1] > MOST_STEPS))
+    return undefined;
   const system = emptySystem(4);
   const row = new Float64Array(4).fill(1);
   visit((x, y, n) => {

@@ -47,11 +47,17 @@ export function measure(
   const rows = settings.rows === 'tilt' ? 'offset' : settings.rows;
   const pins: Pins = { degree, rows, decay, reversible: !scan };
   const isAxisKnown = Boolean(seen.hum?.length || seen.scars?.length);
-  const choose = (labelled: Labelled, earlier: Surroundings): Choice & { surroundings: Surroundings } => {
+  const choose = (
+    labelled: Labelled,
+    earlier: Surroundings,
+  ): Choice & { surroundings: Surroundings } => {
     const choice = scan
       ? { labelled, structure: chooseBackground(labelled, pins, texture) }
       : chooseWithScanOrder(labelled, pins, texture, isAxisKnown);
-    return { ...choice, surroundings: moveSurroundings(earlier, labelled.frame, choice.labelled.frame) };
+    return {
+      ...choice,
+      surroundings: moveSurroundings(earlier, labelled.frame, choice.labelled.frame),
+    };
   };
   let chosen = choose(found, segmented.surroundings);
   const extras = slopesAndWaviness(chosen, settings);
@@ -62,14 +68,23 @@ export function measure(
     chosen = { ...chosen, structure: chooseBackground(labelled, left, texture) };
   } else {
     const revised = outliersUnderCreep(chosen, chosen.surroundings, segmented.noise);
-    if (revised) chosen = choose({ ...chosen.labelled, labels: usableLabels(revised, revised.edgeWidth) }, revised);
+    if (revised)
+      chosen = choose(
+        { ...chosen.labelled, labels: usableLabels(revised, revised.edgeWidth) },
+        revised,
+      );
   }
   const { labelled, structure, surroundings } = chosen;
   const { frame } = labelled;
 
   const { problem, state } = linearFit(labelled, structure);
   checkEnoughPixels(frame, state);
-  const fit = solve(problem, withPrior(frame, withDistribution(state, distribution), settings.prior), settings, control);
+  const fit = solve(
+    problem,
+    withPrior(frame, withDistribution(state, distribution), settings.prior),
+    settings,
+    control,
+  );
 
   return {
     labelled,

@@ -15,7 +15,11 @@ export class SegmentMemo {
       scan,
       points,
       deviation,
-      stepNear, lineJumps, hum, scars, rows,
+      stepNear,
+      lineJumps,
+      hum,
+      scars,
+      rows,
       threshold,
       terraces,
       seeds,
@@ -27,7 +31,9 @@ export class SegmentMemo {
     if (this.last?.key === key && sameBits(this.last.z, z)) return this.last.segmented;
     const segmented = segment(frame, settings, control);
     this.last =
-      z.length > MOST_PIXELS || control.isCancelled?.() ? undefined : { key, z: z.slice(), segmented };
+      z.length > MOST_PIXELS || control.isCancelled?.()
+        ? undefined
+        : { key, z: z.slice(), segmented };
     return segmented;
   }
 }

@@ -21,7 +21,10 @@ export function otherLevelsOf(levelled: Picture, map: LevelMap): OtherLevel[] {
     if (level.isTerrace || !link) return [];
     const value = level.height - levels[link.a + link.b - k].height;
     // The jump at the edge is a second measurement, and its scatter is correlated along the edge.
-    const std = Math.hypot(Math.abs(value) - Math.abs(link.jump), link.scatter / Math.sqrt(Math.max(1, link.length / 16)));
+    const std = Math.hypot(
+      Math.abs(value) - Math.abs(link.jump),
+      link.scatter / Math.sqrt(Math.max(1, link.length / 16)),
+    );
     return [{ value, std, fraction: areas[k] / sum(areas) }];
   });
   const groups: OtherLevel[][] = [];
@@ -32,8 +35,14 @@ export function otherLevelsOf(levelled: Picture, map: LevelMap): OtherLevel[] {
   }
   return groups.map((group) => {
     const weights = group.map(({ fraction }) => fraction);
-    const value = weightedMean(group.map((level) => level.value), weights);
-    const variance = weightedMean(group.map((level) => (level.value - value) ** 2 + level.std ** 2), weights);
+    const value = weightedMean(
+      group.map((level) => level.value),
+      weights,
+    );
+    const variance = weightedMean(
+      group.map((level) => (level.value - value) ** 2 + level.std ** 2),
+      weights,
+    );
     return { value, std: Math.sqrt(variance), fraction: sum(weights) };
   });
 }

@@ -22,7 +22,10 @@ export function timeOf({ scan, width, height, points }: Geometry, { x, y }: Poin
 /** The place in the picture of a point of a scan line. */
 export function pointOf({ scan, width, height }: Geometry, point: number, line: number): Point {
   const [across, down] = scan[2] === 'x' ? [point, line] : [line, point];
-  return { x: scan[0] === 'l' ? across : width - 1 - across, y: scan[1] === 't' ? down : height - 1 - down };
+  return {
+    x: scan[0] === 'l' ? across : width - 1 - across,
+    y: scan[1] === 't' ? down : height - 1 - down,
+  };
 }
 
 /** In standardised heights; keeps thresholds meaningful on noise-free data. */

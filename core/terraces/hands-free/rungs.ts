@@ -10,12 +10,17 @@ const TAKEN = 0.3;
 /** The median rise per rung between the closest rungs; NaN for fewer than two. */
 export function roughStep(levels: readonly Level[]): number {
   const ladder = levels.filter(({ rung }) => rung !== undefined);
-  const rises = ladder.slice(1).map(({ height, rung = 0 }, k) => ({
-    height: height - ladder[k].height,
-    steps: rung - (ladder[k].rung ?? 0),
-  })).filter(({ steps }) => steps > 0);
+  const rises = ladder
+    .slice(1)
+    .map(({ height, rung = 0 }, k) => ({
+      height: height - ladder[k].height,
+      steps: rung - (ladder[k].rung ?? 0),
+    }))
+    .filter(({ steps }) => steps > 0);
   const fewest = Math.min(...rises.map(({ steps }) => steps));
-  return median(rises.filter(({ steps }) => steps === fewest).map(({ height, steps }) => height / steps));
+  return median(
+    rises.filter(({ steps }) => steps === fewest).map(({ height, steps }) => height / steps),
+  );
 }
 
 /** Counts the steps in each rise afresh, now that the heights are better known. `levels` ascend. */
@@ -40,7 +45,8 @@ export function emptyRungs(levels: readonly Level[], step: number): Level[] {
   };
   ladder.slice(1).forEach((upper, k) => {
     const steps = upper.rung - ladder[k].rung;
-    for (let i = 1; i < Math.min(steps, 64); i++) add(ladder[k], i, (upper.height - ladder[k].height) / steps);
+    for (let i = 1; i < Math.min(steps, 64); i++)
+      add(ladder[k], i, (upper.height - ladder[k].height) / steps);
   });
   for (let i = 1; i <= BEYOND && step > 0; i++) {
     add(ladder[0], -i, step);

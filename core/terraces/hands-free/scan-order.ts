@@ -75,12 +75,22 @@ function cornerChoices(found: Labelled, pins: Pins, texture: Texture): Corner[] 
 }
 
 /** Chooses the background when the file does not say where the scan began. */
-export function chooseWithScanOrder(labelled: Labelled, pins: Pins, texture: Texture, isAxisKnown: boolean): Choice {
+export function chooseWithScanOrder(
+  labelled: Labelled,
+  pins: Pins,
+  texture: Texture,
+  isAxisKnown: boolean,
+): Choice {
   const found = turned(labelled, labelled.frame.scan[2] === 'x' ? 'ltx' : 'lty');
   const choices = cornerChoices(found, pins, texture);
   const [{ structure }] = choices;
   // With lines too quiet to show the fast axis, a high degree may be creep along the other one.
-  if (!isAxisKnown && structure.rows === 'none' && structure.degree > 2 && structure.decay.length === 0) {
+  if (
+    !isAxisKnown &&
+    structure.rows === 'none' &&
+    structure.degree > 2 &&
+    structure.decay.length === 0
+  ) {
     const sideways = turned(found, found.frame.scan[2] === 'x' ? 'lty' : 'ltx');
     const others = cornerChoices(sideways, { ...pins, rows: 'none' }, texture);
     choices.push(

@@ -11,9 +11,24 @@ import { addScars, findScars } from './artefacts/scars.ts';
 import { assignLevels } from './assign.ts';
 import { coarsen, coarseStride } from './coarse.ts';
 import { corrected } from './corrections.ts';
-import { candidatesFor, DEFAULT_MIN_SIZE, insideOf, labelPixels, refit, type Labelling } from './label-pixels.ts';
+import {
+  candidatesFor,
+  DEFAULT_MIN_SIZE,
+  insideOf,
+  labelPixels,
+  refit,
+  type Labelling,
+} from './label-pixels.ts';
 import { areasOf, heightsOf, relabel, type Level, type LevelMap } from './level-map.ts';
-import { binned, byLines, enlarged, measureNoise, pointOf, type Noise, type Picture } from './rasters.ts';
+import {
+  binned,
+  byLines,
+  enlarged,
+  measureNoise,
+  pointOf,
+  type Noise,
+  type Picture,
+} from './rasters.ts';
 import { roughStep } from './rungs.ts';
 import { subtractLines } from './search/align-lines.ts';
 import { firstLevels, singleLevel } from './search/first-levels.ts';
@@ -49,7 +64,8 @@ export function segment(frame: Frame, settings: LevelSettings, control: Control)
   addHum(picture.data, frame.points, hum, -1);
 
   const stride = settings.threshold === undefined ? coarseStride(picture) : 1;
-  const look = (): Search => search(coarsen(picture, stride), noise, standardised(settings, frame), control);
+  const look = (): Search =>
+    search(coarsen(picture, stride), noise, standardised(settings, frame), control);
   let found = look();
   let dislocations = findDislocations(frame, found, stride);
   if (dislocations.length > 0) {
@@ -65,43 +81,84 @@ export function segment(frame: Frame, settings: LevelSettings, control: Control)
   const { start } = found.graph;
   const minSize = settings.minSize ?? DEFAULT_MIN_SIZE;
   const small = subtractLines(coarsen(picture, stride), start.offsets, found.shifts.slopes);
-  const first = found.readings.length > 0 ? firstLevels(found.readings[0]) : singleLevel(found.graph);
+  const first =
+    found.readings.length > 0 ? firstLevels(found.readings[0]) : singleLevel(found.graph);
   const seeds = { ...first, labels: enlarged(first.labels, start.bin, small) };
   let known = refit(small, seeds, settings);
   let aligned = small;
   if (stride > 1) {
     known = labelPixels(small, known, settings, Math.ceil(minSize / stride ** 2));
-    known = refit((aligned = picture), { ...known, labels: enlarged(insideOf(known), stride, picture) }, settings);
+    known = refit(
+      (aligned = picture),
+      { ...known, labels: enlarged(insideOf(known), stride, picture) },
+      settings,
+    );
   }
   const scars = settings.scars === false ? [] : findScars(known.fit.levelled, noise.floor);
   addScars(aligned.data, frame.points, scars, -1);
   addScars(known.fit.levelled.data, frame.points, scars, -1);
-  known = stride > 1
-      ? { ...assignLevels(known.fit.levelled, known, known.fit.sigma, candidatesFor(known, minSize * stride)), fit: known.fit }
+  known =
+    stride > 1
+      ? {
+          ...assignLevels(
+            known.fit.levelled,
+            known,
+            known.fit.sigma,
+            candidatesFor(known, minSize * stride),
+          ),
+          fit: known.fit,
+        }
       : labelPixels(aligned, known, settings, minSize * Math.max(1, Math.sqrt(frame.pixels) / 256));
-  if (dislocations.length > 0) dislocations = withTrueRise(frame, aligned, known, dislocations, settings);
+  if (dislocations.length > 0)
+    dislocations = withTrueRise(frame, aligned, known, dislocations, settings);
 
   const map = corrected(frame, known, settings);
-  return { ...masked(known.fit.levelled, map, noise, settings), noise, artefacts: { hum, scars }, dislocations, otherLevels: otherLevelsOf(known.fit.levelled, map), found, stride };
+  return {
+    ...masked(known.fit.levelled, map, noise, settings),
+    noise,
+    artefacts: { hum, scars },
+    dislocations,
+    otherLevels: otherLevelsOf(known.fit.levelled, map),
+    found,
+    stride,
+  };
 }
 
 function standardised(settings: LevelSettings, { deviation }: Frame): LevelSettings {
   const { threshold, stepNear } = settings;
-  return { ...settings, threshold: threshold && threshold / deviation, stepNear: stepNear && stepNear / deviation };
+  return {
+    ...settings,
+    threshold: threshold && threshold / deviation,
+    stepNear: stepNear && stepNear / deviation,
+  };
 }
 
-export function addHelicoids(data: Float32Array | Float64Array, frame: Frame, dislocations: Dislocation[], sign: number): void {
+export function addHelicoids(
+  data: Float32Array | Float64Array,
+  frame: Frame,
+  dislocations: Dislocation[],
+  sign: number,
+): void {
   if (dislocations.length === 0) return;
   const ramp = toScanOrder(frame, helicoids(frame, dislocations), new Float32Array(data.length));
   for (let t = 0; t < data.length; t++) data[t] += sign * ramp[t];
 }
 
-function findDislocations(frame: Frame, { readings: [best] }: Search, stride: number): Dislocation[] {
+function findDislocations(
+  frame: Frame,
+  { readings: [best] }: Search,
+  stride: number,
+): Dislocation[] {
   if (!best) return [];
   const size = best.graph.start.bin * stride;
-  const [origin, along, across] = [[0, 0], [1, 0], [0, 1]].map(([point, line]) => pointOf(frame, point, line));
+  const [origin, along, across] = [
+    [0, 0],
+    [1, 0],
+    [0, 1],
+  ].map(([point, line]) => pointOf(frame, point, line));
   // Rows run downwards, so from +x towards +y is clockwise as displayed, unless the scan order mirrors it.
-  const mirrored = (along.x - origin.x) * (across.y - origin.y) - (along.y - origin.y) * (across.x - origin.x);
+  const mirrored =
+    (along.x - origin.x) * (across.y - origin.y) - (along.y - origin.y) * (across.x - origin.x);
   return findVortices(best.graph.fit.levelled, best.step).map(({ x, y, turns }) => ({
     ...pointOf(frame, (x + 0.5) * size - 0.5, (y + 0.5) * size - 0.5),
     rise: -mirrored * turns * best.step,
@@ -109,23 +166,58 @@ function findDislocations(frame: Frame, { readings: [best] }: Search, stride: nu
 }
 
 /** The ramp's rise is the step itself. The step fitted is linear in the rise assumed, so two fits give both. */
-function withTrueRise(frame: Frame, aligned: Picture, known: Labelling, dislocations: Dislocation[], settings: LevelSettings): Dislocation[] {
+function withTrueRise(
+  frame: Frame,
+  aligned: Picture,
+  known: Labelling,
+  dislocations: Dislocation[],
+  settings: LevelSettings,
+): Dislocation[] {
   const assumed = Math.abs(dislocations[0].rise);
-  const stepOf = (picture: Picture): number => roughStep(refit(picture, known, settings, known.fit).levels);
+  const stepOf = (picture: Picture): number =>
+    roughStep(refit(picture, known, settings, known.fit).levels);
   const without = { ...aligned, data: aligned.data.slice() };
   addHelicoids(without.data, frame, dislocations, 1);
   const [at0, at1] = [stepOf(without), stepOf(aligned)];
   const factor = at0 / (assumed - at1 + at0);
-  return Math.abs(factor - 1) < 0.3 ? dislocations.map((own) => ({ ...own, rise: own.rise * factor })) : dislocations;
+  return Math.abs(factor - 1) < 0.3
+    ? dislocations.map((own) => ({ ...own, rise: own.rise * factor }))
+    : dislocations;
 }
 
-function masked(levelled: Picture, map: LevelMap, noise: Noise, { edgeWidth }: LevelSettings): Pick<Segmented, 'levels' | 'surroundings' | 'usable' | 'texture'> {
-  const { labels, levels } = relabel(map.labels, map.levels.map((level) => (level.isTerrace ? level : undefined)));
+function masked(
+  levelled: Picture,
+  map: LevelMap,
+  noise: Noise,
+  { edgeWidth }: LevelSettings,
+): Pick<Segmented, 'levels' | 'surroundings' | 'usable' | 'texture'> {
+  const { labels, levels } = relabel(
+    map.labels,
+    map.levels.map((level) => (level.isTerrace ? level : undefined)),
+  );
   const heights = heightsOf(levels);
-  const covered = levels.length < map.levels.length
-    ? distanceFrom({ ...labels, data: Uint8Array.from(labels.data, (label, t) => Number(label === 0 && map.labels.data[t] > 0)) })
-    : undefined;
-  const surroundings = surroundingsOf(labels, residualsOf(levelled.data, labels.data, heights), heights, noise, edgeWidth, covered);
+  const covered =
+    levels.length < map.levels.length
+      ? distanceFrom({
+          ...labels,
+          data: Uint8Array.from(labels.data, (label, t) =>
+            Number(label === 0 && map.labels.data[t] > 0),
+          ),
+        })
+      : undefined;
+  const surroundings = surroundingsOf(
+    labels,
+    residualsOf(levelled.data, labels.data, heights),
+    heights,
+    noise,
+    edgeWidth,
+    covered,
+  );
   const usable = usableLabels(surroundings, surroundings.edgeWidth);
-  return { levels, surroundings, usable, texture: textureOf({ ...levelled, data: residualsOf(levelled.data, usable, heights) }) };
+  return {
+    levels,
+    surroundings,
+    usable,
+    texture: textureOf({ ...levelled, data: residualsOf(levelled.data, usable, heights) }),
+  };
 }

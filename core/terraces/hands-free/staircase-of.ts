@@ -23,11 +23,14 @@ export function staircaseOf({ fit, segmented }: Measured): Staircase {
     return terraces.length === 2 ? plain : { order, lowest, hasSingleStep: false };
   }
   const step = roughStep(members.map((k) => levels[k]));
-  const rises = members.slice(1).map((k, i) => (levels[k].height - levels[members[i]].height) / step);
+  const rises = members
+    .slice(1)
+    .map((k, i) => (levels[k].height - levels[members[i]].height) / step);
   const steps = rises.map(Math.round);
   const missOf = (i: number): number => Math.abs(rises[i] - steps[i]);
   const singles = steps.filter((count) => count === 1).length;
-  const isUnsupported = singles < 2 && steps.some((count, i) => missOf(i) > LONE_MISS || count > LONE_RISE);
+  const isUnsupported =
+    singles < 2 && steps.some((count, i) => missOf(i) > LONE_MISS || count > LONE_RISE);
   if (!(step > 0) || isUnsupported) return { order, lowest, hasSingleStep: false };
 
   const flights = [[members[0]]];
@@ -35,8 +38,11 @@ export function staircaseOf({ fit, segmented }: Measured): Staircase {
     if (count > TALL.steps && missOf(i) > TALL.miss) flights.push([]);
     flights[flights.length - 1].push(members[i + 1]);
   });
-  const size = (flight: number[]): number => sum(flight.map((k) => terraces[k].weight)) - Math.max(...flight.map((k) => terraces[k].weight));
+  const size = (flight: number[]): number =>
+    sum(flight.map((k) => terraces[k].weight)) - Math.max(...flight.map((k) => terraces[k].weight));
   const longest = flights.reduce((a, b) => (size(b) > size(a) ? b : a));
-  const rungs: Rungs = terraces.map((_, k) => (longest.includes(k) ? sum(steps.slice(0, members.indexOf(k))) : undefined));
+  const rungs: Rungs = terraces.map((_, k) =>
+    longest.includes(k) ? sum(steps.slice(0, members.indexOf(k))) : undefined,
+  );
   return { order, lowest, rungs, hasSingleStep: singles > 0 };
 }

@@ -131,7 +131,7 @@ function sumLine(
   const longest = Math.ceil(width / PIECES);
   const levelled = earlier?.levelled.data ?? data;
   const precision = earlier ? (OUTLYING * earlier.sigma) ** -2 : 0;
-  for (let x = 0; x < width; ) {
+  for (let x = 0; x < width;) {
     const label = labels[start + x];
     if (label === 0) {
       x++;
@@ -218,11 +218,13 @@ function addLine(
   for (let i = 2; i < size; i++) {
     const u = a * matrix[i] + b * matrix[stride + i];
     const v = b * matrix[i] + c * matrix[stride + i];
-    for (let j = 2; j <= size; j++) reduced[i * stride + j] -= u * matrix[j] + v * matrix[stride + j];
+    for (let j = 2; j <= size; j++)
+      reduced[i * stride + j] -= u * matrix[j] + v * matrix[stride + j];
   }
   for (let i = 0; i < own.length; i++) {
     const [row, at, factor] = [target[whole[i]], own[i] * stride, factors[i]];
-    for (let j = 0; j < own.length; j++) row[whole[j]] += factor * factors[j] * reduced[at + own[j]];
+    for (let j = 0; j < own.length; j++)
+      row[whole[j]] += factor * factors[j] * reduced[at + own[j]];
     gradient[whole[i]] += factor * reduced[at + size];
   }
 }
@@ -251,7 +253,12 @@ function addStiffness(
 }
 
 /** The line's residuals, summed against its offset and against its slope. */
-function linePull(sums: LineSums, heights: number[], spline: SplineSurface, lines: number): number[] {
+function linePull(
+  sums: LineSums,
+  heights: number[],
+  spline: SplineSurface,
+  lines: number,
+): number[] {
   const { along, across, coefficients } = spline;
   const size = sizeOf(sums);
   const down = new Float64Array(4);
@@ -261,7 +268,9 @@ function linePull(sums: LineSums, heights: number[], spline: SplineSurface, line
     for (let i = 0; i < along + 3; i++)
       for (let j = 0; j < 4; j++)
         pull -= sums.matrix[at + 2 + i] * down[j] * coefficients[(top + j) * (along + 3) + i];
-    sums.labels.forEach((label, k) => (pull -= sums.matrix[at + along + 5 + k] * heights[label - 1]));
+    sums.labels.forEach(
+      (label, k) => (pull -= sums.matrix[at + along + 5 + k] * heights[label - 1]),
+    );
     return pull;
   });
 }

@@ -14,7 +14,8 @@ export function addArtefacts(
   addHum(data, points, hum, sign);
   addScars(data, points, scars, sign);
   lineSlopes.forEach((slope, line) => {
-    for (let i = 0; i < points; i++) data[line * points + i] += sign * slope * ((2 * i + 1) / points - 1);
+    for (let i = 0; i < points; i++)
+      data[line * points + i] += sign * slope * ((2 * i + 1) / points - 1);
   });
   if (!waviness) return;
   const [evaluate, row] = [splineRows(waviness, points, lines), new Float64Array(points)];
@@ -24,23 +25,38 @@ export function addArtefacts(
   }
 }
 
-export function scaleArtefacts({ hum, scars, lineSlopes, waviness }: Artefacts, factor: number): Artefacts {
+export function scaleArtefacts(
+  { hum, scars, lineSlopes, waviness }: Artefacts,
+  factor: number,
+): Artefacts {
   const scaled = (values: number[]): number[] => values.map((value) => value * factor);
   return {
-    ...(hum?.length && { hum: hum.map((wave) => ({ ...wave, cos: wave.cos * factor, sin: wave.sin * factor })) }),
-    ...(scars?.length && { scars: scars.map((scar) => ({ ...scar, offset: scar.offset * factor })) }),
+    ...(hum?.length && {
+      hum: hum.map((wave) => ({ ...wave, cos: wave.cos * factor, sin: wave.sin * factor })),
+    }),
+    ...(scars?.length && {
+      scars: scars.map((scar) => ({ ...scar, offset: scar.offset * factor })),
+    }),
     ...(lineSlopes && { lineSlopes: scaled(lineSlopes) }),
     ...(waviness && { waviness: { ...waviness, coefficients: scaled(waviness.coefficients) } }),
   };
 }
 
 /** Hum and scars for a scan with the same lines, begun at another corner. */
-export function fromOtherCorner({ hum = [], scars = [] }: Artefacts, from: Geometry, to: Geometry): Artefacts {
+export function fromOtherCorner(
+  { hum = [], scars = [] }: Artefacts,
+  from: Geometry,
+  to: Geometry,
+): Artefacts {
   const { points, lines } = from;
-  const [backwards, upwards] = [from.pointStride !== to.pointStride, from.lineStride !== to.lineStride];
+  const [backwards, upwards] = [
+    from.pointStride !== to.pointStride,
+    from.lineStride !== to.lineStride,
+  ];
   return {
     hum: hum.map(({ perPoint, perLine, cos, sin }) => {
-      const start = (backwards ? perPoint * (points - 1) : 0) + (upwards ? perLine * (lines - 1) : 0);
+      const start =
+        (backwards ? perPoint * (points - 1) : 0) + (upwards ? perLine * (lines - 1) : 0);
       return {
         perPoint: backwards ? -perPoint : perPoint,
         perLine: upwards ? -perLine : perLine,

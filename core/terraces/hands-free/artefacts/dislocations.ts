@@ -26,20 +26,29 @@ export interface Vortex extends Point {
 export function findVortices(levelled: Picture, step: number): Vortex[] {
   const { width, height } = levelled;
   const [cos, sin] = [Math.cos, Math.sin].map(
-    (f) => gaussianBlur({ width, height, data: levelled.data.map((z) => f((2 * Math.PI * z) / step)) }, BLUR).data,
+    (f) =>
+      gaussianBlur(
+        { width, height, data: levelled.data.map((z) => f((2 * Math.PI * z) / step)) },
+        BLUR,
+      ).data,
   );
   const winding = (path: number[]): number =>
     Math.round(
       path.reduce((total, p, i) => {
         const q = path[(i + 1) % path.length];
-        return total + Math.atan2(cos[p] * sin[q] - sin[p] * cos[q], cos[p] * cos[q] + sin[p] * sin[q]);
-      }, 0) / (2 * Math.PI),
+        return (
+          total + Math.atan2(cos[p] * sin[q] - sin[p] * cos[q], cos[p] * cos[q] + sin[p] * sin[q])
+        );
+      }, 0) /
+        (2 * Math.PI),
     );
   const around = (x: number, y: number, radius: number): number => {
     if (Math.min(x, y, width - 1 - x, height - 1 - y) < radius) return 0;
     const path = range(LOOP_POINTS).map((i) => {
       const angle = (2 * Math.PI * i) / LOOP_POINTS;
-      return Math.round(y + radius * Math.sin(angle)) * width + Math.round(x + radius * Math.cos(angle));
+      return (
+        Math.round(y + radius * Math.sin(angle)) * width + Math.round(x + radius * Math.cos(angle))
+      );
     });
     return path.every((n) => Math.hypot(cos[n], sin[n]) > COHERENT) ? winding(path) : 0;
   };
@@ -52,7 +61,8 @@ export function findVortices(levelled: Picture, step: number): Vortex[] {
       if (!turns) continue;
       const agree = LOOPS.map((radius) => around(x + 0.5, y + 0.5, radius) === turns);
       const isNew = vortices.every((other) => Math.hypot(other.x - x, other.y - y) > LOOPS[0]);
-      if (isNew && agree.some((is, i) => is && agree[i + 1])) vortices.push({ x: x + 0.5, y: y + 0.5, turns });
+      if (isNew && agree.some((is, i) => is && agree[i + 1]))
+        vortices.push({ x: x + 0.5, y: y + 0.5, turns });
     }
   }
   return vortices;

@@ -40,9 +40,14 @@ function lonePeak({ width, height, data }: Picture): Pick<Hum, 'perPoint' | 'per
   const corner = lines[(lines.length - rows) >> 1] * width + ((width - columns) >> 1);
   const limit = EDGE * robustSpread(data);
   const crop = new Float32Array(columns * rows).map(
-    (_, n) => clamp(data[corner + Math.floor(n / columns) * width + (n % columns)], -limit, limit) || 0,
+    (_, n) =>
+      clamp(data[corner + Math.floor(n / columns) * width + (n % columns)], -limit, limit) || 0,
   );
-  const { width: nx, height: ny, data: power } = powerSpectrum({ width: columns, height: rows, data: crop });
+  const {
+    width: nx,
+    height: ny,
+    data: power,
+  } = powerSpectrum({ width: columns, height: rows, data: crop });
   const strongest = (isAllowed: (i: number, j: number) => boolean): number[] => {
     let best = [0, 0, 0];
     for (let j = 0; j < ny; j++)
@@ -51,13 +56,20 @@ function lonePeak({ width, height, data }: Picture): Pick<Hum, 'perPoint' | 'per
     return best;
   };
   const [i, j, peak] = strongest(() => true);
-  const at = (di: number, dj: number): number => Math.log(power[((j + dj + ny) % ny) * nx + i + di]);
-  const between = (a: number, b: number, c: number): number => clamp((a - c) / (2 * (a - 2 * b + c)), -1, 1);
-  const [u, v] = [i + between(at(-1, 0), at(0, 0), at(1, 0)), j + between(at(0, -1), at(0, 0), at(0, 1))];
+  const at = (di: number, dj: number): number =>
+    Math.log(power[((j + dj + ny) % ny) * nx + i + di]);
+  const between = (a: number, b: number, c: number): number =>
+    clamp((a - c) / (2 * (a - 2 * b + c)), -1, 1);
+  const [u, v] = [
+    i + between(at(-1, 0), at(0, 0), at(1, 0)),
+    j + between(at(0, -1), at(0, 0), at(0, 1)),
+  ];
   const apart = (a: number, size: number): number => Math.abs(a - size * Math.round(a / size));
   const overtones = range(OVERTONES.count).flatMap((k) => [k + 1, -k - 1]);
   const [, , rival] = strongest((p, q) =>
-    overtones.every((k) => apart(p - k * u, nx) > (2 * nx) / columns || apart(q - k * v, ny) > (2 * ny) / rows),
+    overtones.every(
+      (k) => apart(p - k * u, nx) > (2 * nx) / columns || apart(q - k * v, ny) > (2 * ny) / rows,
+    ),
   );
   if (!(peak > LONE_PEAK * rival)) return undefined;
   return { perPoint: (2 * Math.PI * u) / nx, perLine: (2 * Math.PI * v) / ny };
@@ -73,7 +85,9 @@ export function findHum(picture: Picture): Hum[] {
   if (!peak) return [];
   const { width, height, data } = slopes;
   const stride = Math.ceil(data.length / SAMPLES) | 1;
-  const places = range(Math.floor(data.length / stride)).map((i) => i * stride).filter((n) => Number.isFinite(data[n]));
+  const places = range(Math.floor(data.length / stride))
+    .map((i) => i * stride)
+    .filter((n) => Number.isFinite(data[n]));
   let { perPoint, perLine } = peak;
   // A constant, the cos and sin of each overtone, then the changes of the two frequencies.
   const size = 3 + 2 * OVERTONES.count;
@@ -86,7 +100,12 @@ export function findHum(picture: Picture): Hum[] {
     const reach = (WINDOW / 2) * 2 ** Math.max(0, round - 1);
     const misses = places.map((n) => {
       const [x, y] = [(n % width) - width / 2, Math.floor(n / width) - height / 2];
-      if (Math.abs(x) > reach || (round < ROUNDS - 1 && Math.abs(y) > Math.max(reach, height / 2 - places.length * stride / width))) return NaN;
+      if (
+        Math.abs(x) > reach ||
+        (round < ROUNDS - 1 &&
+          Math.abs(y) > Math.max(reach, height / 2 - (places.length * stride) / width))
+      )
+        return NaN;
       let miss = data[n] - values[0];
       for (let k = 1; k <= OVERTONES.count; k++) {
         row[2 * k - 1] = Math.cos(k * (perPoint * x + perLine * y));
@@ -114,14 +133,28 @@ export function findHum(picture: Picture): Hum[] {
     // A sin(φ − ψ) has the differences A · gain · cos(φ − ψ − ω/2).
     const phase = Math.atan2(b, a) + k * ((perPoint * (width - 1) + perLine * height) / 2);
     const amplitude = Math.hypot(a, b) / gain;
-    return [{ perPoint: k * perPoint, perLine: k * perLine, cos: -amplitude * Math.sin(phase), sin: amplitude * Math.cos(phase) }];
+    return [
+      {
+        perPoint: k * perPoint,
+        perLine: k * perLine,
+        cos: -amplitude * Math.sin(phase),
+        sin: amplitude * Math.cos(phase),
+      },
+    ];
   });
 }
 
 /** Adds `sign` times the hum to heights in order of acquisition. */
-export function addHum(data: Float32Array | Float64Array, points: number, hum: readonly Hum[], sign: number): void {
+export function addHum(
+  data: Float32Array | Float64Array,
+  points: number,
+  hum: readonly Hum[],
+  sign: number,
+): void {
   for (const { perPoint, perLine, cos, sin } of hum) {
-    const [cosines, sines] = [Math.cos, Math.sin].map((f) => Float64Array.from(range(points), (i) => f(perPoint * i)));
+    const [cosines, sines] = [Math.cos, Math.sin].map((f) =>
+      Float64Array.from(range(points), (i) => f(perPoint * i)),
+    );
     for (let line = 0, t = 0; t < data.length; line++) {
       const [c, s] = [Math.cos(perLine * line), Math.sin(perLine * line)];
       const [a, b] = [sign * (cos * c + sin * s), sign * (sin * c - cos * s)];

@@ -144,7 +144,14 @@ function edgeRuns(spreads: number[], usual: number): boolean[] {
 function lastingJumps(
   jumps: number[],
   least: number,
-): { line: number; rise: number; from: number; to: number; isSharp: boolean; isBlurred: boolean }[] {
+): {
+  line: number;
+  rise: number;
+  from: number;
+  to: number;
+  isSharp: boolean;
+  isBlurred: boolean;
+}[] {
   let total = 0;
   const heights = jumps.map((jump) => (total += jump));
   const { lines } = LASTING;
@@ -185,7 +192,12 @@ export function subtractLines(
 export function withoutStreaks({ width, height, data }: Picture, limit: number): Picture {
   const clean = data.slice();
   for (let n = 2 * width; n < data.length - 2 * width; n++) {
-    const [a, b, c, d] = [data[n - 2 * width], data[n - width], data[n + width], data[n + 2 * width]];
+    const [a, b, c, d] = [
+      data[n - 2 * width],
+      data[n - width],
+      data[n + width],
+      data[n + 2 * width],
+    ];
     const low = Math.max(Math.min(a, b), Math.min(c, d));
     const high = Math.min(Math.max(a, b), Math.max(c, d));
     const middle = middleOf(low, high, data[n]);

@@ -49,8 +49,11 @@ export function coresOf(
   const labels = { width, height, data };
   const distance = distanceToEdges(labels, 'any');
   const deepest = new Uint8Array(kept.length + 1);
-  for (let n = 0; n < data.length; n++) if (distance[n] > deepest[data[n]]) deepest[data[n]] = distance[n];
-  const limits = Float64Array.from(deepest, (depth) => Math.min(THIRDS * (2 * scale + 1), DEEPEST_CUT * depth));
+  for (let n = 0; n < data.length; n++)
+    if (distance[n] > deepest[data[n]]) deepest[data[n]] = distance[n];
+  const limits = Float64Array.from(deepest, (depth) =>
+    Math.min(THIRDS * (2 * scale + 1), DEEPEST_CUT * depth),
+  );
   for (let n = 0; n < data.length; n++) if (distance[n] < limits[data[n]]) data[n] = 0;
   return {
     labels,

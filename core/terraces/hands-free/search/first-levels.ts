@@ -19,7 +19,10 @@ export function firstLevels(reading: Reading): LevelMap {
   const { regions } = graph;
   const areaOf = (members: number[]): number => sum(members.map((k) => regions[k].area));
   const heightOf = (members: number[]): number =>
-    weightedMean(members.map((k) => regions[k].height), members.map((k) => regions[k].area));
+    weightedMean(
+      members.map((k) => regions[k].height),
+      members.map((k) => regions[k].area),
+    );
 
   const groups = new Map<string, number[]>();
   ladders.forEach((ladder, k) => {
@@ -28,7 +31,8 @@ export function firstLevels(reading: Reading): LevelMap {
   });
   const members = new Map<Level, number[]>();
   for (const group of groups.values()) {
-    if (ladders[group[0]] === main) members.set({ height: heightOf(group), rung: rungs[group[0]], isTerrace: true }, group);
+    if (ladders[group[0]] === main)
+      members.set({ height: heightOf(group), rung: rungs[group[0]], isTerrace: true }, group);
   }
   const onLadder = [...members.keys()];
   const nearest = (levels: Level[], height: number): Level =>
@@ -47,8 +51,12 @@ export function firstLevels(reading: Reading): LevelMap {
   const targets: (Level | undefined)[] = regions.map(() => undefined);
   for (const [level, group] of members) {
     const area = areaOf(group);
-    if (!level.isTerrace && (area < OFF_LADDER_AREA.mentioned || !hasClearEdge(graph, group))) continue;
-    level.isTerrace ||= onLadder.length === 2 && area > OFF_LADDER_AREA.terrace && !(isStep && isIslands(graph, group));
+    if (!level.isTerrace && (area < OFF_LADDER_AREA.mentioned || !hasClearEdge(graph, group)))
+      continue;
+    level.isTerrace ||=
+      onLadder.length === 2 &&
+      area > OFF_LADDER_AREA.terrace &&
+      !(isStep && isIslands(graph, group));
     for (const k of group) targets[k] = level;
   }
   return relabel(graph.cores, targets);
@@ -65,13 +73,22 @@ function isIslands(graph: RegionGraph, group: number[]): boolean {
 
 function hasClearEdge(graph: RegionGraph, group: number[]): boolean {
   const outline = outlineOf(graph, group);
-  return weightedMean(outline.map(({ clarity }) => clarity), outline.map(({ length }) => length)) > 1;
+  return (
+    weightedMean(
+      outline.map(({ clarity }) => clarity),
+      outline.map(({ length }) => length),
+    ) > 1
+  );
 }
 
 /** A scan without steps: its largest region if that is most of it, else all of it. */
 export function singleLevel({ cores, regions, fit }: RegionGraph): LevelMap {
   const level = { height: 0, rung: 0, isTerrace: true };
-  if (regions[0]?.area > 0.5) return relabel(cores, range(regions.length).map((k) => (k === 0 ? level : undefined)));
+  if (regions[0]?.area > 0.5)
+    return relabel(
+      cores,
+      range(regions.length).map((k) => (k === 0 ? level : undefined)),
+    );
   const data = Uint16Array.from(fit.levelled.data, (z) => Number(!Number.isNaN(z)));
   return { labels: { ...cores, data }, levels: [level] };
 }

@@ -20,7 +20,10 @@ const DISTINCT_CLARITY = 2.5;
 /** A region whose relief is above this share of the step is no terrace. */
 const MOST_RELIEF = 0.33;
 
-type Jump = Pick<Edge, 'a' | 'b' | 'jump' | 'length' | 'weight' | 'flatness' | 'clarity' | 'scatter'>;
+type Jump = Pick<
+  Edge,
+  'a' | 'b' | 'jump' | 'length' | 'weight' | 'flatness' | 'clarity' | 'scatter'
+>;
 
 /** The regions, read as ladders of one step. */
 export interface Reading {
@@ -74,17 +77,29 @@ function jumpsAcross({ regions, edges }: RegionGraph): Jump[] {
 
 /** The sizes at which jumps gather, commonest first. */
 function commonSizes(jumps: Jump[]): number[] {
-  let left = jumps.filter(({ weight }) => weight > 0).sort((p, q) => q.weight - p.weight).slice(0, 300);
+  let left = jumps
+    .filter(({ weight }) => weight > 0)
+    .sort((p, q) => q.weight - p.weight)
+    .slice(0, 300);
   const sizes: number[] = [];
-  for (let top = 0; left.length > 0; ) {
+  for (let top = 0; left.length > 0;) {
     const near = ({ jump }: Jump): Jump[] =>
-      left.filter((other) => Math.abs(other.jump / jump) < 1 + SAME_SIZE && Math.abs(jump / other.jump) < 1 + SAME_SIZE);
+      left.filter(
+        (other) =>
+          Math.abs(other.jump / jump) < 1 + SAME_SIZE &&
+          Math.abs(jump / other.jump) < 1 + SAME_SIZE,
+      );
     const weights = left.map((jump) => sum(near(jump).map(({ weight }) => weight)));
     const most = Math.max(...weights);
     top ||= most;
     if (most < RARE * top) break;
     const cluster = near(left[weights.indexOf(most)]);
-    sizes.push(weightedMedian(cluster.map(({ jump }) => Math.abs(jump)), cluster.map(({ weight }) => weight)));
+    sizes.push(
+      weightedMedian(
+        cluster.map(({ jump }) => Math.abs(jump)),
+        cluster.map(({ weight }) => weight),
+      ),
+    );
     left = left.filter((jump) => !cluster.includes(jump));
   }
   return sizes;
@@ -103,19 +118,26 @@ function countSteps(jump: Jump, step: number): Counted {
   // A warp within a terrace has no clear edge, and may be as large as it likes.
   const scatter = jump.clarity > DISTINCT_CLARITY ? jump.scatter / step : MISS.most;
   const usual = Math.hypot(least, Math.min(MISS.most, scatter));
-  return { ...jump, steps, fit: miss > MISS.limit * usual ? 0 : Math.exp(-0.5 * (miss / usual) ** 2) };
+  return {
+    ...jump,
+    steps,
+    fit: miss > MISS.limit * usual ? 0 : Math.exp(-0.5 * (miss / usual) ** 2),
+  };
 }
 
 /** Joins regions along the most trusted jumps first, unless the other edges between them object. */
 function joinLadders(ladders: number[], jumps: Counted[]): number[] {
   const rungs = ladders.map(() => 0);
-  const trust = ({ length, fit, steps }: Counted): number => (length * fit) / Math.max(1, Math.abs(steps));
+  const trust = ({ length, fit, steps }: Counted): number =>
+    (length * fit) / Math.max(1, Math.abs(steps));
   const around = ladders.map((): Counted[] => []);
   for (const jump of jumps) for (const k of [jump.a, jump.b]) around[k].push(jump);
   const members = ladders.map((_, k) => [k]);
   for (const first of jumps.filter((jump) => trust(jump) > 0).sort((p, q) => trust(q) - trust(p))) {
     const isSmaller = members[ladders[first.b]].length <= members[ladders[first.a]].length;
-    const [kept, gone] = isSmaller ? [ladders[first.a], ladders[first.b]] : [ladders[first.b], ladders[first.a]];
+    const [kept, gone] = isSmaller
+      ? [ladders[first.a], ladders[first.b]]
+      : [ladders[first.b], ladders[first.a]];
     if (kept === gone) continue;
     const shift = (isSmaller ? 1 : -1) * (rungs[first.a] + first.steps - rungs[first.b]);
     const moved = (k: number): number => rungs[k] + (ladders[k] === gone ? shift : 0);
@@ -136,26 +158,50 @@ function joinLadders(ladders: number[], jumps: Counted[]): number[] {
 function substrateOf({ edges }: RegionGraph, ladders: number[], areas: number[]): number {
   const [first, second] = areas.map((_, k) => k).sort((a, b) => areas[b] - areas[a]);
   if (!(areas[second] > areas[first] / 2)) return first;
-  const between = edges.filter(({ a, b }) => [first, second].every((k) => ladders[a] === k || ladders[b] === k));
+  const between = edges.filter(({ a, b }) =>
+    [first, second].every((k) => ladders[a] === k || ladders[b] === k),
+  );
   const above = between.filter(({ b, jump }) => (ladders[b] === first) === jump > 0);
-  return sum(above.map(({ length }) => length)) > 0.75 * sum(between.map(({ length }) => length)) ? second : first;
+  return sum(above.map(({ length }) => length)) > 0.75 * sum(between.map(({ length }) => length))
+    ? second
+    : first;
 }
 
 function readAs(graph: RegionGraph, jumps: Jump[], step: number): Reading {
   const { regions } = graph;
   const ladders = regions.map(({ relief }, k) => (relief < MOST_RELIEF * step ? k : -1));
-  const read = jumps.filter(({ a, b }) => ladders[a] >= 0 && ladders[b] >= 0).map((jump) => countSteps(jump, step));
+  const read = jumps
+    .filter(({ a, b }) => ladders[a] >= 0 && ladders[b] >= 0)
+    .map((jump) => countSteps(jump, step));
   const rungs = joinLadders(ladders, read);
   const areas = regions.map(() => 0);
   regions.forEach(({ area }, k) => ladders[k] >= 0 && (areas[ladders[k]] += area));
   const largest = substrateOf(graph, ladders, areas);
-  const isStepped = read.some(({ a, b }) => ladders[a] === largest && ladders[b] === largest && rungs[a] !== rungs[b]);
+  const isStepped = read.some(
+    ({ a, b }) => ladders[a] === largest && ladders[b] === largest && rungs[a] !== rungs[b],
+  );
   const main = isStepped ? largest : areas.indexOf(Math.max(...areas));
-  const own = read.filter(({ a, b, steps }) => ladders[a] === main && ladders[b] === main && steps !== 0 && rungs[b] - rungs[a] === steps);
+  const own = read.filter(
+    ({ a, b, steps }) =>
+      ladders[a] === main && ladders[b] === main && steps !== 0 && rungs[b] - rungs[a] === steps,
+  );
   const weights = own.map(({ weight, fit, steps }) => (weight * fit) / Math.sqrt(Math.abs(steps)));
   const weight = sum(weights);
-  const flatness = weightedMedian(own.map((jump) => jump.flatness), weights);
-  return { graph, step, ladders, rungs, main, area: areas[main], flatness, weight, score: areas[main] * Math.sqrt(weight) };
+  const flatness = weightedMedian(
+    own.map((jump) => jump.flatness),
+    weights,
+  );
+  return {
+    graph,
+    step,
+    ladders,
+    rungs,
+    main,
+    area: areas[main],
+    flatness,
+    weight,
+    score: areas[main] * Math.sqrt(weight),
+  };
 }
 
 /** One reading for each size of jump that the edges show, best first. */

@@ -40,7 +40,11 @@ export function nearestLabelled({ width, data }: Raster<Uint16Array>): Int32Arra
 }
 
 /** The median of each label's values, for labels from 1. */
-export function mediansByLabel(values: Float32Array, labels: Uint16Array, areas: number[]): number[] {
+export function mediansByLabel(
+  values: Float32Array,
+  labels: Uint16Array,
+  areas: number[],
+): number[] {
   const samples = areas.map((): number[] => []);
   const strides = Int32Array.from(areas, (area) => Math.ceil(area / 400));
   const waits = new Int32Array(areas.length);
@@ -54,7 +58,10 @@ export function mediansByLabel(values: Float32Array, labels: Uint16Array, areas:
 }
 
 /** Links every two cores that face each other, whatever lies between. */
-export function linksBetween(cores: Raster<Uint16Array>, { blurred, gradient }: Pick<Slopes, 'blurred' | 'gradient'>): Link[] {
+export function linksBetween(
+  cores: Raster<Uint16Array>,
+  { blurred, gradient }: Pick<Slopes, 'blurred' | 'gradient'>,
+): Link[] {
   const { width, data: labels } = cores;
   const nearest = nearestLabelled(cores);
   const borders = new Map<number, number[]>();

@@ -81,7 +81,11 @@ export function regionGraph(start: Start): RegionGraph {
   const picture = withoutBow(binned(start.aligned, bin), scale, least);
   const first = slopesOf(picture, scale, least);
   const found = start.regions ?? regionsBetweenEdges(first, scale);
-  const { labels, areas, radii, rims } = coresOf({ ...picture, data: found.regions }, found.count, scale);
+  const { labels, areas, radii, rims } = coresOf(
+    { ...picture, data: found.regions },
+    found.count,
+    scale,
+  );
   const usual = mediansByLabel(first.steepness, labels.data, areas);
   dropSteep(labels.data, first.steepness, usual);
 
@@ -125,7 +129,9 @@ function isAlongLines(link: Link, width: number, scale: number): boolean {
   const lines = linesOf(link, width);
   const middle = median(lines.map(([p, q]) => (p + q) / 2));
   const way = Math.sign(sum(lines.map(([p, q]) => q - p)));
-  const spanning = lines.filter(([p, q]) => way * (middle - p) > scale && way * (q - middle) > scale);
+  const spanning = lines.filter(
+    ([p, q]) => way * (middle - p) > scale && way * (q - middle) > scale,
+  );
   return spanning.length > MOST * lines.length;
 }
 
@@ -139,7 +145,9 @@ function isLineJump(link: Link, start: Start, fit: SurfaceFit, width: number): b
   const made = -median(lines.map(([p, q]) => taken(q) - taken(p)));
   if (made / jump > 0.5 || Math.abs(jump) < 5 * jitter) return true;
   if (keepsJumps) return false;
-  const [from, to] = [0, 1].map((side) => lineOf(Math.round(median(lines.map((pair) => pair[side])))));
+  const [from, to] = [0, 1].map((side) =>
+    lineOf(Math.round(median(lines.map((pair) => pair[side])))),
+  );
   const columns = crossings.map(([p]) => (p % width) * bin);
   const way = Math.sign(to - from);
   const at = (x: number, y: number): number => aligned.data[y * aligned.width + x];

@@ -20,7 +20,12 @@ export interface Search {
 }
 
 /** Reads the scan from several starts, and ranks the readings by one score. Heights are standardised. */
-export function search(picture: Picture, noise: Noise, settings: LevelSettings, control: Control): Search {
+export function search(
+  picture: Picture,
+  noise: Noise,
+  settings: LevelSettings,
+  control: Control,
+): Search {
   const { threshold, stepNear, rows } = settings;
   const shifts = measureLineShifts(picture, noise.pixel, rows === 'tilt');
   const versions = alignments(picture, shifts, noise, settings);
@@ -36,7 +41,21 @@ export function search(picture: Picture, noise: Noise, settings: LevelSettings, 
       ),
     );
     readings.sort((p, q) => q.score - p.score);
-    if (globalThis.DEBUG) console.log('  v', versions.findIndex(v => v.aligned === start.aligned), start.bin, start.scale, graph.regions.length, ladderReadings(graph, stepNear).slice(0,4).map(r => `${(r.step*globalThis.DEBUG).toFixed(2)} n${new Set(r.rungs.filter((_,k)=>r.ladders[k]==r.main)).size} A${r.area.toFixed(2)} F${r.flatness.toFixed(2)} S${r.score.toFixed(2)}`).join(' | '));
+    if (globalThis.DEBUG)
+      console.log(
+        '  v',
+        versions.findIndex((v) => v.aligned === start.aligned),
+        start.bin,
+        start.scale,
+        graph.regions.length,
+        ladderReadings(graph, stepNear)
+          .slice(0, 4)
+          .map(
+            (r) =>
+              `${(r.step * globalThis.DEBUG).toFixed(2)} n${new Set(r.rungs.filter((_, k) => r.ladders[k] == r.main)).size} A${r.area.toFixed(2)} F${r.flatness.toFixed(2)} S${r.score.toFixed(2)}`,
+          )
+          .join(' | '),
+      );
   };
 
   if (threshold === undefined) {

@@ -94,7 +94,9 @@ export function withoutBow(picture: Picture, scale: number, least: number): Pict
   let cubic: Float64Array = new Float64Array(TERMS.length);
   cubic.set([(median(slopes[0]) * width) / 2 || 0, (median(slopes[1]) * height) / 2 || 0]);
   for (let round = 0; round < ROUNDS; round++) {
-    const misses = slopes.map((own, axis) => own.map((slope, i) => slope - dot(rows[axis][i], cubic)));
+    const misses = slopes.map((own, axis) =>
+      own.map((slope, i) => slope - dot(rows[axis][i], cubic)),
+    );
     const [a, b] = misses.map((own) => noiseOf(own, least) ** -2);
     const system = emptySystem(TERMS.length);
     misses[0].forEach((miss, i) => {

@@ -25,9 +25,17 @@ export type Alignment = Omit<Start, 'bin' | 'scale'>;
  * Aligning the lines removes drift and tip changes, but also steps that run along the lines. So
  * there are up to three versions: all aligned; all but the lines on an edge; and jitter alone.
  */
-export function alignments(picture: Picture, shifts: LineShifts, noise: Noise, { rows, lineJumps }: LevelSettings): Alignment[] {
+export function alignments(
+  picture: Picture,
+  shifts: LineShifts,
+  noise: Noise,
+  { rows, lineJumps }: LevelSettings,
+): Alignment[] {
   const { onEdge, onJump, jitter, slopes, tipChanges } = shifts;
-  const trend = lineOffsetsOf(shifts, onEdge.map(() => true));
+  const trend = lineOffsetsOf(
+    shifts,
+    onEdge.map(() => true),
+  );
   const whole = lineOffsetsOf(shifts, []);
   const offEdges = onEdge.includes(true) ? [lineOffsetsOf(shifts, onEdge)] : [];
   const slow = lineOffsetsOf(shifts, []).map((offset, j) =>
@@ -41,7 +49,12 @@ export function alignments(picture: Picture, shifts: LineShifts, noise: Noise, {
     rows === 'none'
       ? [trend]
       : lineJumps === 'steps'
-        ? [lineOffsetsOf(shifts, onEdge.map((is, j) => is || onJump[j]))]
+        ? [
+            lineOffsetsOf(
+              shifts,
+              onEdge.map((is, j) => is || onJump[j]),
+            ),
+          ]
         : lineJumps === 'tip-changes'
           ? [whole]
           : [whole, ...offEdges, quick];
@@ -60,5 +73,10 @@ export function alignments(picture: Picture, shifts: LineShifts, noise: Noise, {
 export function thresholdStart(version: Alignment, picture: Picture, threshold: number): Start {
   const sets = growRegions(picture, threshold);
   const regions = Int32Array.from(picture.data, (z, n) => (Number.isNaN(z) ? -1 : sets.find(n)));
-  return { ...version, ...SCALES[0], keepsJumps: true, regions: { regions, count: regions.length } };
+  return {
+    ...version,
+    ...SCALES[0],
+    keepsJumps: true,
+    regions: { regions, count: regions.length },
+  };
 }

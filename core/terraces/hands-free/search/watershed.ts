@@ -22,7 +22,10 @@ interface Border {
 }
 
 /** Each pixel's basin of the gradient's size, from 0; −1 for NaN. */
-function basinsOf({ steepness, blurred: { width } }: Slopes): { basins: Int32Array; count: number } {
+function basinsOf({ steepness, blurred: { width } }: Slopes): {
+  basins: Int32Array;
+  count: number;
+} {
   const { length } = steepness;
   const next = new Int32Array(length);
   const basins = new Int32Array(length).fill(-1);
@@ -45,7 +48,12 @@ function basinsOf({ steepness, blurred: { width } }: Slopes): { basins: Int32Arr
   return { basins, count };
 }
 
-function bordersOf(slopes: Slopes, scale: number, basins: Int32Array, count: number): Map<number, Border>[] {
+function bordersOf(
+  slopes: Slopes,
+  scale: number,
+  basins: Int32Array,
+  count: number,
+): Map<number, Border>[] {
   const { steepness, noise } = slopes;
   const { width, data } = slopes.blurred;
   const [heights, weights] = [new Float64Array(count), new Float64Array(count)];
@@ -82,7 +90,10 @@ function bordersOf(slopes: Slopes, scale: number, basins: Int32Array, count: num
 }
 
 /** Cuts the picture along the ridges of its gradient, then dissolves every border that is no edge. */
-export function regionsBetweenEdges(slopes: Slopes, scale: number): { regions: Int32Array; count: number } {
+export function regionsBetweenEdges(
+  slopes: Slopes,
+  scale: number,
+): { regions: Int32Array; count: number } {
   const { basins, count } = basinsOf(slopes);
   const borders = bordersOf(slopes, scale, basins, count);
   const queue = new Heap<Border>();
