@@ -44,8 +44,7 @@ export function assignLevels(
   const { width, height } = levelled;
   const levels = [...known.levels, ...empty].sort((a, b) => a.height - b.height);
   const heights = heightsOf(levels);
-  const sigma = clamp((CONTRAST * noise) / (2 * Math.sqrt(Math.PI) * smallestRise(heights)), 0, 4);
-  const values = sigma < 0.25 ? levelled.data : gaussianBlur(levelled, Math.max(sigma, 0.6)).data;
+  const values = denoised(levelled, noise, smallestRise(heights));
   const nearest = { width, height, data: nearestLevels(values, heights) };
   const labelOf = ({ runs }: Component): number => nearest.data[runs[0].from];
 
@@ -74,6 +73,12 @@ export function assignLevels(
   spread(cores, (n, label) => nearest.data[n] === label, 3, isPresent);
   spread(cores, isPresent, Infinity, isPresent);
   return relabel(cores, levels);
+}
+
+/** The picture, blurred just enough to tell apart levels `rise` apart. */
+export function denoised(levelled: Picture, noise: number, rise: number): Float32Array {
+  const sigma = clamp((CONTRAST * noise) / (2 * Math.sqrt(Math.PI) * rise), 0, 4);
+  return sigma < 0.25 ? levelled.data : gaussianBlur(levelled, Math.max(sigma, 0.6)).data;
 }
 
 /** `heights` ascend. */

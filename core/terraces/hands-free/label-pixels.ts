@@ -1,16 +1,17 @@
 import type { Raster } from '../../data/dataset.ts';
 import { distanceToEdges } from '../interior.ts';
 import type { LevelSettings } from '../types.ts';
-import { assignLevels, type Candidates } from './assign.ts';
+import { assignLevels, denoised, type Candidates } from './assign.ts';
 import { heightsOf, relabel, type LevelMap } from './level-map.ts';
 import type { Picture } from './rasters.ts';
+import { reviewed } from './review-levels.ts';
 import { emptyRungs, recounted, roughStep } from './rungs.ts';
 import { fitSurface, type SurfaceFit } from './surface-fit.ts';
 import { smallestRise } from './terrace-map.ts';
 import { usableLabels } from './usable.ts';
 
 export const DEFAULT_MIN_SIZE = 16;
-const ROUNDS = { least: 2, most: 6 };
+const ROUNDS = { least: 2, most: 4 };
 
 /** Of the spline: enough to follow a warped terrace, too few to follow a step. One terrace needs none. */
 const INTERVALS = { stepped: 6, flat: 1 };
@@ -82,16 +83,22 @@ export function labelPixels(
   settings: LevelSettings,
   minSize: number,
 ): Labelling {
+  const assigned = (known: Labelling, candidates: Candidates): Labelling => ({
+    ...assignLevels(known.fit.levelled, known, known.fit.sigma, candidates),
+    fit: known.fit,
+  });
   let known = first;
-  for (let round = 1; ; round++) {
-    const map = assignLevels(
-      known.fit.levelled,
-      known,
-      known.fit.sigma,
-      candidatesFor(known, minSize),
-    );
-    const isSettled = round >= ROUNDS.least && map.levels.length === known.levels.length;
-    if (isSettled || round >= ROUNDS.most) return { ...map, fit: known.fit };
-    known = refit(picture, map, settings, known.fit);
+  for (let round = 1; round <= ROUNDS.most; round++) {
+    const from = round === 1 ? known : refit(picture, known, settings, known.fit);
+    known = assigned(from, candidatesFor(from, minSize));
+    if (round >= ROUNDS.least && known.levels.length === from.levels.length) break;
   }
+  for (let round = 1; round <= ROUNDS.least; round++) {
+    const { rise } = candidatesFor(known, minSize);
+    const map = reviewed(known, denoised(known.fit.levelled, known.fit.sigma, rise), rise);
+    if (map === known) break;
+    const from = refit(picture, map, settings, known.fit);
+    known = assigned(from, { ...candidatesFor(from, minSize), empty: [] });
+  }
+  return known;
 }

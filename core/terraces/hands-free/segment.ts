@@ -1,7 +1,7 @@
 import { InputError } from '../../data/errors.ts';
 import { median, robustSpread } from '../../numerics/statistics.ts';
 import { range } from '../../numerics/vectors.ts';
-import { distanceFrom, THIRDS } from '../interior.ts';
+import { distanceFrom, interior, distanceToEdges } from '../interior.ts';
 import { helicoids } from '../helicoid.ts';
 import { toScanOrder, type Frame } from '../solver/frame.ts';
 import type { Artefacts, Control, Dislocation, LevelSettings, OtherLevel } from '../types.ts';
@@ -67,6 +67,7 @@ export function segment(frame: Frame, settings: LevelSettings, control: Control)
   const look = (): Search =>
     search(coarsen(picture, stride), noise, standardised(settings, frame), control);
   let found = look();
+  if (globalThis.NOTH) throw 0; // DBG
   let dislocations = findDislocations(frame, found, stride);
   if (dislocations.length > 0) {
     addHelicoids(picture.data, frame, dislocations, -1);

@@ -1,9 +1,13 @@
 import type { Raster } from '../../../data/dataset.ts';
 import { range } from '../../../numerics/vectors.ts';
 import { distanceToEdges, THIRDS } from '../../interior.ts';
+import type { Start } from './starts.ts';
 
 /** A region needs this many pixels, and this many squares of the scale: less is a speck or a blur. */
 const LEAST_AREA = { pixels: 30, scales: 25 };
+
+/** A region within fewer lines is a streak, unless the frame cuts it. */
+const STREAK_LINES = 6;
 
 /** Twice the most terraces allowed, so that too many are still noticed. */
 const MOST_REGIONS = 512;
@@ -26,13 +30,22 @@ export interface Cores {
 export function coresOf(
   { width, height, data: regions }: Raster<Int32Array>,
   count: number,
-  scale: number,
+  { bin, scale }: Pick<Start, 'bin' | 'scale'>,
 ): Cores {
   const sizes = new Int32Array(count);
-  for (let n = 0; n < regions.length; n++) if (regions[n] >= 0) sizes[regions[n]]++;
+  const [tops, bottoms] = [new Int32Array(count), new Int32Array(count)];
+  for (let line = 0, n = 0; line < height; line++) {
+    for (let x = 0; x < width; x++, n++) {
+      if (regions[n] < 0) continue;
+      if (sizes[regions[n]]++ === 0) tops[regions[n]] = line;
+      bottoms[regions[n]] = line;
+    }
+  }
   const least = Math.max(LEAST_AREA.pixels, LEAST_AREA.scales * scale ** 2);
+  const isStreak = (region: number): boolean =>
+    tops[region] > 0 && bottoms[region] < height - 1 && bottoms[region] - tops[region] < STREAK_LINES / bin;
   const kept = range(count)
-    .filter((region) => sizes[region] >= least)
+    .filter((region) => sizes[region] >= least && !isStreak(region))
     .sort((a, b) => sizes[b] - sizes[a])
     .slice(0, MOST_REGIONS);
   const numbers = new Uint16Array(count);

@@ -1,10 +1,9 @@
 import type { Raster } from '../../../data/dataset.ts';
-import { median, sum } from '../../../numerics/statistics.ts';
 import { clamp } from '../../../numerics/vectors.ts';
-import type { RowModel } from '../../types.ts';
-import { binned, type Picture } from '../rasters.ts';
+import { binned } from '../rasters.ts';
 import { fitSurface, type SurfaceFit } from '../surface-fit.ts';
-import { SHARP } from './align-lines.ts';
+import { isLineJump, lineAlong, runsInto } from './line-edges.ts';
+import type { Start } from './starts.ts';
 import { coresOf } from './cores.ts';
 import { linksBetween, mediansByLabel, type Link } from './links.ts';
 import { slopesOf, withoutBow } from './slopes.ts';
@@ -22,28 +21,11 @@ const FULL_SAY = 0.01;
 /** No jump is trusted to better than this share of itself. */
 const JUMP_PRECISION = 0.03;
 
-/** The share of a border that speaks for all of it. */
-const MOST = 0.75;
+/** A straight edge along the lines may be the scanner's, so it has only this much of the weight. */
+const ALONG_LINES = 0.5;
 
-/** One way of looking at the scan. */
-export interface Start {
-  /** With its lines aligned and its streaks gone. */
-  aligned: Picture;
-  /** What the alignment took from each line, and the part of that beyond the trend. */
-  offsets: number[];
-  shifts: number[];
-  jitter: number;
-  rows: RowModel;
-  /** Pixels along one side of a block, and the blur in blocks. */
-  bin: number;
-  scale: number;
-  /** The least noise of a pixel. */
-  floor: number;
-  /** Whether a sharp jump between two lines may be a step. */
-  keepsJumps: boolean;
-  /** In place of those between the edges. */
-  regions?: { regions: Int32Array; count: number };
-}
+/** In sides of the scan. A shorter edge may be straight by chance. */
+const LONG_EDGE = 0.15;
 
 export interface Region {
   /** Share of the scan. */
@@ -62,8 +44,8 @@ export interface Edge extends Link {
   /** How clearly it is a step, for each pixel of its length. */
   clarity: number;
   weight: number;
-  /** It is straight, and along the scan lines. */
-  alongLines: boolean;
+  /** The scan line that it runs along, if it is straight. */
+  line?: number;
 }
 
 export interface RegionGraph {
@@ -71,6 +53,8 @@ export interface RegionGraph {
   cores: Raster<Uint16Array>;
   regions: Region[];
   edges: Edge[];
+  /** Weight of the edges that this start's handling of the lines has left or made in error. */
+  falseWeight: number;
   fit: SurfaceFit;
 }
 
@@ -83,8 +67,7 @@ export function regionGraph(start: Start): RegionGraph {
   const found = start.regions ?? regionsBetweenEdges(first, scale);
   const { labels, areas, radii, rims } = coresOf(
     { ...picture, data: found.regions },
-    found.count,
-    scale,
+    found.count, start,
   );
   const usual = mediansByLabel(first.steepness, labels.data, areas);
   dropSteep(labels.data, first.steepness, usual);
@@ -100,9 +83,9 @@ export function regionGraph(start: Start): RegionGraph {
     rim: rims[k] / Math.sqrt(pixels),
   }));
   const noise = Math.hypot(...slopes.noise) * scale;
-  const edges = linksBetween(labels, slopes).map((link): Edge => {
-    const alongLines = isAlongLines(link, labels.width, scale);
-    const jump = alongLines && isLineJump(link, start, fit, labels.width) ? 0 : link.jump;
+  const { width } = labels;
+  const measured = linksBetween(labels, slopes).map((link): Edge => {
+    const { jump } = link;
     const [a, b] = [regions[link.a], regions[link.b]];
     const sharpness = Math.min(Math.abs(jump), link.steepest * EDGE_SPAN * scale);
     const flatness = Math.max(a.relief, b.relief) / sharpness;
@@ -111,9 +94,26 @@ export function regionGraph(start: Start): RegionGraph {
       Math.log1p(jump ** 2 / (4 * link.scatter ** 2 + noise ** 2 + (JUMP_PRECISION * jump) ** 2));
     const say = Math.sqrt(Math.min(1, Math.min(a.area, b.area) / FULL_SAY));
     const length = link.length / Math.sqrt(pixels);
-    return { ...link, jump, length, flatness, clarity, alongLines, weight: length * clarity * say };
+    const line = lineAlong(link, width, scale);
+    return { ...link, length, flatness, clarity, line, weight: length * clarity * say };
   });
-  return { start, cores: labels, regions, edges, fit };
+
+  // Steps do not cross, so a straight edge along a line is false if another step runs into it.
+  const isCrossed = (edge: Edge, line: number): boolean =>
+    measured.some(
+      (other) =>
+        other.line === undefined && other.weight > edge.weight / 4 && runsInto(other, edge, line, width, scale),
+    );
+  let falseWeight = 0;
+  const edges = measured.map((edge): Edge => {
+    if (edge.line === undefined) return edge;
+    const isLong = edge.length > LONG_EDGE;
+ const crossed = isLong && !start.keepsJumps && edge.weight > 0 && isCrossed(edge, edge.line);
+    if (crossed) falseWeight += edge.weight;
+    if (crossed || isLineJump(edge, start, fit, width)) return { ...edge, jump: 0, clarity: 0, weight: 0 };
+    return isLong ? { ...edge, weight: ALONG_LINES * edge.weight } : edge;
+  });
+  return { start, cores: labels, regions, edges, falseWeight, fit };
 }
 
 /** A wide edge reaches farther into a region than the blur does. */
@@ -122,40 +122,3 @@ function dropSteep(labels: Uint16Array, steepness: Float32Array, usual: number[]
   for (let n = 0; n < labels.length; n++) if (steepness[n] > limits[labels[n]]) labels[n] = 0;
 }
 
-const linesOf = ({ crossings }: Link, width: number): number[][] =>
-  crossings.map((pair) => pair.map((n) => Math.floor(n / width)));
-
-function isAlongLines(link: Link, width: number, scale: number): boolean {
-  const lines = linesOf(link, width);
-  const middle = median(lines.map(([p, q]) => (p + q) / 2));
-  const way = Math.sign(sum(lines.map(([p, q]) => q - p)));
-  const spanning = lines.filter(
-    ([p, q]) => way * (middle - p) > scale && way * (q - middle) > scale,
-  );
-  return spanning.length > MOST * lines.length;
-}
-
-/** Whether the aligning made the jump, or the scanner did: within one line, or as lines jitter. */
-function isLineJump(link: Link, start: Start, fit: SurfaceFit, width: number): boolean {
-  const { aligned, shifts, jitter, bin, keepsJumps } = start;
-  const { jump, crossings } = link;
-  const lines = linesOf(link, width);
-  const lineOf = (block: number): number => Math.min(aligned.height - 1, block * bin + (bin >> 1));
-  const taken = (block: number): number => shifts[lineOf(block)] + fit.lineOffsets[block];
-  const made = -median(lines.map(([p, q]) => taken(q) - taken(p)));
-  if (made / jump > 0.5 || Math.abs(jump) < 5 * jitter) return true;
-  if (keepsJumps) return false;
-  const [from, to] = [0, 1].map((side) =>
-    lineOf(Math.round(median(lines.map((pair) => pair[side])))),
-  );
-  const columns = crossings.map(([p]) => (p % width) * bin);
-  const way = Math.sign(to - from);
-  const at = (x: number, y: number): number => aligned.data[y * aligned.width + x];
-  const share = (x: number, line: number): number => (at(x, line + way) - at(x, line)) / jump;
-  // A tip that changes in mid-line has changed on that line to the right, and on the next to the left.
-  for (let line = from; line !== to; line += way) {
-    const sharp = columns.filter((x) => share(x, line) > SHARP || share(x, line + way) > SHARP);
-    if (sharp.length > MOST * columns.length) return true;
-  }
-  return false;
-}

@@ -1,19 +1,17 @@
 import type { Control, LevelSettings } from '../../types.ts';
 import type { Noise, Picture } from '../rasters.ts';
 import { measureLineShifts, type LineShifts } from './align-lines.ts';
-import { ladderReadings, type Reading } from './ladder-reading.ts';
-import { regionGraph, type RegionGraph, type Start } from './region-graph.ts';
-import { alignments, SCALES, thresholdStart } from './starts.ts';
+import { ladderReadings } from './ladder-reading.ts';
+import { ranked, type Ranked } from './rank.ts';
+import { regionGraph, type RegionGraph } from './region-graph.ts';
+import { alignments, SCALES, thresholdStart, type Start } from './starts.ts';
 
 /** Scans are binned to about this many pixels a side, but not to fewer than `least` on the shorter. */
 const SEARCH_SIDE = { usual: 256, least: 48 };
 
-/** A reading with a lower score, or less flat terraces, has found texture rather than steps. */
-const STEPPED = { score: 1, flatness: 0.24 };
-
 export interface Search {
   /** Best first; none when the scan has no steps. */
-  readings: Reading[];
+  readings: Ranked[];
   /** That of the best reading, or else the one with the largest flat region. */
   graph: RegionGraph;
   shifts: LineShifts;
@@ -30,32 +28,13 @@ export function search(
   const shifts = measureLineShifts(picture, noise.pixel, rows === 'tilt');
   const versions = alignments(picture, shifts, noise, settings);
   const graphs: RegionGraph[] = [];
-  const readings: Reading[] = [];
+  const all: ReturnType<typeof ladderReadings> = [];
   const read = (start: Start): void => {
     if (graphs.length > 0 && control.isCancelled?.()) return;
     const graph = regionGraph(start);
     graphs.push(graph);
-    readings.push(
-      ...ladderReadings(graph, stepNear).filter(
-        ({ score, flatness }) => score > STEPPED.score && flatness < STEPPED.flatness,
-      ),
-    );
-    readings.sort((p, q) => q.score - p.score);
-    if (globalThis.DEBUG)
-      console.log(
-        '  v',
-        versions.findIndex((v) => v.aligned === start.aligned),
-        start.bin,
-        start.scale,
-        graph.regions.length,
-        ladderReadings(graph, stepNear)
-          .slice(0, 4)
-          .map(
-            (r) =>
-              `${(r.step * globalThis.DEBUG).toFixed(2)} n${new Set(r.rungs.filter((_, k) => r.ladders[k] == r.main)).size} A${r.area.toFixed(2)} F${r.flatness.toFixed(2)} S${r.score.toFixed(2)}`,
-          )
-          .join(' | '),
-      );
+    all.push(...ladderReadings(graph, stepNear));
+    if (globalThis.DEBUG) console.log('  v', versions.findIndex(v => v.aligned === start.aligned), start.bin, start.scale, graph.regions.length, ladderReadings(graph, stepNear).slice(0,4).map(r => `${(r.step*globalThis.DEBUG).toFixed(2)} n${new Set(r.rungs.filter((_,k)=>r.ladders[k]==r.main)).size} A${r.area.toFixed(2)} F${r.flatness.toFixed(2)} S${r.score.toFixed(2)}`).join(' | ')); // DBG
   };
 
   if (threshold === undefined) {
@@ -64,12 +43,14 @@ export function search(
       for (const version of versions) read({ ...version, bin: bin * usual, scale });
     // Terraces may be too narrow for the binned picture, unless a coarser start did best.
     for (let bin = usual >> 1, finest = usual; bin >= 1; finest = bin, bin >>= 1) {
-      const best = readings[0]?.graph.start;
+      const best = ranked(all).at(0)?.graph.start;
       if (best && best.bin * best.scale > finest * SCALES[0].scale) break;
       read({ ...(best ?? versions[0]), bin, scale: SCALES[0].scale });
     }
   } else read(thresholdStart(versions[0], picture, threshold));
 
+  const readings = ranked(all);
+  if (globalThis.DEBUG) console.log('  RANK', readings.slice(0,4).map(r => `v${versions.findIndex(v => v.aligned === r.graph.start.aligned)} ${r.graph.start.bin*r.graph.start.scale} ${(r.step*globalThis.DEBUG).toFixed(2)} F${r.flatness.toFixed(2)} M${r.merit.toFixed(2)}`).join(' | ')); // DBG
   const largest = ({ regions }: RegionGraph): number => regions[0]?.area ?? 0;
   const flattest = graphs
     .filter(({ start }) => start.aligned === versions[0].aligned)

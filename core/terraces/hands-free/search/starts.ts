@@ -1,9 +1,8 @@
 import { median } from '../../../numerics/statistics.ts';
 import { growRegions } from '../../regions.ts';
-import type { LevelSettings } from '../../types.ts';
+import type { LevelSettings, RowModel } from '../../types.ts';
 import type { Noise, Picture } from '../rasters.ts';
 import { lineOffsetsOf, subtractLines, withoutStreaks, type LineShifts } from './align-lines.ts';
-import type { Start } from './region-graph.ts';
 
 /** From a blur that parts terraces 5 pixels wide to one that finds a step under noise. */
 export const SCALES = [
@@ -18,6 +17,28 @@ const STREAK = 4;
 
 /** Lines to either side. What changes more slowly may be the surface. */
 const JITTER_REACH = 6;
+
+/** One way of looking at the scan. */
+export interface Start {
+  /** With its lines aligned and its streaks gone. */
+  aligned: Picture;
+  /** What the alignment took from each line, and the part of that beyond the trend. */
+  offsets: number[];
+  shifts: number[];
+  jitter: number;
+  /** As far as the settings allow. */
+  isFullyAligned: boolean;
+  rows: RowModel;
+  /** Pixels along one side of a block, and the blur in blocks. */
+  bin: number;
+  scale: number;
+  /** The least noise of a pixel. */
+  floor: number;
+  /** Whether a sharp jump between two lines may be a step. */
+  keepsJumps: boolean;
+  /** In place of those between the edges. */
+  regions?: { regions: Int32Array; count: number };
+}
 
 export type Alignment = Omit<Start, 'bin' | 'scale'>;
 
@@ -58,7 +79,8 @@ export function alignments(
         : lineJumps === 'tip-changes'
           ? [whole]
           : [whole, ...offEdges, quick];
-  return versions.map((offsets) => ({
+  return versions.map((offsets, k) => ({
+    isFullyAligned: k === 0,
     aligned: withoutStreaks(subtractLines(picture, offsets, slopes), STREAK * noise.pixel),
     offsets,
     shifts: offsets.map((offset, j) => offset - trend[j]),

@@ -1,0 +1,86 @@
+import { median, sum, weightedMedian } from '../../numerics/statistics.ts';
+import { interior } from '../interior.ts';
+import { areasOf, relabel, type Level, type LevelMap } from './level-map.ts';
+
+/**
+ * A level is a plateau if its pixels' median miss is under `usual` times that of the other levels,
+ * plus `rise` of a rise. Molecules, debris and the ramp of a tall edge miss by more.
+ */
+const PLATEAU = { usual: 2, rise: 0.06 };
+
+/** A level with less of the area is minor. It is islands if less of its outline is the frame. */
+const MINOR = { area: 0.1, rim: 0.2 };
+
+/** In steps: how far a minor level at an end of the ladder may miss its rung. Islands may be foreign matter. */
+const END_MISS = { islands: 0.08, other: 0.3 };
+
+/** In rises: an area that is no terrace, but this close to one, is an uneven part of it. */
+const PART_OF_TERRACE = 0.3;
+
+/** Pixels of each level that are looked at. */
+const SAMPLES = 2000;
+
+interface Shape {
+  /** Share of the labelled area. */
+  area: number;
+  /** Share of its outline that is the frame. */
+  rim: number;
+  /** The median distance of its pixels from its height, in rises. */
+  miss: number;
+}
+
+function shapesOf({ labels, levels }: LevelMap, values: Float32Array, rise: number): Shape[] {
+  const { width, data } = labels;
+  const inside = interior(labels, 1).data;
+  const areas = areasOf(labels, levels.length);
+  const strides = Int32Array.from([1, ...areas], (area) => Math.ceil(area / SAMPLES));
+  const [seen, rims, outlines] = [0, 0, 0].map(() => new Int32Array(levels.length + 1));
+  const misses = levels.map((): number[] => []);
+  for (let n = 0, x = 0; n < data.length; n++, x = x + 1 === width ? 0 : x + 1) {
+    const label = data[n];
+    if (label === 0) continue;
+    if (x === 0 || x === width - 1 || !data[n - width] || !data[n + width]) rims[label]++;
+    else if (!inside[n]) outlines[label]++;
+    else if (seen[label]++ % strides[label] === 0)
+      misses[label - 1].push(Math.abs(values[n] - levels[label - 1].height) / rise);
+  }
+  return levels.map((_, k) => ({
+    area: areas[k] / sum(areas),
+    rim: rims[k + 1] / (rims[k + 1] + outlines[k + 1]),
+    miss: median(misses[k]) || 0,
+  }));
+}
+
+/**
+ * Drops the levels that are no plateaus, and takes islands that only come near a rung off the
+ * ladder. Gives the same map when all is well. `values` is the levelled picture, with little noise.
+ */
+export function reviewed(map: LevelMap, values: Float32Array, rise: number): LevelMap {
+  const { levels } = map;
+  if (levels.length < 2) return map;
+  const shapes = shapesOf(map, values, rise);
+  const shapeOf = (level: Level): Shape => shapes[levels.indexOf(level)];
+  const usual = weightedMedian(shapes.map(({ miss }) => miss), shapes.map(({ area }) => area));
+  const flat = levels.filter((level) => {
+    const { area, miss } = shapeOf(level);
+    return area > 2 * MINOR.area || miss < PLATEAU.usual * usual + PLATEAU.rise;
+  });
+  const ladder = flat.filter(({ rung }) => rung !== undefined);
+  const isForeign = (level: Level): boolean => {
+    const next = level === ladder[0] ? ladder[1] : level === ladder.at(-1) ? ladder.at(-2) : undefined;
+    const { area, rim } = shapeOf(level);
+    if (!next || ladder.length < 3 || area > MINOR.area) return false;
+    const steps = (level.height - next.height) / rise;
+    const allowed = rim < MINOR.rim ? END_MISS.islands + usual / 2 : END_MISS.other;
+    return Math.abs(steps - Math.round(steps)) > allowed;
+  };
+  const terraces = flat.filter((level) => level.isTerrace && !isForeign(level));
+  if (terraces.length === 0) return map;
+  const targets = levels.map((level) => {
+    if (terraces.includes(level)) return level;
+    const host = terraces.find(({ height }) => Math.abs(height - level.height) < PART_OF_TERRACE * rise);
+    if (host || !flat.includes(level)) return host;
+    return level.isTerrace ? { height: level.height, isTerrace: false } : level;
+  });
+  return targets.every((target, k) => target === levels[k]) ? map : relabel(map.labels, targets);
+}

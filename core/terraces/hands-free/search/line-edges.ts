@@ -1,0 +1,66 @@
+import { median, sum } from '../../../numerics/statistics.ts';
+import type { SurfaceFit } from '../surface-fit.ts';
+import { SHARP } from './align-lines.ts';
+import type { Link } from './links.ts';
+import type { Start } from './starts.ts';
+
+/** The share of a border that speaks for all of it. */
+const MOST = 0.75;
+
+/** A jump along the lines is theirs if aligning them made this share of it, or under this many jitters. */
+const OF_THE_LINES = { share: 0.5, jitters: 5 };
+
+/** In blurs: how far the cores lie from the edge between them. */
+const EDGE_REACH = 2;
+
+/** The scan lines on the two sides of each crossing. */
+function linesOf({ crossings }: Link, width: number): number[][] {
+  return crossings.map((pair) => pair.map((n) => Math.floor(n / width)));
+}
+
+/** The one scan line that runs between the two regions, if the edge is that straight. */
+export function lineAlong(link: Link, width: number, scale: number): number | undefined {
+  const lines = linesOf(link, width);
+  const middle = median(lines.map(([p, q]) => (p + q) / 2));
+  const way = Math.sign(sum(lines.map(([p, q]) => q - p)));
+  const spanning = lines.filter(
+    ([p, q]) => way * (middle - p) > scale && way * (q - middle) > scale,
+  );
+  return spanning.length > MOST * lines.length ? middle : undefined;
+}
+
+/** Whether an edge comes from lines far away, and meets the straight edge along `line`. */
+export function runsInto(link: Link, straight: Link, line: number, width: number, scale: number): boolean {
+  const reach = EDGE_REACH * (scale + 1);
+  const lineOf = (n: number): number => Math.floor(n / width);
+  const isNear = (p: number, q: number): boolean =>
+    Math.hypot((p % width) - (q % width), lineOf(p) - lineOf(q)) < reach;
+  const points = link.crossings.flat();
+  return (
+    points.filter((n) => Math.abs(lineOf(n) - line) > 3 * reach).length > points.length / 4 &&
+    points.some((p) => straight.crossings.some((pair) => pair.some((q) => isNear(p, q))))
+  );
+}
+
+/** Whether the aligning made the jump, or the scanner did: within one line, or as lines jitter. */
+export function isLineJump(link: Link, start: Start, fit: SurfaceFit, width: number): boolean {
+  const { aligned, shifts, jitter, bin, keepsJumps } = start;
+  const { jump, crossings } = link;
+  const lines = linesOf(link, width);
+  const lineOf = (block: number): number => Math.min(aligned.height - 1, block * bin + (bin >> 1));
+  const taken = (block: number): number => shifts[lineOf(block)] + fit.lineOffsets[block];
+  const made = -median(lines.map(([p, q]) => taken(q) - taken(p)));
+  if (made / jump > OF_THE_LINES.share || Math.abs(jump) < OF_THE_LINES.jitters * jitter) return true;
+  if (keepsJumps) return false;
+  const [from, to] = [0, 1].map((side) => lineOf(Math.round(median(lines.map((pair) => pair[side])))));
+  const columns = crossings.map(([p]) => (p % width) * bin);
+  const way = Math.sign(to - from);
+  const at = (x: number, y: number): number => aligned.data[y * aligned.width + x];
+  const share = (x: number, line: number): number => (at(x, line + way) - at(x, line)) / jump;
+  // A tip that changes in mid-line has changed on that line to the right, and on the next to the left.
+  for (let line = from; line !== to; line += way) {
+    const sharp = columns.filter((x) => share(x, line) > SHARP || share(x, line + way) > SHARP);
+    if (sharp.length > MOST * columns.length) return true;
+  }
+  return false;
+}

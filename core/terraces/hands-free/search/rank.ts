@@ -1,0 +1,45 @@
+import type { Reading } from './ladder-reading.ts';
+
+/**
+ * A reading has found texture rather than steps unless its merit exceeds `least + perFlatness · F`:
+ * the rounder the terraces, the more edge it takes. Above `roundest`, no amount will do.
+ */
+const STEPPED = { least: 0.45, perFlatness: 2.5, roundest: 0.23 };
+
+/** Steps within this ratio of each other are the same step. */
+const SAME_STEP = 1.2;
+
+/** Lines that jump are far commoner than steps along them, so keeping the jumps must pay by this much. */
+const KEPT_JUMPS = 0.95;
+
+export interface Ranked extends Reading {
+  /** The mean of its score and of the best score for the same step at another scale. */
+  merit: number;
+}
+
+export function isSameStep(a: number, b: number): boolean {
+  return Math.max(a / b, b / a) < SAME_STEP;
+}
+
+const blurOf = ({ graph: { start } }: Reading): number => start.bin * start.scale;
+
+/** The readings that show steps, best first. Noise may fool one scale, but seldom two alike. */
+export function ranked(all: Reading[]): Ranked[] {
+  return all
+    .filter(({ flatness }) => flatness < STEPPED.roundest)
+    .map((reading) => {
+      const { graph, step, score } = reading;
+      const { isFullyAligned, regions } = graph.start;
+      const witnesses = all.filter(
+        (other) =>
+          blurOf(other) !== blurOf(reading) &&
+          isSameStep(other.step, step),
+      );
+      // The user's own regions need no witness.
+      const second = regions ? score : Math.max(0, ...witnesses.map((other) => other.score));
+      const merit = ((score + Math.min(score, second)) / 2) * (isFullyAligned ? 1 : KEPT_JUMPS);
+      return { ...reading, merit };
+    })
+    .filter(({ merit, flatness }) => globalThis.NOTH || merit > STEPPED.least + STEPPED.perFlatness * flatness)
+    .sort((p, q) => q.merit - p.merit);
+}
