@@ -16,7 +16,7 @@ export function rootMeanSquare(values: readonly number[]): number {
 }
 
 /** The finite ones of at most `limit` evenly spread values, in ascending order. */
-export function sortedSample(values: ArrayLike<number>, limit = 6000): Float64Array {
+export function sortedSample(values: ArrayLike<number>, limit = 6000, map?: (value: number) => number): Float64Array {
   const count = Math.min(values.length, limit);
   const sample = new Float64Array(count);
   const stride = values.length / count;
@@ -24,7 +24,7 @@ export function sortedSample(values: ArrayLike<number>, limit = 6000): Float64Ar
   for (let i = 0; i < count; i++) {
     // The golden-ratio jitter keeps the sample from locking on to columns of an image.
     const value = values[Math.floor(count < limit ? i : (i + ((i * 0.618034) % 1)) * stride)];
-    if (Number.isFinite(value)) sample[kept++] = value;
+    if (Number.isFinite(value)) sample[kept++] = map ? map(value) : value;
   }
   return sample.subarray(0, kept).sort();
 }

@@ -6,7 +6,7 @@ import { heightsOf, relabel, type LevelMap } from './level-map.ts';
 import type { Picture } from './rasters.ts';
 import { reviewed } from './review-levels.ts';
 import { emptyRungs, recounted, roughStep } from './rungs.ts';
-import { fitSurface, type SurfaceFit } from './surface-fit.ts';
+import { fitSurface, type SurfaceFit } from './surface/fit.ts';
 import { smallestRise } from './terrace-map.ts';
 import { usableLabels } from './usable.ts';
 

@@ -3,7 +3,7 @@ import type { Artefacts, LevelSettings } from '../../types.ts';
 import { linearFit } from '../linear-fit.ts';
 import { byLines } from '../rasters.ts';
 import type { Choice } from '../scan-order.ts';
-import { fitSurface, type SurfaceFit } from '../surface-fit.ts';
+import { fitSurface, type SurfaceFit } from '../surface/fit.ts';
 import { residualsOf, smallestRise } from '../terrace-map.ts';
 
 /** Of the spline along the longer side, stiffest first. */

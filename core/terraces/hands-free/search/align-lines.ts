@@ -66,7 +66,8 @@ function lineThrough(differences: Float64Array, reach: number, stiffness: number
     let [w, wu, wuu, wd, wud] = [0, 0, stiffness, 0, 0];
     for (let i = 0; i < differences.length; i++) {
       const u = (2 * i + 1) / differences.length - 1;
-      const weight = (1 + ((differences[i] - offset - slope * u) / (1.5 * reach)) ** 2) ** -2;
+      const miss = (differences[i] - offset - slope * u) / (1.5 * reach);
+const weight = 1 / ((1 + miss * miss) * (1 + miss * miss));
       if (!(weight > 0)) continue;
       w += weight;
       wu += weight * u;

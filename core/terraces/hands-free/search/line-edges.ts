@@ -1,5 +1,5 @@
 import { median, sum } from '../../../numerics/statistics.ts';
-import type { SurfaceFit } from '../surface-fit.ts';
+import type { SurfaceFit } from '../surface/fit.ts';
 import { SHARP } from './align-lines.ts';
 import type { Link } from './links.ts';
 import type { Start } from './starts.ts';
@@ -33,13 +33,13 @@ export function lineAlong(link: Link, width: number, scale: number): number | un
 export function runsInto(link: Link, straight: Link, line: number, width: number, scale: number): boolean {
   const reach = EDGE_REACH * (scale + 1);
   const lineOf = (n: number): number => Math.floor(n / width);
-  const isNear = (p: number, q: number): boolean =>
-    Math.hypot((p % width) - (q % width), lineOf(p) - lineOf(q)) < reach;
   const points = link.crossings.flat();
-  return (
-    points.filter((n) => Math.abs(lineOf(n) - line) > 3 * reach).length > points.length / 4 &&
-    points.some((p) => straight.crossings.some((pair) => pair.some((q) => isNear(p, q))))
-  );
+  const away = points.map((n) => Math.abs(lineOf(n) - line));
+  if (away.filter((lines) => lines > 3 * reach).length <= points.length / 4) return false;
+  const ends = straight.crossings.flat();
+  const isNear = (p: number, q: number): boolean =>
+    Math.abs((p % width) - (q % width)) < reach && Math.abs(lineOf(p) - lineOf(q)) < reach;
+  return points.some((p, i) => away[i] < 2 * reach && ends.some((q) => isNear(p, q)));
 }
 
 /** Whether the aligning made the jump, or the scanner did: within one line, or as lines jitter. */

@@ -1,7 +1,7 @@
 import type { Raster } from '../../../data/dataset.ts';
 import { clamp } from '../../../numerics/vectors.ts';
 import { binned } from '../rasters.ts';
-import { fitSurface, type SurfaceFit } from '../surface-fit.ts';
+import { fitSurface, type SurfaceFit } from '../surface/fit.ts';
 import { isLineJump, lineAlong, runsInto } from './line-edges.ts';
 import type { Start } from './starts.ts';
 import { coresOf } from './cores.ts';

@@ -39,12 +39,16 @@ export function search(
 
   if (threshold === undefined) {
     const usual = usualBin(picture);
-    for (const { bin, scale } of SCALES)
-      for (const version of versions) read({ ...version, bin: bin * usual, scale });
+    const [finest, ...others] = SCALES.map(({ bin, scale }) => ({ bin: bin * usual, scale }));
+    for (const scale of others) for (const version of versions) read({ ...version, ...scale });
+    // The finest scale costs most, so it is spared the versions that have already lost.
+    const leader = ranked(all).at(0)?.graph.start.aligned;
+    for (const version of versions)
+      if (!leader || version.isFullyAligned || version.aligned === leader) read({ ...version, ...finest });
     // Terraces may be too narrow for the binned picture, unless a coarser start did best.
-    for (let bin = usual >> 1, finest = usual; bin >= 1; finest = bin, bin >>= 1) {
+    for (let bin = usual >> 1, last = usual; bin >= 1; last = bin, bin >>= 1) {
       const best = ranked(all).at(0)?.graph.start;
-      if (best && best.bin * best.scale > finest * SCALES[0].scale) break;
+      if (best && best.bin * best.scale > last * SCALES[0].scale) break;
       read({ ...(best ?? versions[0]), bin, scale: SCALES[0].scale });
     }
   } else read(thresholdStart(versions[0], picture, threshold));

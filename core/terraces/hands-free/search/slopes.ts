@@ -1,12 +1,13 @@
 import { gaussianBlur } from '../../../numerics/blur.ts';
 import { addRow, emptySystem, solveSystem } from '../../../numerics/linear-system.ts';
 import { median, quantile, sortedSample } from '../../../numerics/statistics.ts';
-import { dot } from '../../../numerics/vectors.ts';
+import { dot, range, zeroRows } from '../../../numerics/vectors.ts';
 import { polynomialTerms } from '../../solver/polynomial.ts';
 import type { Picture } from '../rasters.ts';
 
-const SAMPLES = 1500;
-const ROUNDS = 8;
+const SAMPLES = 1000;
+const ROUNDS = 6;
+const GOLDEN_RATIO = 0.6180339887;
 const TERMS = polynomialTerms(3).slice(1);
 
 /** The lower quartile of |x| for a unit normal x. Edges hardly move it, even where they abound. */
@@ -23,41 +24,42 @@ export interface Slopes {
   noise: [number, number];
 }
 
-/** Central differences; one-sided at the rim and beside NaN. */
-function differences({ width, data }: Picture): [Float32Array, Float32Array] {
-  const [along, across] = [new Float32Array(data.length), new Float32Array(data.length)];
-  for (let n = 0, x = 0; n < data.length; n++, x = x + 1 === width ? 0 : x + 1) {
-    const here = data[n];
-    along[n] = slopeAt(x > 0 ? data[n - 1] : NaN, here, x + 1 < width ? data[n + 1] : NaN);
-    across[n] = slopeAt(
-      n >= width ? data[n - width] : NaN,
-      here,
-      n + width < data.length ? data[n + width] : NaN,
-    );
-  }
-  return [along, across];
+function slopeAlong(data: Float32Array, width: number, n: number, x = n % width): number {
+  return slopeAt(x > 0 ? data[n - 1] : NaN, data[n], x + 1 < width ? data[n + 1] : NaN);
 }
 
+function slopeAcross(data: Float32Array, width: number, n: number): number {
+  return slopeAt(n >= width ? data[n - width] : NaN, data[n], n + width < data.length ? data[n + width] : NaN);
+}
+
+/** A central difference; one-sided at the rim and beside NaN. */
 function slopeAt(before: number, here: number, after: number): number {
   if (Number.isNaN(before)) return Number.isNaN(after) ? here - here : after - here;
   return Number.isNaN(after) ? here - before : (after - before) / 2 + (here - here);
 }
 
-function noiseOf(slopes: ArrayLike<number>, least: number): number {
-  const sizes = sortedSample(slopes, 3000).map(Math.abs).sort();
-  return Math.max(quantile(sizes, 0.25) / LOWER_QUARTILE || 0, least);
+function noiseOf(slopes: Float32Array, least: number): number {
+  return Math.max(quantile(sortedSample(slopes, 2000, Math.abs), 0.25) / LOWER_QUARTILE || 0, least);
 }
 
 /** `least` is a floor for the noise of the gradient, for data that have none. */
 export function slopesOf(picture: Picture, scale: number, least: number): Slopes {
   const blurred = gaussianBlur(picture, scale);
-  const [along, across] = differences(blurred);
-  const [a, b] = [noiseOf(along, least), noiseOf(across, least)];
-  const [gradient, steepness] = [new Float32Array(along.length), new Float32Array(along.length)];
-  for (let n = 0; n < along.length; n++) {
-    const [p, q] = [along[n] * along[n], across[n] * across[n]];
+  const { width, data } = blurred;
+  // They hold the two components until their noise is known.
+  const gradient = new Float32Array(data.length);
+  const steepness = new Float32Array(data.length);
+  for (let n = 0, x = 0; n < data.length; n++, x = x + 1 === width ? 0 : x + 1) {
+    gradient[n] = slopeAlong(data, width, n, x);
+    steepness[n] = slopeAcross(data, width, n);
+  }
+  const [a, b] = [noiseOf(gradient, least), noiseOf(steepness, least)];
+  const [alongWeight, acrossWeight] = [a ** -2, b ** -2];
+  for (let n = 0; n < data.length; n++) {
+    const p = gradient[n] * gradient[n];
+    const q = steepness[n] * steepness[n];
     gradient[n] = Math.sqrt(p + q);
-    steepness[n] = Math.sqrt(p / (a * a) + q / (b * b));
+    steepness[n] = Math.sqrt(p * alongWeight + q * acrossWeight);
   }
   return { blurred, gradient, steepness, noise: [a, b] };
 }
@@ -65,45 +67,41 @@ export function slopesOf(picture: Picture, scale: number, least: number): Slopes
 /** Subtracts the cubic whose slopes are the commonest ones. Those are the terraces', not the mean slope. */
 export function withoutBow(picture: Picture, scale: number, least: number): Picture {
   const { width, height, data } = picture;
-  const components = differences(gaussianBlur(picture, scale));
+  const blurred = gaussianBlur(picture, scale).data;
   const xOf = (column: number): number => (2 * column + 1) / width - 1;
   const yOf = (row: number): number => (2 * row + 1) / height - 1;
-  const [rows, slopes]: [Float64Array[][], number[][]] = [
-    [[], []],
-    [[], []],
-  ];
-  const count = Math.min(data.length, SAMPLES * 4);
-  for (let i = 0; i < count && slopes[0].length < SAMPLES; i++) {
-    const n = Math.floor(((i * 0.6180339887) % 1) * data.length);
-    if (Number.isNaN(data[n])) continue;
+  const places = range(Math.min(data.length, 4 * SAMPLES))
+    .map((i) => Math.floor(((i * GOLDEN_RATIO) % 1) * data.length))
+    .filter((n) => !Number.isNaN(data[n]))
+    .slice(0, SAMPLES);
+  const slopes = [slopeAlong, slopeAcross].map((slope) => Float32Array.from(places, (n) => slope(blurred, width, n)));
+  const rows = slopes.map(() => zeroRows(places.length, TERMS.length));
+  places.forEach((n, i) => {
     const [x, y] = [xOf(n % width), yOf(Math.floor(n / width))];
-    const [xs, ys] = [
-      [0, 1, x, x * x, x * x * x],
-      [0, 1, y, y * y, y * y * y],
-    ];
-    const [alongRow, acrossRow] = [new Float64Array(TERMS.length), new Float64Array(TERMS.length)];
-    TERMS.forEach(([p, q], t) => {
-      alongRow[t] = (2 * p * xs[p] * ys[q + 1]) / width;
-      acrossRow[t] = (2 * q * xs[p + 1] * ys[q]) / height;
-    });
-    rows[0].push(alongRow);
-    rows[1].push(acrossRow);
-    for (const axis of [0, 1]) slopes[axis].push(components[axis][n]);
-  }
+    const xs = [0, 1, x, x * x, x * x * x];
+    const ys = [0, 1, y, y * y, y * y * y];
+    for (let t = 0; t < TERMS.length; t++) {
+      const p = TERMS[t][0];
+      const q = TERMS[t][1];
+      rows[0][i][t] = (2 * p * xs[p] * ys[q + 1]) / width;
+      rows[1][i][t] = (2 * q * xs[p + 1] * ys[q]) / height;
+    }
+  });
 
   let cubic: Float64Array = new Float64Array(TERMS.length);
   cubic.set([(median(slopes[0]) * width) / 2 || 0, (median(slopes[1]) * height) / 2 || 0]);
+  const misses = slopes.map((own) => own.slice());
   for (let round = 0; round < ROUNDS; round++) {
-    const misses = slopes.map((own, axis) =>
-      own.map((slope, i) => slope - dot(rows[axis][i], cubic)),
-    );
+    for (const axis of [0, 1])
+      for (let i = 0; i < places.length; i++) misses[axis][i] = slopes[axis][i] - dot(rows[axis][i], cubic);
     const [a, b] = misses.map((own) => noiseOf(own, least) ** -2);
     const system = emptySystem(TERMS.length);
-    misses[0].forEach((miss, i) => {
-      const weight = (1 + (a * miss ** 2 + b * misses[1][i] ** 2) / 3) ** -2;
+    for (let i = 0; i < places.length; i++) {
+      const loss = 1 + (a * misses[0][i] * misses[0][i] + b * misses[1][i] * misses[1][i]) / 3;
+      const weight = 1 / (loss * loss);
       addRow(system, rows[0][i], weight * a, weight * a * slopes[0][i]);
       addRow(system, rows[1][i], weight * b, weight * b * slopes[1][i]);
-    });
+    }
     cubic = solveSystem(system);
   }
 

@@ -67,7 +67,8 @@ function bordersOf(
 
   const borders = Array.from({ length: count }, () => new Map<number, Border>());
   const add = (n: number, m: number, unit: number): void => {
-    const [a, b] = [basins[n], basins[m]];
+    const a = basins[n];
+const b = basins[m];
     let border = borders[a].get(b);
     if (!border) {
       border = { a, b, length: 0, evidence: 0, strength: 0 };
@@ -111,7 +112,8 @@ export function regionsBetweenEdges(
     if (weakest.strength !== strength) continue;
     weakest.strength = NaN;
     const { a, b } = weakest;
-    const [kept, gone] = borders[a].size >= borders[b].size ? [a, b] : [b, a];
+    const kept = borders[a].size >= borders[b].size ? a : b;
+const gone = a + b - kept;
     merged.join(kept, gone);
     borders[kept].delete(gone);
     borders[gone].delete(kept);
