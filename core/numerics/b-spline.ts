@@ -11,7 +11,12 @@ export function cubicSplines(share: number, intervals: number, values: Float64Ar
 }
 
 /** Their slopes there, per `unit` of the whole length. */
-export function cubicSplineSlopes(share: number, intervals: number, unit: number, slopes: Float64Array): void {
+export function cubicSplineSlopes(
+  share: number,
+  intervals: number,
+  unit: number,
+  slopes: Float64Array,
+): void {
   const t = share * intervals - Math.min(intervals - 1, Math.floor(share * intervals));
   const u = 1 - t;
   const scale = intervals * unit;

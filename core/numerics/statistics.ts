@@ -16,7 +16,11 @@ export function rootMeanSquare(values: readonly number[]): number {
 }
 
 /** The finite ones of at most `limit` evenly spread values, in ascending order. */
-export function sortedSample(values: ArrayLike<number>, limit = 6000, map?: (value: number) => number): Float64Array {
+export function sortedSample(
+  values: ArrayLike<number>,
+  limit = 6000,
+  map?: (value: number) => number,
+): Float64Array {
   const count = Math.min(values.length, limit);
   const sample = new Float64Array(count);
   const stride = values.length / count;

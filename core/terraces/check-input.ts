@@ -1,7 +1,14 @@
 import type { Raster } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import { checkMapSize, LIMITS } from '../data/limits.ts';
-import { APPROACHES, DECAY_KINDS, DISTRIBUTIONS, METHODS, ROW_MODELS } from './types.ts';
+import {
+  APPROACHES,
+  DECAY_KINDS,
+  DISTRIBUTIONS,
+  LINE_JUMPS,
+  METHODS,
+  ROW_MODELS,
+} from './types.ts';
 import type {
   Approach,
   Point,
@@ -138,6 +145,8 @@ export function checkSettings(settings: LevelSettings, image: Raster): void {
     [...(settings.merge ?? []).flat(), ...(settings.drop ?? [])],
     image,
   );
+  real('the step to look for', settings.stepNear, 'above 0');
+  oneOf('line jumps', settings.lineJumps, LINE_JUMPS);
   checkGuessOptions(settings, image);
   checkModel(settings);
   checkSolve(settings);
@@ -164,5 +173,12 @@ export function checkInput({ image, roi, labels, settings = {} }: LevelInput): v
     throw new InputError(
       'an edge width, and merging or dropping terraces, are for hands-free levelling, not the plain mixture',
     );
+  } else {
+    const { rows, stepNear, lineJumps, hum, scars, waviness } = settings;
+    if (rows === 'tilt' || stepNear !== undefined || lineJumps || hum || scars || waviness) {
+      throw new InputError(
+        'line slopes, a step to look for, line jumps, hum, scars and waviness are for hands-free levelling, not the plain mixture',
+      );
+    }
   }
 }

@@ -45,6 +45,8 @@ export function commonStep({ state, sums }: Evaluated, rungs: Rungs): number {
 export interface SamplingErrors {
   /** Of each terrace's height above the reference terrace. */
   heights: number[];
+  /** Of the rise from each terrace to the next in height. */
+  rises?: number[];
   step: number;
 }
 
@@ -74,7 +76,11 @@ export function jackknife(
     return remainder;
   });
   const shifts = remainders.map((system) => solveSystem(system));
+  const order = range(state.terraces.length).sort(
+    (a, b) => state.terraces[a].loc - state.terraces[b].loc,
+  );
   return {
+    rises: order.slice(1).map((k, i) => spread(shifts.map((shift) => shift[k] - shift[order[i]]))),
     heights: state.terraces.map((_, k) =>
       spread(shifts.map((shift) => shift[k] - shift[reference])),
     ),

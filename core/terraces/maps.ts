@@ -1,6 +1,7 @@
 import type { Raster } from '../data/dataset.ts';
 import { forEachChunk, likeliestTerraces } from './classify.ts';
 import { addArtefacts } from './hands-free/artefacts/artefacts.ts';
+import { helicoids } from './helicoid.ts';
 import { backgroundConstant, toState, UNSCALED } from './solver/convert.ts';
 import { geometry, toImageOrder } from './solver/frame.ts';
 import { subtractInto } from './solver/line-background.ts';
@@ -74,11 +75,11 @@ export function terraceMaps(
       return (background ??= backgroundImage(image, parameters.background));
     },
     get residual() {
-      return (residual ??= {
-        width,
-        height,
-        data: levelled.data.map((value, n) => value - locs[likeliest[n]]),
-      });
+      if (residual) return residual;
+      const data = levelled.data.map((value, n) => value - locs[likeliest[n]]);
+      if (parameters.dislocations)
+        helicoids(image, parameters.dislocations).forEach((ramp, n) => (data[n] -= ramp));
+      return (residual = { width, height, data });
     },
   };
 }

@@ -1,4 +1,5 @@
 import { parseScanOrder } from '../data/scan-order.ts';
+import { fitDiagnostics, info, warning } from './diagnostics.ts';
 import { commonStep } from './jackknife.ts';
 import { mixtureErrors } from './mixture-errors.ts';
 import { buildResult } from './report.ts';
@@ -8,7 +9,6 @@ import { createFrame } from './solver/frame.ts';
 import { describeStaircase } from './staircase.ts';
 import { startingState } from './start.ts';
 import type { LevelInput, LevelResult } from './types.ts';
-import { fitWarnings } from './warnings.ts';
 
 /** Kohsaka's mixture model, in which a pixel's terrace depends on its height alone. */
 export function levelMixture(input: LevelInput, control: CrewControl): LevelResult {
@@ -30,13 +30,25 @@ export function levelMixture(input: LevelInput, control: CrewControl): LevelResu
     step,
     errors,
   };
-  const warnings = fitWarnings(findings);
+  const diagnostics = fitDiagnostics(findings);
   if (solution.state.terraces.length === 1)
-    warnings.push('There is only one terrace, so there is no step to measure.');
+    diagnostics.push(
+      warning('one-terrace', 'There is only one terrace, so there is no step to measure.'),
+    );
   if (!errors) {
-    warnings.push(
-      'The terraces are mixed up pixel by pixel rather than forming areas, so the heights are doubtful and have no error bars.',
+    diagnostics.push(
+      warning(
+        'speckled',
+        'The terraces are mixed up pixel by pixel rather than forming areas, so the heights are doubtful and have no error bars.',
+      ),
     );
   }
-  return buildResult(frame, { ...findings, warnings }, startedAt);
+  if (!Number.isNaN(step))
+    diagnostics.push(
+      info(
+        'plain-mixture',
+        'The plain mixture does not check its step against the edges. Look at the terrace map.',
+      ),
+    );
+  return buildResult(frame, { ...findings, diagnostics }, startedAt);
 }

@@ -1,10 +1,11 @@
 import { sum } from '../numerics/statistics.ts';
+import { verdictOf } from './diagnostics.ts';
 import type { SamplingErrors } from './jackknife.ts';
 import { toParameters } from './solver/convert.ts';
 import type { Solution } from './solver/em.ts';
 import type { Frame } from './solver/frame.ts';
 import type { Staircase } from './staircase.ts';
-import type { Approach, LevelResult, TerraceRow } from './types.ts';
+import type { Approach, Diagnostic, LevelResult, TerraceRow } from './types.ts';
 
 /** What a route has found, in standardised heights. */
 export interface Findings {
@@ -14,13 +15,12 @@ export interface Findings {
   /** NaN when there is no common step. */
   step: number;
   errors?: SamplingErrors;
-
-  warnings: string[];
+  diagnostics: Diagnostic[];
 }
 
 /** Sorts the terraces by height, and returns to the image's own unit. */
 export function buildResult(frame: Frame, findings: Findings, startedAt: number): LevelResult {
-  const { solution, staircase, step, errors, warnings } = findings;
+  const { solution, staircase, step, errors, diagnostics } = findings;
   const { state, history, iterations, stop } = solution;
   const { deviation } = frame;
   const { pixels, logLikelihood } = solution.sums;
@@ -47,13 +47,13 @@ export function buildResult(frame: Frame, findings: Findings, startedAt: number)
       unitStep: Number.isNaN(step)
         ? null
         : { value: step * deviation, std: (errors?.step ?? NaN) * deviation },
-      verdict: Number.isNaN(step) ? 'none' : 'check',
-      diagnostics: warnings.map((message) => ({ code: 'fit', severity: 'warning', message })),
+      verdict: verdictOf(findings),
+      diagnostics,
       rises: rows.slice(1).map(({ height, std }, k) => ({
         lower: k + 1,
         upper: k + 2,
         value: height - rows[k].height,
-        std: Math.hypot(std, rows[k].std),
+        std: errors?.rises ? errors.rises[k] * deviation : Math.hypot(std, rows[k].std),
       })),
       otherLevels: [],
       dislocations: [],
@@ -65,7 +65,9 @@ export function buildResult(frame: Frame, findings: Findings, startedAt: number)
       iterations,
       stop,
       seconds: (performance.now() - startedAt) / 1000,
-      warnings,
+      warnings: diagnostics
+        .filter(({ severity }) => severity === 'warning')
+        .map(({ message }) => message),
     },
   };
 }

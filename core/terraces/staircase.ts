@@ -5,7 +5,7 @@ import { isEmpty } from './solver/joint-system.ts';
 import type { Evaluated } from './solver/pass.ts';
 
 /** A terrace with less of the area cannot veto a ladder on which three larger ones agree. */
-const SMALL_TERRACE = 0.02;
+export const SMALL_TERRACE = 0.02;
 
 /** How the fitted terraces stand to each other. */
 export interface Staircase {

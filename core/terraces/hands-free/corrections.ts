@@ -3,8 +3,7 @@ import { checkTerraceCount } from '../../data/limits.ts';
 import { gaussianBlur } from '../../numerics/blur.ts';
 import type { Frame } from '../solver/frame.ts';
 import type { LevelSettings, Point } from '../types.ts';
-import { assignLevels } from './assign.ts';
-import { candidatesFor, type Labelling } from './label-pixels.ts';
+import { assigned, type Labelling } from './label-pixels.ts';
 import { areasOf, relabel, type Level, type LevelMap } from './level-map.ts';
 import { timeOf } from './rasters.ts';
 import { roughStep } from './rungs.ts';
@@ -56,7 +55,7 @@ function withSeeds(
     return levels[label - 1];
   });
   const known = relabel(labels, levels);
-  const map = assignLevels(levelled, known, sigma, { ...candidatesFor(known, 1), empty: [] });
+  const map = assigned({ ...known, fit: found.fit });
   const lost = seeds.find((_, k) => !map.levels.includes(chosen[k]));
   if (lost)
     throw new InputError(

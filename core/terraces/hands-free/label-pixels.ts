@@ -1,7 +1,8 @@
 import type { Raster } from '../../data/dataset.ts';
 import { distanceToEdges } from '../interior.ts';
+import type { Frame } from '../solver/frame.ts';
 import type { LevelSettings } from '../types.ts';
-import { assignLevels, denoised, type Candidates } from './assign.ts';
+import { assignLevels, denoised } from './assign.ts';
 import { heightsOf, relabel, type LevelMap } from './level-map.ts';
 import type { Picture } from './rasters.ts';
 import { reviewed } from './review-levels.ts';
@@ -10,11 +11,16 @@ import { fitSurface, type SurfaceFit } from './surface/fit.ts';
 import { smallestRise } from './terrace-map.ts';
 import { usableLabels } from './usable.ts';
 
-export const DEFAULT_MIN_SIZE = 16;
-const ROUNDS = { least: 2, most: 4 };
+/** Flat pixels that a new terrace needs, in a scan of up to this side. */
+const LEAST_AREA = { pixels: 16, side: 256 };
+
+const ROUNDS = { growing: 4, reviewing: 2 };
 
 /** Of the spline: enough to follow a warped terrace, too few to follow a step. One terrace needs none. */
-const INTERVALS = { stepped: 6, flat: 1 };
+const INTERVALS = { flat: 1, stepped: 6, wavy: 13 };
+
+/** The finer spline is taken if it leaves less than this share of the pixels' deviation. */
+const WAVY = 0.8;
 
 /** Pixels beside an edge that do not count while the labels are still being found. */
 const MARGIN = 3;
@@ -42,9 +48,10 @@ export function refit(
   map: LevelMap,
   { rows = 'tilt' }: LevelSettings,
   earlier?: SurfaceFit,
+  stepped = earlier?.intervals ?? INTERVALS.stepped,
 ): Labelling {
   const { levels } = map;
-  const intervals = levels.length > 1 ? INTERVALS.stepped : INTERVALS.flat;
+  const intervals = levels.length > 1 ? stepped : INTERVALS.flat;
   const fit = fitSurface(
     picture,
     earlier ? insideOf(map) : map.labels,
@@ -65,14 +72,29 @@ export function refit(
   };
 }
 
-export function candidatesFor({ levels }: LevelMap, minSize: number): Candidates {
+/** The ladder's step, or else the smallest rise. */
+function usualRise({ levels }: LevelMap): number {
+  return roughStep(levels) || smallestRise(heightsOf(levels));
+}
+
+export function leastArea({ pixels }: Frame, { minSize }: LevelSettings): number {
+  return minSize ?? LEAST_AREA.pixels * Math.max(1, Math.sqrt(pixels) / LEAST_AREA.side);
+}
+
+/** Labels every pixel afresh. Given `minSize`, a plateau that large on an empty rung becomes a level. */
+export function assigned(known: Labelling, minSize?: number): Labelling {
+  const { levels, fit } = known;
   const step = roughStep(levels);
   const isLadder =
     step > 0 && levels.every(({ rung, isTerrace }) => rung !== undefined || !isTerrace);
+  const empty = isLadder && minSize ? emptyRungs(levels, step) : [];
   return {
-    empty: isLadder ? emptyRungs(levels, step) : [],
-    minSize,
-    rise: step || smallestRise(heightsOf(levels)),
+    ...assignLevels(fit.levelled, known, fit.sigma, {
+      empty,
+      minSize: minSize ?? 0,
+      rise: usualRise(known),
+    }),
+    fit,
   };
 }
 
@@ -83,22 +105,21 @@ export function labelPixels(
   settings: LevelSettings,
   minSize: number,
 ): Labelling {
-  const assigned = (known: Labelling, candidates: Candidates): Labelling => ({
-    ...assignLevels(known.fit.levelled, known, known.fit.sigma, candidates),
-    fit: known.fit,
-  });
-  let known = first;
-  for (let round = 1; round <= ROUNDS.most; round++) {
-    const from = round === 1 ? known : refit(picture, known, settings, known.fit);
-    known = assigned(from, candidatesFor(from, minSize));
-    if (round >= ROUNDS.least && known.levels.length === from.levels.length) break;
+  const finer =
+    first.levels.length > 1 &&
+    settings.waviness !== false &&
+    refit(picture, first, settings, first.fit, INTERVALS.wavy);
+  let known = assigned(finer && finer.fit.sigma < WAVY * first.fit.sigma ? finer : first, minSize);
+  for (let round = 1; round <= ROUNDS.growing; round++) {
+    const count = known.levels.length;
+    known = assigned(refit(picture, known, settings, known.fit), minSize);
+    if (known.levels.length === count) break;
   }
-  for (let round = 1; round <= ROUNDS.least; round++) {
-    const { rise } = candidatesFor(known, minSize);
+  for (let round = 1; round <= ROUNDS.reviewing; round++) {
+    const rise = usualRise(known);
     const map = reviewed(known, denoised(known.fit.levelled, known.fit.sigma, rise), rise);
     if (map === known) break;
-    const from = refit(picture, map, settings, known.fit);
-    known = assigned(from, { ...candidatesFor(from, minSize), empty: [] });
+    known = assigned(refit(picture, map, settings, known.fit));
   }
   return known;
 }

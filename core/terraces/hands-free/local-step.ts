@@ -42,13 +42,13 @@ export function localStep(
     }
   }
   const independent = sum(weights) ** 2 / sum(weights.map((weight) => weight ** 2)) / OVERLAP;
-  if (!(independent > 1)) return undefined;
+  if (steps.length < OVERLAP) return undefined;
   const value = weightedMean(steps, weights);
   const variance = weightedMean(
     steps.map((step) => (step - value) ** 2),
     weights,
   );
-  return { value, std: Math.sqrt(variance / Math.max(1, independent - 1)) };
+  return { value, std: Math.sqrt(variance / Math.max(independent / 2, independent - 1)) };
 }
 
 function fitWindow(

@@ -13,7 +13,8 @@ import { linearFit, type Labelled } from './linear-fit.ts';
 import { SegmentMemo } from './memo.ts';
 import { byLines } from './rasters.ts';
 import { chooseWithScanOrder, frameAlongLines, type Choice } from './scan-order.ts';
-import { addHelicoids, type Segmented } from './segment.ts';
+import { addHelicoids } from './screw-dislocations.ts';
+import type { Segmented } from './segment.ts';
 import type { Measurement } from './uncertainty.ts';
 import { usableLabels, type Surroundings } from './usable.ts';
 
@@ -22,8 +23,6 @@ export interface Measured extends Measurement {
   segmented: Segmented;
   /** Already taken from the heights of `labelled.frame`, as are the dislocations' ramps. */
   artefacts: Artefacts;
-  /** In which `segmented` was found. */
-  searchFrame: Frame;
 }
 
 /** Finds the terraces, chooses the background, and fits both to the terraces' interiors. */
@@ -94,7 +93,6 @@ export function measure(
     fit,
     segmented,
     artefacts: { ...fromOtherCorner(seen, first, frame), ...extras },
-    searchFrame: first,
   };
 }
 

@@ -60,14 +60,18 @@ export function reviewed(map: LevelMap, values: Float32Array, rise: number): Lev
   if (levels.length < 2) return map;
   const shapes = shapesOf(map, values, rise);
   const shapeOf = (level: Level): Shape => shapes[levels.indexOf(level)];
-  const usual = weightedMedian(shapes.map(({ miss }) => miss), shapes.map(({ area }) => area));
+  const usual = weightedMedian(
+    shapes.map(({ miss }) => miss),
+    shapes.map(({ area }) => area),
+  );
   const flat = levels.filter((level) => {
     const { area, miss } = shapeOf(level);
     return area > 2 * MINOR.area || miss < PLATEAU.usual * usual + PLATEAU.rise;
   });
   const ladder = flat.filter(({ rung }) => rung !== undefined);
   const isForeign = (level: Level): boolean => {
-    const next = level === ladder[0] ? ladder[1] : level === ladder.at(-1) ? ladder.at(-2) : undefined;
+    const next =
+      level === ladder[0] ? ladder[1] : level === ladder.at(-1) ? ladder.at(-2) : undefined;
     const { area, rim } = shapeOf(level);
     if (!next || ladder.length < 3 || area > MINOR.area) return false;
     const steps = (level.height - next.height) / rise;
@@ -78,7 +82,9 @@ export function reviewed(map: LevelMap, values: Float32Array, rise: number): Lev
   if (terraces.length === 0) return map;
   const targets = levels.map((level) => {
     if (terraces.includes(level)) return level;
-    const host = terraces.find(({ height }) => Math.abs(height - level.height) < PART_OF_TERRACE * rise);
+    const host = terraces.find(
+      ({ height }) => Math.abs(height - level.height) < PART_OF_TERRACE * rise,
+    );
     if (host || !flat.includes(level)) return host;
     return level.isTerrace ? { height: level.height, isTerrace: false } : level;
   });

@@ -26,7 +26,7 @@ export interface Measurement {
  */
 export function uncertainty(
   measurement: Measurement,
-  { lowest, rungs }: Staircase,
+  { order, lowest, rungs }: Staircase,
 ): SamplingErrors {
   const { labelled, surroundings, structure, problem, fit } = measurement;
   const estimate = (labels: Uint16Array, changes: Partial<Structure>): SamplingErrors => {
@@ -49,7 +49,12 @@ export function uncertainty(
     ...(structure.rows === 'none' ? [estimate(labelled.labels, { rows: 'offset' })] : []),
   ];
   const sampling = jackknife(problem, fit, lowest, rungs);
+  const riseOf = ({ heights }: SamplingErrors, i: number): number =>
+    heights[order[i + 1]] - heights[order[i]];
   return {
+    rises: sampling.rises?.map((std, i) =>
+      Math.hypot(std, ...neighbours.map((other) => riseOf(other, i) - riseOf(base, i))),
+    ),
     heights: sampling.heights.map((std, k) =>
       Math.hypot(std, ...neighbours.map(({ heights }) => heights[k] - base.heights[k])),
     ),

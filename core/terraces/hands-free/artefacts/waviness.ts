@@ -1,19 +1,29 @@
+import { splineRows } from '../../../numerics/b-spline.ts';
+import { fitLine } from '../../../numerics/line-fit.ts';
+import { range } from '../../../numerics/vectors.ts';
 import { levelledOf } from '../../solver/line-background.ts';
 import type { Artefacts, LevelSettings } from '../../types.ts';
 import { linearFit } from '../linear-fit.ts';
 import { byLines } from '../rasters.ts';
 import type { Choice } from '../scan-order.ts';
 import { fitSurface, type SurfaceFit } from '../surface/fit.ts';
-import { residualsOf, smallestRise } from '../terrace-map.ts';
+import { smallestRise } from '../terrace-map.ts';
 
 /** Of the spline along the longer side, stiffest first. */
-const INTERVALS = [5, 8, 12];
+const INTERVALS = [6, 9, 13, 18];
 
 /** A term pays if it divides the variance left on the terraces by this much. Texture gains less. */
-const PAYS = 1.3;
+const PAYS = { term: 2, finer: 1.15 };
 
 /** Waviness under this share of a step does no harm, and may well be the surface's own. */
 const HARMLESS = 0.04;
+
+interface Trial {
+  /** Missing for the polynomial alone. */
+  fit?: SurfaceFit;
+  isTilted: boolean;
+  variance: number;
+}
 
 /** Slopes of the lines and a smooth background, each only if the polynomial leaves it much to do. */
 export function slopesAndWaviness(
@@ -21,89 +31,78 @@ export function slopesAndWaviness(
   settings: LevelSettings,
 ): Artefacts {
   const { frame, labels, count } = labelled;
-  const mayTilt = settings.rows === undefined || settings.rows === 'tilt';
   const mayWave = settings.waviness ?? (count > 1 && settings.degree === undefined);
-  if (!mayTilt && !mayWave) return {};
-  const plain = linearFit(labelled, structure);
-  const { state } = plain;
+  if (settings.rows && settings.rows !== 'tilt' && !mayWave) return {};
+  const { state } = linearFit(labelled, structure);
+  const heights = state.terraces.map(({ loc }) => loc);
   const picture = byLines(frame, levelledOf(frame, { ...state, lineOffsets: [] }));
-  const fit = (intervals: number, isTilted: boolean): Trial => {
-    const rows = isTilted ? 'tilt' : structure.rows;
-    const own = fitSurface(picture, byLines(frame, labels), count, {
+  const trial = (intervals: number, isTilted: boolean): Trial => {
+    const model = {
       intervals,
-      rows,
-      rounds: 1,
+      rows: isTilted ? 'tilt' : structure.rows,
+      rounds: 2,
       isRobust: false,
-    });
-    return {
-      ...own,
-      intervals,
-      isTilted,
-      variance: varianceOf(residualsOf(own.levelled.data, labels, own.heights)),
-    };
+    } as const;
+    const fit = fitSurface(picture, byLines(frame, labels), count, model);
+    return { fit, isTilted, variance: varianceOf(fit.levelled.data, labels, fit.heights) };
   };
-  const rise = smallestRise(state.terraces.map(({ loc }) => loc));
-  const base =
-    settings.waviness || settings.rows === 'tilt'
-      ? fit(settings.waviness ? INTERVALS[0] : 1, settings.rows === 'tilt')
-      : undefined;
-  let best = base ?? {
-    intervals: 1,
+
+  const plain = {
     isTilted: false,
-    variance: varianceOf(
-      residualsOf(
-        levelledOf(frame, state),
-        labels,
-        state.terraces.map(({ loc }) => loc),
-      ),
-    ),
+    variance: varianceOf(levelledOf(frame, state), labels, heights),
   };
-  for (;;) {
-    const { intervals, isTilted, variance } = best;
-    const richer = [
-      ...(mayTilt && !isTilted ? [fit(intervals, true)] : []),
-      ...(mayWave
-        ? INTERVALS.filter((more) => more > intervals)
-            .slice(0, 2)
-            .map((more) => fit(more, isTilted))
-            .filter(
-              (trial) => !(variance - trial.variance < (HARMLESS * rise) ** 2) || intervals > 1,
-            )
-        : []),
-    ].filter((trial) => PAYS * trial.variance < variance);
-    if (globalThis.DEBUG)
-      console.log(
-        '  extras',
-        intervals,
-        isTilted,
-        Math.sqrt(variance) / rise,
-        richer.map((t) => `${t.intervals} ${t.isTilted} ${(variance / t.variance).toFixed(2)}`),
-      );
-    if (richer.length === 0) break;
-    best = richer.reduce((a, b) => (PAYS * b.variance < a.variance ? b : a));
+  const harmless = (HARMLESS * smallestRise(heights)) ** 2;
+  const wavy = (from: Trial): Trial => {
+    if (!mayWave || (!settings.waviness && from.variance < harmless)) return from;
+    let best = trial(INTERVALS[0], from.isTilted);
+    for (const intervals of INTERVALS.slice(1)) {
+      const finer = trial(intervals, from.isTilted);
+      if (!(PAYS.finer * finer.variance < best.variance)) break;
+      best = finer;
+    }
+    const pays =
+      PAYS.term * best.variance < from.variance && from.variance - best.variance > harmless;
+    return pays || settings.waviness ? best : from;
+  };
+  let best = settings.rows === 'tilt' ? trial(1, true) : plain;
+  best = wavy(best);
+  if (settings.rows === undefined) {
+    // Slopes pay against the same background without them. A spline may have stood in for them.
+    const tilted = trial(1, true);
+    if (PAYS.term * tilted.variance < plain.variance) {
+      const both = wavy(tilted);
+      if (PAYS.finer * both.variance < best.variance) best = both;
+    }
   }
-  if (!('spline' in best)) return {};
-  const { spline, lineSlopes, intervals, isTilted } = best as Trial;
-  return {
-    ...(isTilted && { lineSlopes: Array.from(lineSlopes) }),
-    ...(intervals > 1 && {
+  return artefactsOf(best, picture.width, picture.height);
+}
+
+function artefactsOf({ fit, isTilted }: Trial, points: number, lines: number): Artefacts {
+  if (!fit) return {};
+  const { spline, intervals } = fit;
+  const lineSlopes = Array.from(fit.lineSlopes);
+  if (intervals > 1)
+    return {
+      ...(isTilted && { lineSlopes }),
       waviness: { ...spline, coefficients: Array.from(spline.coefficients) },
+    };
+  // The stiff spline is not kept, so each line takes over its share of that spline's slope.
+  const [evaluate, row] = [splineRows(spline, points, lines), new Float64Array(points)];
+  const places = range(points).map((i) => (2 * i + 1) / points - 1);
+  return {
+    lineSlopes: lineSlopes.map((own, line) => {
+      evaluate(line, row);
+      return own + fitLine(places, Array.from(row)).slope;
     }),
   };
 }
 
-interface Trial extends SurfaceFit {
-  intervals: number;
-  isTilted: boolean;
-  variance: number;
-}
-
-function varianceOf(residuals: Float32Array): number {
+function varianceOf(levelled: Float32Array, labels: Uint16Array, heights: number[]): number {
   let [count, squares] = [0, 0];
-  for (let n = 0; n < residuals.length; n++) {
-    if (Number.isNaN(residuals[n])) continue;
+  for (let n = 0; n < labels.length; n++) {
+    if (labels[n] === 0) continue;
     count++;
-    squares += residuals[n] * residuals[n];
+    squares += (levelled[n] - heights[labels[n] - 1]) ** 2;
   }
   return squares / count;
 }

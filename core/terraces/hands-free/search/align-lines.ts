@@ -67,7 +67,7 @@ function lineThrough(differences: Float64Array, reach: number, stiffness: number
     for (let i = 0; i < differences.length; i++) {
       const u = (2 * i + 1) / differences.length - 1;
       const miss = (differences[i] - offset - slope * u) / (1.5 * reach);
-const weight = 1 / ((1 + miss * miss) * (1 + miss * miss));
+      const weight = 1 / ((1 + miss * miss) * (1 + miss * miss));
       if (!(weight > 0)) continue;
       w += weight;
       wu += weight * u;

@@ -43,7 +43,9 @@ export function coresOf(
   }
   const least = Math.max(LEAST_AREA.pixels, LEAST_AREA.scales * scale ** 2);
   const isStreak = (region: number): boolean =>
-    tops[region] > 0 && bottoms[region] < height - 1 && bottoms[region] - tops[region] < STREAK_LINES / bin;
+    tops[region] > 0 &&
+    bottoms[region] < height - 1 &&
+    bottoms[region] - tops[region] < STREAK_LINES / bin;
   const kept = range(count)
     .filter((region) => sizes[region] >= least && !isStreak(region))
     .sort((a, b) => sizes[b] - sizes[a])

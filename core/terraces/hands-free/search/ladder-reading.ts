@@ -187,8 +187,13 @@ function readAs(graph: RegionGraph, jumps: Jump[], step: number): Reading {
   );
   const weights = own.map(({ weight, fit, steps }) => (weight * fit) / Math.sqrt(Math.abs(steps)));
   // A clear edge within one rung is a step that this ladder is too coarse for.
-  const missed = read.filter(({ a, b }) => ladders[a] === main && ladders[b] === main && rungs[a] === rungs[b]);
-  const weight = Math.max(0, sum(weights) - graph.falseWeight - sum(missed.map((jump) => jump.weight)));
+  const missed = read.filter(
+    ({ a, b }) => ladders[a] === main && ladders[b] === main && rungs[a] === rungs[b],
+  );
+  const weight = Math.max(
+    0,
+    sum(weights) - graph.falseWeight - sum(missed.map((jump) => jump.weight)),
+  );
   const flatness = weightedMedian(
     own.map((jump) => jump.flatness),
     weights,

@@ -30,7 +30,13 @@ export function lineAlong(link: Link, width: number, scale: number): number | un
 }
 
 /** Whether an edge comes from lines far away, and meets the straight edge along `line`. */
-export function runsInto(link: Link, straight: Link, line: number, width: number, scale: number): boolean {
+export function runsInto(
+  link: Link,
+  straight: Link,
+  line: number,
+  width: number,
+  scale: number,
+): boolean {
   const reach = EDGE_REACH * (scale + 1);
   const lineOf = (n: number): number => Math.floor(n / width);
   const points = link.crossings.flat();
@@ -50,9 +56,12 @@ export function isLineJump(link: Link, start: Start, fit: SurfaceFit, width: num
   const lineOf = (block: number): number => Math.min(aligned.height - 1, block * bin + (bin >> 1));
   const taken = (block: number): number => shifts[lineOf(block)] + fit.lineOffsets[block];
   const made = -median(lines.map(([p, q]) => taken(q) - taken(p)));
-  if (made / jump > OF_THE_LINES.share || Math.abs(jump) < OF_THE_LINES.jitters * jitter) return true;
+  if (made / jump > OF_THE_LINES.share || Math.abs(jump) < OF_THE_LINES.jitters * jitter)
+    return true;
   if (keepsJumps) return false;
-  const [from, to] = [0, 1].map((side) => lineOf(Math.round(median(lines.map((pair) => pair[side])))));
+  const [from, to] = [0, 1].map((side) =>
+    lineOf(Math.round(median(lines.map((pair) => pair[side])))),
+  );
   const columns = crossings.map(([p]) => (p % width) * bin);
   const way = Math.sign(to - from);
   const at = (x: number, y: number): number => aligned.data[y * aligned.width + x];

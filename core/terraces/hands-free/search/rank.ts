@@ -4,7 +4,7 @@ import type { Reading } from './ladder-reading.ts';
  * A reading has found texture rather than steps unless its merit exceeds `least + perFlatness · F`:
  * the rounder the terraces, the more edge it takes. Above `roundest`, no amount will do.
  */
-const STEPPED = { least: 0.45, perFlatness: 2.5, roundest: 0.23 };
+const STEPPED = { least: 0.43, perFlatness: 3, roundest: 0.23 };
 
 /** Steps within this ratio of each other are the same step. */
 const SAME_STEP = 1.2;
@@ -31,15 +31,13 @@ export function ranked(all: Reading[]): Ranked[] {
       const { graph, step, score } = reading;
       const { isFullyAligned, regions } = graph.start;
       const witnesses = all.filter(
-        (other) =>
-          blurOf(other) !== blurOf(reading) &&
-          isSameStep(other.step, step),
+        (other) => blurOf(other) !== blurOf(reading) && isSameStep(other.step, step),
       );
       // The user's own regions need no witness.
       const second = regions ? score : Math.max(0, ...witnesses.map((other) => other.score));
       const merit = ((score + Math.min(score, second)) / 2) * (isFullyAligned ? 1 : KEPT_JUMPS);
       return { ...reading, merit };
     })
-    .filter(({ merit, flatness }) => globalThis.NOTH || merit > STEPPED.least + STEPPED.perFlatness * flatness)
+    .filter(({ merit, flatness }) => merit > STEPPED.least + STEPPED.perFlatness * flatness)
     .sort((p, q) => q.merit - p.merit);
 }

@@ -67,7 +67,8 @@ export function regionGraph(start: Start): RegionGraph {
   const found = start.regions ?? regionsBetweenEdges(first, scale);
   const { labels, areas, radii, rims } = coresOf(
     { ...picture, data: found.regions },
-    found.count, start,
+    found.count,
+    start,
   );
   const usual = mediansByLabel(first.steepness, labels.data, areas);
   dropSteep(labels.data, first.steepness, usual);
@@ -102,15 +103,18 @@ export function regionGraph(start: Start): RegionGraph {
   const isCrossed = (edge: Edge, line: number): boolean =>
     measured.some(
       (other) =>
-        other.line === undefined && other.weight > edge.weight / 4 && runsInto(other, edge, line, width, scale),
+        other.line === undefined &&
+        other.weight > edge.weight / 4 &&
+        runsInto(other, edge, line, width, scale),
     );
   let falseWeight = 0;
   const edges = measured.map((edge): Edge => {
     if (edge.line === undefined) return edge;
     const isLong = edge.length > LONG_EDGE;
- const crossed = isLong && !start.keepsJumps && edge.weight > 0 && isCrossed(edge, edge.line);
+    const crossed = isLong && !start.keepsJumps && edge.weight > 0 && isCrossed(edge, edge.line);
     if (crossed) falseWeight += edge.weight;
-    if (crossed || isLineJump(edge, start, fit, width)) return { ...edge, jump: 0, clarity: 0, weight: 0 };
+    if (crossed || isLineJump(edge, start, fit, width))
+      return { ...edge, jump: 0, clarity: 0, weight: 0 };
     return isLong ? { ...edge, weight: ALONG_LINES * edge.weight } : edge;
   });
   return { start, cores: labels, regions, edges, falseWeight, fit };
@@ -121,4 +125,3 @@ function dropSteep(labels: Uint16Array, steepness: Float32Array, usual: number[]
   const limits = Float64Array.from([0, ...usual], (value) => Math.max(3, 2 * value));
   for (let n = 0; n < labels.length; n++) if (steepness[n] > limits[labels[n]]) labels[n] = 0;
 }
-

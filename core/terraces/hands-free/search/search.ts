@@ -34,7 +34,21 @@ export function search(
     const graph = regionGraph(start);
     graphs.push(graph);
     all.push(...ladderReadings(graph, stepNear));
-    if (globalThis.DEBUG) console.log('  v', versions.findIndex(v => v.aligned === start.aligned), start.bin, start.scale, graph.regions.length, ladderReadings(graph, stepNear).slice(0,4).map(r => `${(r.step*globalThis.DEBUG).toFixed(2)} n${new Set(r.rungs.filter((_,k)=>r.ladders[k]==r.main)).size} A${r.area.toFixed(2)} F${r.flatness.toFixed(2)} S${r.score.toFixed(2)}`).join(' | ')); // DBG
+    if (globalThis.DEBUG)
+      console.log(
+        '  v',
+        versions.findIndex((v) => v.aligned === start.aligned),
+        start.bin,
+        start.scale,
+        graph.regions.length,
+        ladderReadings(graph, stepNear)
+          .slice(0, 4)
+          .map(
+            (r) =>
+              `${(r.step * globalThis.DEBUG).toFixed(2)} n${new Set(r.rungs.filter((_, k) => r.ladders[k] == r.main)).size} A${r.area.toFixed(2)} F${r.flatness.toFixed(2)} S${r.score.toFixed(2)}`,
+          )
+          .join(' | '),
+      ); // DBG
   };
 
   if (threshold === undefined) {
@@ -44,7 +58,8 @@ export function search(
     // The finest scale costs most, so it is spared the versions that have already lost.
     const leader = ranked(all).at(0)?.graph.start.aligned;
     for (const version of versions)
-      if (!leader || version.isFullyAligned || version.aligned === leader) read({ ...version, ...finest });
+      if (!leader || version.isFullyAligned || version.aligned === leader)
+        read({ ...version, ...finest });
     // Terraces may be too narrow for the binned picture, unless a coarser start did best.
     for (let bin = usual >> 1, last = usual; bin >= 1; last = bin, bin >>= 1) {
       const best = ranked(all).at(0)?.graph.start;
@@ -54,7 +69,17 @@ export function search(
   } else read(thresholdStart(versions[0], picture, threshold));
 
   const readings = ranked(all);
-  if (globalThis.DEBUG) console.log('  RANK', readings.slice(0,4).map(r => `v${versions.findIndex(v => v.aligned === r.graph.start.aligned)} ${r.graph.start.bin*r.graph.start.scale} ${(r.step*globalThis.DEBUG).toFixed(2)} F${r.flatness.toFixed(2)} M${r.merit.toFixed(2)}`).join(' | ')); // DBG
+  if (globalThis.DEBUG)
+    console.log(
+      '  RANK',
+      readings
+        .slice(0, 4)
+        .map(
+          (r) =>
+            `v${versions.findIndex((v) => v.aligned === r.graph.start.aligned)} ${r.graph.start.bin * r.graph.start.scale} ${(r.step * globalThis.DEBUG).toFixed(2)} F${r.flatness.toFixed(2)} M${r.merit.toFixed(2)}`,
+        )
+        .join(' | '),
+    ); // DBG
   const largest = ({ regions }: RegionGraph): number => regions[0]?.area ?? 0;
   const flattest = graphs
     .filter(({ start }) => start.aligned === versions[0].aligned)

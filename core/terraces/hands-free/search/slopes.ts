@@ -29,7 +29,11 @@ function slopeAlong(data: Float32Array, width: number, n: number, x = n % width)
 }
 
 function slopeAcross(data: Float32Array, width: number, n: number): number {
-  return slopeAt(n >= width ? data[n - width] : NaN, data[n], n + width < data.length ? data[n + width] : NaN);
+  return slopeAt(
+    n >= width ? data[n - width] : NaN,
+    data[n],
+    n + width < data.length ? data[n + width] : NaN,
+  );
 }
 
 /** A central difference; one-sided at the rim and beside NaN. */
@@ -39,7 +43,10 @@ function slopeAt(before: number, here: number, after: number): number {
 }
 
 function noiseOf(slopes: Float32Array, least: number): number {
-  return Math.max(quantile(sortedSample(slopes, 2000, Math.abs), 0.25) / LOWER_QUARTILE || 0, least);
+  return Math.max(
+    quantile(sortedSample(slopes, 2000, Math.abs), 0.25) / LOWER_QUARTILE || 0,
+    least,
+  );
 }
 
 /** `least` is a floor for the noise of the gradient, for data that have none. */
@@ -74,7 +81,9 @@ export function withoutBow(picture: Picture, scale: number, least: number): Pict
     .map((i) => Math.floor(((i * GOLDEN_RATIO) % 1) * data.length))
     .filter((n) => !Number.isNaN(data[n]))
     .slice(0, SAMPLES);
-  const slopes = [slopeAlong, slopeAcross].map((slope) => Float32Array.from(places, (n) => slope(blurred, width, n)));
+  const slopes = [slopeAlong, slopeAcross].map((slope) =>
+    Float32Array.from(places, (n) => slope(blurred, width, n)),
+  );
   const rows = slopes.map(() => zeroRows(places.length, TERMS.length));
   places.forEach((n, i) => {
     const [x, y] = [xOf(n % width), yOf(Math.floor(n / width))];
@@ -93,7 +102,8 @@ export function withoutBow(picture: Picture, scale: number, least: number): Pict
   const misses = slopes.map((own) => own.slice());
   for (let round = 0; round < ROUNDS; round++) {
     for (const axis of [0, 1])
-      for (let i = 0; i < places.length; i++) misses[axis][i] = slopes[axis][i] - dot(rows[axis][i], cubic);
+      for (let i = 0; i < places.length; i++)
+        misses[axis][i] = slopes[axis][i] - dot(rows[axis][i], cubic);
     const [a, b] = misses.map((own) => noiseOf(own, least) ** -2);
     const system = emptySystem(TERMS.length);
     for (let i = 0; i < places.length; i++) {

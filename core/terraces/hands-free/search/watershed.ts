@@ -68,7 +68,7 @@ function bordersOf(
   const borders = Array.from({ length: count }, () => new Map<number, Border>());
   const add = (n: number, m: number, unit: number): void => {
     const a = basins[n];
-const b = basins[m];
+    const b = basins[m];
     let border = borders[a].get(b);
     if (!border) {
       border = { a, b, length: 0, evidence: 0, strength: 0 };
@@ -113,7 +113,7 @@ export function regionsBetweenEdges(
     weakest.strength = NaN;
     const { a, b } = weakest;
     const kept = borders[a].size >= borders[b].size ? a : b;
-const gone = a + b - kept;
+    const gone = a + b - kept;
     merged.join(kept, gone);
     borders[kept].delete(gone);
     borders[gone].delete(kept);

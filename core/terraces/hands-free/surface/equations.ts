@@ -22,13 +22,18 @@ export function lineInverse({ matrix, size }: LineSums, shrinkage: number[]): nu
 }
 
 /** The equations for heights and spline, with each line's offset and slope eliminated. */
-export function surfaceSystem(lines: LineSums[], shrinkage: number[], layout: Layout): LinearSystem {
+export function surfaceSystem(
+  lines: LineSums[],
+  shrinkage: number[],
+  layout: Layout,
+): LinearSystem {
   const { count, along, across } = layout;
   const system = emptySystem(count + (along + 3) * (across + 3));
   for (const sums of lines) addLine(system, sums, lineInverse(sums, shrinkage), layout);
   const { matrix } = system;
   // Only the blocks on and above the diagonal were summed.
-  for (let i = count; i < matrix.length; i++) for (let j = 0; j < i; j++) matrix[i][j] = matrix[j][i];
+  for (let i = count; i < matrix.length; i++)
+    for (let j = 0; j < i; j++) matrix[i][j] = matrix[j][i];
   addStiffness(system, layout);
   return system;
 }
@@ -50,7 +55,8 @@ function addLine(
   for (let i = 2; i < size; i++) {
     const u = a * matrix[i] + b * matrix[stride + i];
     const v = b * matrix[i] + c * matrix[stride + i];
-    for (let j = 2; j <= size; j++) reduced[j] = matrix[i * stride + j] - u * matrix[j] - v * matrix[stride + j];
+    for (let j = 2; j <= size; j++)
+      reduced[j] = matrix[i * stride + j] - u * matrix[j] - v * matrix[stride + j];
     // A label is one unknown of the picture, and a spline along the line a weighted sum of four.
     const isLabel = i >= columns + 2;
     for (let p = 0; p < (isLabel ? 1 : 4); p++) {
@@ -63,12 +69,16 @@ function addLine(
         const product = factor * DOWN[q];
         for (let j = 0; j < columns; j++) row[at + j] += product * reduced[2 + j];
       }
-      if (isLabel) for (let k = 0; k < labels.length; k++) row[labels[k] - 1] += reduced[columns + 2 + k];
+      if (isLabel)
+        for (let k = 0; k < labels.length; k++) row[labels[k] - 1] += reduced[columns + 2 + k];
     }
   }
 }
 
-function addStiffness({ matrix }: LinearSystem, { count, along, across, width, height }: Layout): void {
+function addStiffness(
+  { matrix }: LinearSystem,
+  { count, along, across, width, height }: Layout,
+): void {
   const weight = (STIFFNESS * width * height) / (along * across);
   const columns = along + 3;
   const penalise = (at: number, shifts: number[], factors: number[]): void =>
@@ -87,7 +97,11 @@ function addStiffness({ matrix }: LinearSystem, { count, along, across, width, h
 }
 
 /** The line's residuals under a solution, summed against its offset and against its slope. */
-export function linePull({ matrix, size, line, labels }: LineSums, solution: Float64Array, { count, along, across, height }: Layout): number[] {
+export function linePull(
+  { matrix, size, line, labels }: LineSums,
+  solution: Float64Array,
+  { count, along, across, height }: Layout,
+): number[] {
   const columns = along + 3;
   const corner = count + columns * cubicSplines((line + 0.5) / height, across, DOWN);
   const pulls = [matrix[size], matrix[2 * size + 1]];

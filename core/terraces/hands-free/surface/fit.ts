@@ -24,6 +24,7 @@ export interface SurfaceModel {
 export interface SurfaceFit {
   /** Of label k + 1. */
   heights: number[];
+  intervals: number;
   spline: SplineSurface;
   lineOffsets: Float64Array;
   /** Each line's rise from its middle to its end. */
@@ -59,7 +60,11 @@ export function fitSurface(
   for (let round = 0; ; round++) {
     const weighing =
       fit && isRobust
-        ? { levelled: fit.levelled.data, heights: fit.heights, precision: (OUTLYING * fit.sigma) ** -2 }
+        ? {
+            levelled: fit.levelled.data,
+            heights: fit.heights,
+            precision: (OUTLYING * fit.sigma) ** -2,
+          }
         : { levelled: picture.data, heights: [], precision: 0 };
     if (isRobust || round === 0) lines = sumLines(picture, labels, along, weighing);
     const solution = solveSystem(surfaceSystem(lines, shrinkage, layout));
@@ -77,7 +82,7 @@ export function fitSurface(
     shrinkage = shrinkage.map((old, term) =>
       old === Infinity ? old : estimateShrinkage(lines, pulls, term, sigma),
     );
-    fit = { heights, spline, lineOffsets, lineSlopes, levelled, sigma, shrinkage };
+    fit = { heights, intervals, spline, lineOffsets, lineSlopes, levelled, sigma, shrinkage };
     if (round >= rounds) return fit;
   }
 }

@@ -27,7 +27,12 @@ export interface Weighing {
 const MOMENTS = 6;
 
 /** The equations of each line that has labelled pixels, for a spline with `along` intervals. */
-export function sumLines(picture: Picture, labels: Raster<Uint16Array>, along: number, weighing: Weighing): LineSums[] {
+export function sumLines(
+  picture: Picture,
+  labels: Raster<Uint16Array>,
+  along: number,
+  weighing: Weighing,
+): LineSums[] {
   const longest = Math.ceil(picture.width / Math.max(PIECES.least, PIECES.perInterval * along));
   const pieces = new Float64Array(MOMENTS * picture.width);
   const lines: LineSums[] = [];
@@ -36,7 +41,12 @@ export function sumLines(picture: Picture, labels: Raster<Uint16Array>, along: n
     const end = sumPieces(picture, labels.data, line, longest, weighing, present, pieces);
     if (end === 0) continue;
     const size = along + 5 + present.length;
-    lines.push({ line, labels: present, size, matrix: equationsOf(pieces, end, picture.width, along, size) });
+    lines.push({
+      line,
+      labels: present,
+      size,
+      matrix: equationsOf(pieces, end, picture.width, along, size),
+    });
   }
   return lines;
 }
@@ -52,7 +62,7 @@ function sumPieces(
   pieces: Float64Array,
 ): number {
   let used = 0;
-  for (let n = line * width, last = n + width; n < last; ) {
+  for (let n = line * width, last = n + width; n < last;) {
     const label = labels[n];
     if (label === 0) {
       n++;
@@ -60,7 +70,11 @@ function sumPieces(
     }
     const level = precision > 0 ? heights[label - 1] : 0;
     const first = n;
-    let w = 0, wx = 0, wz = 0, wxx = 0, wxz = 0;
+    let w = 0,
+      wx = 0,
+      wz = 0,
+      wxx = 0,
+      wxz = 0;
     for (const end = Math.min(last, n + longest); n < end && labels[n] === label; n++) {
       const miss = levelled[n] - level;
       if (Number.isNaN(miss)) continue;
@@ -91,7 +105,13 @@ const SLOPES = new Float64Array(7);
 const COLUMNS = Int32Array.of(0, 1, 0, 0, 0, 0, 0);
 const [SPLINES, SPLINE_SLOPES] = [VALUES.subarray(2), SLOPES.subarray(2)];
 
-function equationsOf(pieces: Float64Array, end: number, width: number, along: number, size: number): Float64Array {
+function equationsOf(
+  pieces: Float64Array,
+  end: number,
+  width: number,
+  along: number,
+  size: number,
+): Float64Array {
   const stride = size + 1;
   const matrix = new Float64Array(size * stride);
   SLOPES[1] = 2 / width;
@@ -110,6 +130,7 @@ function equationsOf(pieces: Float64Array, end: number, width: number, along: nu
       matrix[at + size] += value * pieces[p + 3] + SLOPES[i] * pieces[p + 5];
     }
   }
-  for (let i = 1; i < size; i++) for (let j = 0; j < i; j++) matrix[i * stride + j] = matrix[j * stride + i];
+  for (let i = 1; i < size; i++)
+    for (let j = 0; j < i; j++) matrix[i * stride + j] = matrix[j * stride + i];
   return matrix;
 }

@@ -1,7 +1,7 @@
-import { gaussianBlur } from '../../../numerics/blur.ts';
-import { range } from '../../../numerics/vectors.ts';
-import type { Point } from '../../types.ts';
-import type { Picture } from '../rasters.ts';
+import { gaussianBlur } from '../../numerics/blur.ts';
+import { range } from '../../numerics/vectors.ts';
+import type { Point } from '../types.ts';
+import type { Picture } from './rasters.ts';
 
 /** In pixels: wide enough to bridge an edge or an adsorbate. */
 const BLUR = 3;

@@ -1,0 +1,84 @@
+import { warning } from '../../diagnostics.ts';
+import type { Diagnostic } from '../../types.ts';
+import { isSameStep } from '../search/rank.ts';
+import { percent, type Evidence } from './evidence.ts';
+
+/** A step whose uncertainty is above this share of itself is doubted. */
+const UNCERTAIN = 0.04;
+
+/** The two measurements disagree if they differ by this share of the step, and by this many errors. */
+const MISMATCH = { share: 0.04, errors: 2 };
+
+/** Another reading is nearly as good if it has this share of the best one's merit. */
+const RIVAL = 0.75;
+
+/** With less merit the edges are few or faint. */
+const FIRM_MERIT = 1.5;
+
+/** Doubts about the value of the step. */
+export function aboutStep(evidence: Evidence): Diagnostic[] {
+  const { value, errors, global, local, isWithheld } = evidence.step;
+  if (Number.isNaN(value)) return [];
+  const share = errors.step / value;
+  if (isWithheld) {
+    return [
+      warning(
+        'step-withheld',
+        `No unit step is given: it changes by ${percent(share)} with the part of the scan or the background used.`,
+      ),
+    ];
+  }
+  const found: Diagnostic[] = [];
+  if (!(share <= UNCERTAIN))
+    found.push(
+      warning(
+        'uncertain',
+        'The step depends strongly on which part of the scan or which background is used.',
+      ),
+    );
+  const difference = local ? Math.abs(local.value - global.value) : 0;
+  if (
+    local &&
+    difference > MISMATCH.share * value &&
+    difference > MISMATCH.errors * Math.hypot(local.std, global.std)
+  ) {
+    found.push(
+      warning(
+        'local-mismatch',
+        `The jumps across the edges differ by ${percent(difference / value)} from the step of the whole fit. The background may be bending the terraces.`,
+      ),
+    );
+  }
+  return [...found, ...aboutReadings(evidence)];
+}
+
+function aboutReadings({ measured, settings }: Evidence): Diagnostic[] {
+  const [best, ...others] = measured.segmented.found.readings;
+  if (!best) return [];
+  const rival = others.find(
+    ({ step, merit }) => merit > RIVAL * best.merit && !isSameStep(step, best.step),
+  );
+  if (rival && settings.stepNear === undefined) {
+    const times = (rival.step / best.step).toPrecision(2);
+    return [
+      {
+        ...warning(
+          'second-reading',
+          `The edges fit a step ${times} times this one nearly as well.`,
+        ),
+        alternative: {
+          label: `Take the ${rival.step > best.step ? 'larger' : 'smaller'} step`,
+          settings: { stepNear: rival.step * measured.labelled.frame.deviation },
+        },
+      },
+    ];
+  }
+  return best.merit < FIRM_MERIT
+    ? [
+        warning(
+          'faint-edges',
+          'The step edges are short or faint. Check that the terrace map follows them.',
+        ),
+      ]
+    : [];
+}
