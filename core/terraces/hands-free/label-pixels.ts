@@ -5,6 +5,7 @@ import type { LevelSettings } from '../types.ts';
 import { assignLevels, denoised } from './assign.ts';
 import { heightsOf, relabel, type LevelMap } from './level-map.ts';
 import type { Picture } from './rasters.ts';
+import { withoutLineSlips } from './line-slips.ts';
 import { reviewed } from './review-levels.ts';
 import { emptyRungs, recounted, roughStep } from './rungs.ts';
 import { fitSurface, type SurfaceFit } from './surface/fit.ts';
@@ -14,13 +15,13 @@ import { usableLabels } from './usable.ts';
 /** Flat pixels that a new terrace needs, in a scan of up to this side. */
 const LEAST_AREA = { pixels: 16, side: 256 };
 
-const ROUNDS = { growing: 4, reviewing: 2 };
+const ROUNDS = { growing: 4, reviewing: 4 };
 
 /** Of the spline: enough to follow a warped terrace, too few to follow a step. One terrace needs none. */
-const INTERVALS = { flat: 1, stepped: 6, wavy: 13 };
+export const INTERVALS = { flat: 1, stepped: 6, wavy: 13 };
 
 /** The finer spline is taken if it leaves less than this share of the pixels' deviation. */
-const WAVY = 0.8;
+const WAVY = 0.65;
 
 /** Pixels beside an edge that do not count while the labels are still being found. */
 const MARGIN = 3;
@@ -110,6 +111,9 @@ export function labelPixels(
     settings.waviness !== false &&
     refit(picture, first, settings, first.fit, INTERVALS.wavy);
   let known = assigned(finer && finer.fit.sigma < WAVY * first.fit.sigma ? finer : first, minSize);
+  const mayShift = settings.rows !== 'none' && settings.lineJumps !== 'steps';
+  const mended = mayShift ? withoutLineSlips(known, usualRise(known)) : known;
+  if (mended !== known) known = assigned(refit(picture, { ...mended, labels: insideOf(mended) }, settings));
   for (let round = 1; round <= ROUNDS.growing; round++) {
     const count = known.levels.length;
     known = assigned(refit(picture, known, settings, known.fit), minSize);

@@ -59,7 +59,7 @@ export function measure(
     };
   };
   let chosen = choose(found, segmented.surroundings);
-  const extras = slopesAndWaviness(chosen, settings);
+  const extras = slopesAndWaviness(chosen, chosen.surroundings.edgeWidth, settings);
   if (extras.lineSlopes || extras.waviness) {
     const { labelled } = chosen;
     addArtefacts(labelled.frame.z, labelled.frame, extras, -1);

@@ -8,6 +8,9 @@ import { areasOf, relabel, type Level, type LevelMap } from './level-map.ts';
  */
 const PLATEAU = { usual: 2, rise: 0.06 };
 
+/** Islands beyond the ends of the ladder, or off it, are the likeliest debris, and get this share of that. */
+const ISLAND_PLAY = 0.65;
+
 /** A level with less of the area is minor. It is islands if less of its outline is the frame. */
 const MINOR = { area: 0.1, rim: 0.2 };
 
@@ -64,9 +67,12 @@ export function reviewed(map: LevelMap, values: Float32Array, rise: number): Lev
     shapes.map(({ miss }) => miss),
     shapes.map(({ area }) => area),
   );
+  const rungs = levels.flatMap(({ rung }) => rung ?? []);
   const flat = levels.filter((level) => {
-    const { area, miss } = shapeOf(level);
-    return area > 2 * MINOR.area || miss < PLATEAU.usual * usual + PLATEAU.rise;
+    const { area, miss, rim } = shapeOf(level);
+    const isBetween = level.rung !== undefined && rungs.some((rung) => rung < Number(level.rung)) && rungs.some((rung) => rung > Number(level.rung));
+    const play = rim < MINOR.rim && !isBetween && (rungs.length > 2 || !level.isTerrace) ? ISLAND_PLAY : 1;
+    return area > 2 * MINOR.area || miss < play * (PLATEAU.usual * usual + PLATEAU.rise);
   });
   const ladder = flat.filter(({ rung }) => rung !== undefined);
   const isForeign = (level: Level): boolean => {

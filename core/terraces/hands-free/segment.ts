@@ -5,7 +5,7 @@ import { addHum, findHum } from './artefacts/hum.ts';
 import { addScars, findScars } from './artefacts/scars.ts';
 import { coarsen, coarseStride } from './coarse.ts';
 import { corrected } from './corrections.ts';
-import { assigned, insideOf, labelPixels, leastArea, refit } from './label-pixels.ts';
+import { assigned, insideOf, INTERVALS, labelPixels, leastArea, refit } from './label-pixels.ts';
 import { heightsOf, relabel, type Level, type LevelMap } from './level-map.ts';
 import { otherLevelsOf } from './other-levels.ts';
 import { byLines, enlarged, measureNoise, type Noise, type Picture } from './rasters.ts';
@@ -67,8 +67,9 @@ export function segment(frame: Frame, settings: LevelSettings, control: Control)
 
   const map = corrected(frame, known, settings);
   const { levelled } = known.fit;
+  const stiff = known.fit.intervals > INTERVALS.stepped && refit(whole, known, settings, known.fit, INTERVALS.stepped);
   return {
-    ...interiorsOf(levelled, map, noise, settings),
+    ...interiorsOf(levelled, stiff ? stiff.fit.levelled : levelled, map, noise, settings),
     noise,
     artefacts: { hum, scars },
     dislocations: screws.length > 0 ? withTrueRise(frame, whole, known, screws, settings) : [],
@@ -103,9 +104,13 @@ function standardised(settings: LevelSettings, { deviation }: Frame): LevelSetti
   };
 }
 
-/** The terraces alone, and those of their pixels that count. */
+/**
+ * The terraces alone, and those of their pixels that count. A supple background takes up rounded
+ * rims, so the edges' width is read under a `stiff` one.
+ */
 function interiorsOf(
   levelled: Picture,
+  stiff: Picture,
   map: LevelMap,
   noise: Noise,
   { edgeWidth }: LevelSettings,
@@ -124,14 +129,9 @@ function interiorsOf(
           ),
         })
       : undefined;
-  const surroundings = surroundingsOf(
-    labels,
-    residualsOf(levelled.data, labels.data, heights),
-    heights,
-    noise,
-    edgeWidth,
-    covered,
-  );
+  const around = (picture: Picture, width?: number): Surroundings =>
+    surroundingsOf(labels, residualsOf(picture.data, labels.data, heights), heights, noise, width, covered);
+  const surroundings = around(levelled, edgeWidth ?? (stiff === levelled ? undefined : around(stiff).edgeWidth));
   const usable = usableLabels(surroundings, surroundings.edgeWidth);
   return {
     levels,

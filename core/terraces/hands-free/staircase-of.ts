@@ -8,7 +8,7 @@ import { roughStep } from './rungs.ts';
 const LONE_MISS = 0.1;
 const LONE_RISE = 12;
 
-/** In steps. A taller rise that misses by more may be miscounted, and does not count towards the step. */
+/** In steps. A taller rise that misses by more may be miscounted, and ends the ladder. A lower one may miss by twice that. */
 const TALL = { steps: 3, miss: 0.15 };
 
 /** The ladder that the edges showed, as far as the fitted heights bear it out. */
@@ -19,9 +19,9 @@ export function staircaseOf({ fit, segmented }: Measured): Staircase {
   if (prior || terraces.length < 2) return plain;
   const levels = segmented.levels.map((level, k) => ({ ...level, height: terraces[k].loc }));
   const members = order.filter((k) => levels[k].rung !== undefined);
-  if (members.length < 2 || (members.length === 2 && terraces.length > 2)) {
-    return terraces.length === 2 ? plain : { order, lowest, hasSingleStep: false };
-  }
+  // The heights alone may show a ladder, but its step must be one that an edge has.
+  const byHeights = plain.hasSingleStep && isPlain(plain) ? plain : { order, lowest, hasSingleStep: false };
+  if (members.length < 2 || (members.length === 2 && terraces.length > 2)) return byHeights;
   const step = roughStep(members.map((k) => levels[k]));
   const rises = members
     .slice(1)
@@ -31,11 +31,11 @@ export function staircaseOf({ fit, segmented }: Measured): Staircase {
   const singles = steps.filter((count) => count === 1).length;
   const isUnsupported =
     singles < 2 && steps.some((count, i) => missOf(i) > LONE_MISS || count > LONE_RISE);
-  if (!(step > 0) || isUnsupported) return { order, lowest, hasSingleStep: false };
+  if (!(step > 0) || isUnsupported) return byHeights;
 
   const flights = [[members[0]]];
   steps.forEach((count, i) => {
-    if (count > TALL.steps && missOf(i) > TALL.miss) flights.push([]);
+    if (count > 1 && missOf(i) > (count > TALL.steps ? 1 : 2) * TALL.miss) flights.push([]);
     flights[flights.length - 1].push(members[i + 1]);
   });
   const size = (flight: number[]): number =>
@@ -45,4 +45,16 @@ export function staircaseOf({ fit, segmented }: Measured): Staircase {
     longest.includes(k) ? sum(steps.slice(0, members.indexOf(k))) : undefined,
   );
   return { order, lowest, rungs, hasSingleStep: singles > 0 };
+}
+
+/** Whether the ladder has only single and double steps, or else several single ones. */
+function isPlain({ order, rungs }: Staircase): boolean {
+  const counts = stepCounts({ order, rungs });
+  return counts.every((count) => count <= 2) || counts.filter((count) => count === 1).length > 1;
+}
+
+/** The number of steps in each rise of the ladder. */
+export function stepCounts({ order, rungs }: Pick<Staircase, 'order' | 'rungs'>): number[] {
+  const ladder = order.flatMap((k) => rungs?.[k] ?? []);
+  return ladder.slice(1).map((rung, i) => rung - ladder[i]);
 }

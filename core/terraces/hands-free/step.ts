@@ -17,6 +17,8 @@ export interface Step {
   /** From the fit of the whole scan, and from the jumps across the edges alone. */
   global: Quantity;
   local?: Quantity;
+  /** The part of the uncertainty that comes from rounded rims. */
+  rims: number;
   isWithheld: boolean;
 }
 
@@ -25,7 +27,7 @@ export function measureStep(measured: Measured, staircase: Staircase): Step {
   const { fit, labelled, surroundings, artefacts } = measured;
   const { frame, labels } = labelled;
   const { rungs } = staircase;
-  const errors = uncertainty(measured, staircase);
+  const { rims, ...errors } = uncertainty(measured, staircase);
   const global = {
     value: fit.state.prior?.unitStep ?? (rungs ? commonStep(fit, rungs) : NaN),
     std: errors.step,
@@ -36,10 +38,10 @@ export function measureStep(measured: Measured, staircase: Staircase): Step {
   // Terms taken off before the last fit are not in its error, which is then no better than the local one.
   if (local && (artefacts.waviness || artefacts.lineSlopes))
     global.std = Math.hypot(global.std, local.std);
-  const { value, std } = local && !fit.state.prior ? combined(global, local) : global;
+  const { value, std } = local && !fit.state.prior ? combined(global, { ...local, std: Math.hypot(local.std, rims) }) : global;
   return {
     value,
-    errors: { ...errors, step: std },
+    errors: { ...errors, step: std }, rims,
     global,
     local,
     isWithheld: std > WITHHELD * value,

@@ -11,6 +11,9 @@ import { usableLabels, type Surroundings } from './usable.ts';
 /** Small, so that the wider edge band still differs from the chosen one on narrow terraces. */
 const LEAST_KEPT_WIDER = 0.1;
 
+/** Rounded rims show in an edge band this many times as wide, as a shift beyond this many sampling errors. */
+const RIMS = { widths: 3, noise: 2 };
+
 /** The final fit, and what it was made from. */
 export interface Measurement {
   labelled: Labelled;
@@ -27,7 +30,7 @@ export interface Measurement {
 export function uncertainty(
   measurement: Measurement,
   { order, lowest, rungs }: Staircase,
-): SamplingErrors {
+): SamplingErrors & { rims: number } {
   const { labelled, surroundings, structure, problem, fit } = measurement;
   const estimate = (labels: Uint16Array, changes: Partial<Structure>): SamplingErrors => {
     const { state, system, blank } = linearFit(
@@ -49,9 +52,12 @@ export function uncertainty(
     ...(structure.rows === 'none' ? [estimate(labelled.labels, { rows: 'offset' })] : []),
   ];
   const sampling = jackknife(problem, fit, lowest, rungs);
+  const farInside = estimate(usableLabels(surroundings, Math.ceil(RIMS.widths * surroundings.edgeWidth), LEAST_KEPT_WIDER), {});
+  const rims = Math.max(0, Math.abs(farInside.step - base.step) - RIMS.noise * sampling.step);
   const riseOf = ({ heights }: SamplingErrors, i: number): number =>
     heights[order[i + 1]] - heights[order[i]];
   return {
+    rims,
     rises: sampling.rises?.map((std, i) =>
       Math.hypot(std, ...neighbours.map((other) => riseOf(other, i) - riseOf(base, i))),
     ),
@@ -60,6 +66,7 @@ export function uncertainty(
     ),
     step: Math.hypot(
       sampling.step,
+      rims,
       ladderScatter(fit, rungs ?? []),
       ...neighbours.map(({ step }) => step - base.step),
     ),

@@ -1,9 +1,9 @@
 import { powerSpectrum } from '../../../numerics/fourier.ts';
-import { addRow, emptySystem, solveSystem } from '../../../numerics/linear-system.ts';
 import { median, robustSpread } from '../../../numerics/statistics.ts';
 import { clamp, range } from '../../../numerics/vectors.ts';
 import type { Hum } from '../../types.ts';
 import type { Picture } from '../rasters.ts';
+import { EDGE, fitWave, OVERTONES } from './fit-wave.ts';
 
 /** The wave is looked for in at most this many points and lines from the middle of the scan. */
 const WINDOW = 256;
@@ -14,14 +14,8 @@ const LONE_PEAK = 12;
 /** Slower waves are a line's offset and slope. */
 const LEAST_CYCLES = 2;
 
-/** The mains has overtones. One counts from this many deviations of its amplitude. */
-const OVERTONES = { count: 3, deviations: 6 };
-
-/** In deviations: a larger difference between neighbours is an edge. */
-const EDGE = 2.5;
-
-const ROUNDS = 6;
-const SAMPLES = 40_000;
+/** Hum changes by less than this share across the scan. Rows of atoms bend, and have gaps. */
+const STEADY = 0.15;
 
 /** Differences along the lines, less each line's median: free of offsets, tilt and most steps. */
 function slopesOf({ width, height, data }: Picture): Picture {
@@ -83,49 +77,9 @@ export function findHum(picture: Picture): Hum[] {
   const slopes = slopesOf(picture);
   const peak = lonePeak(slopes);
   if (!peak) return [];
-  const { width, height, data } = slopes;
-  const stride = Math.ceil(data.length / SAMPLES) | 1;
-  const places = range(Math.floor(data.length / stride))
-    .map((i) => i * stride)
-    .filter((n) => Number.isFinite(data[n]));
-  let { perPoint, perLine } = peak;
-  // A constant, the cos and sin of each overtone, then the changes of the two frequencies.
-  const size = 3 + 2 * OVERTONES.count;
-  const values = new Float64Array(size);
-  const row = new Float64Array(size).fill(1);
-  let spread = robustSpread(data);
-  for (let round = 0; round < ROUNDS; round++) {
-    const system = emptySystem(size);
-    // The frequencies are known well enough for the window at first, and then for ever more.
-    const reach = (WINDOW / 2) * 2 ** Math.max(0, round - 1);
-    const misses = places.map((n) => {
-      const [x, y] = [(n % width) - width / 2, Math.floor(n / width) - height / 2];
-      if (
-        Math.abs(x) > reach ||
-        (round < ROUNDS - 1 &&
-          Math.abs(y) > Math.max(reach, height / 2 - (places.length * stride) / width))
-      )
-        return NaN;
-      let miss = data[n] - values[0];
-      for (let k = 1; k <= OVERTONES.count; k++) {
-        row[2 * k - 1] = Math.cos(k * (perPoint * x + perLine * y));
-        row[2 * k] = Math.sin(k * (perPoint * x + perLine * y));
-        miss -= values[2 * k - 1] * row[2 * k - 1] + values[2 * k] * row[2 * k];
-      }
-      const turn = values[2] * row[1] - values[1] * row[2];
-      row.set([turn * x, turn * y], size - 2);
-      const weight = Math.max(0, 1 - (miss / (1.6 * EDGE * spread)) ** 2) ** 2 || 0;
-      addRow(system, row, weight, weight * miss);
-      return miss;
-    });
-    const change = solveSystem(system);
-    change.forEach((value, i) => (values[i] += value));
-    [perPoint, perLine] = [perPoint + change[size - 2], perLine + change[size - 1]];
-    spread = robustSpread(misses);
-  }
-
-  const least = OVERTONES.deviations * spread * Math.sqrt(2 / places.length);
-  if (!(Math.hypot(values[1], values[2]) > least)) return [];
+  const { width, height } = slopes;
+  const { perPoint, perLine, values, least, unsteadiness } = fitWave(slopes, peak);
+  if (!(Math.hypot(values[1], values[2]) > least && unsteadiness < STEADY)) return [];
   return range(OVERTONES.count).flatMap((i) => {
     const [k, a, b] = [i + 1, values[2 * i + 1], values[2 * i + 2]];
     const gain = 2 * Math.sin((k * perPoint) / 2);

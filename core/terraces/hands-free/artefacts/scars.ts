@@ -3,8 +3,16 @@ import { range } from '../../../numerics/vectors.ts';
 import type { Scar } from '../../types.ts';
 import type { Picture } from '../rasters.ts';
 
-/** A scar stands out by this many deviations, over this many points. A lone atom is shorter. */
-const SCAR = { deviations: 3, points: 8 };
+/**
+ * A scar stands out by this many deviations, and by this many times the change from line to line
+ * beside it, over this many points. A lone atom is shorter.
+ */
+const SCAR = { deviations: 3, reliefs: 4, points: 8 };
+
+/** The share of its height that a scar gains within two points. */
+const ABRUPT = 0.6;
+
+const SAMPLES = 6000;
 
 /** What covers more of its line is an offset of the line. */
 const WHOLE_LINE = 0.95;
@@ -16,86 +24,59 @@ function around(data: Float32Array, width: number, n: number): number {
 }
 
 /** Stretches of one or two lines that lie above or below the lines on both sides. */
-export function findScars({ width, height, data }: Picture, floor: number): Scar[] {
-  const stride = 2 * Math.floor(data.length / 12000) + 1;
-  const sample = range(Math.floor(data.length / stride)).map(
-    (i) => data[i * stride] - around(data, width, i * stride),
-  );
+export function findScars(picture: Picture, floor: number): Scar[] {
+  const { width, height, data } = picture;
+  const stride = 2 * Math.floor(data.length / SAMPLES / 2) + 1;
+  const sample = range(Math.floor(data.length / stride)).map((i) => data[i * stride] - around(data, width, i * stride));
   const limit = SCAR.deviations * Math.max(robustSpread(sample) || 0, floor);
-  const scars: Scar[] = [];
-  for (let line = 1; line < height - 1; line++) {
-    const [above, below] = [Math.max(0, line - 2) * width, Math.min(height - 1, line + 2) * width];
-    const start = line * width;
-    for (const sign of [1, -1]) {
-      const beyond = (x: number, near: number, far: number): number =>
-        sign * data[start + x] - Math.min(sign * data[near + x], sign * data[far + x]);
-      const sides = (x: number): number[] => [
-        beyond(x, start - width, above),
-        beyond(x, start + width, below),
-      ];
-      // Points that stand out score one, and the others lose one: a scar ends where its score peaks.
-      let [from, to, score, peak] = [0, 0, 0, 0];
-      for (let x = 0; x <= width; x++) {
-        const isOut =
-          x < width &&
-          beyond(x, start - width, above) > limit &&
-          beyond(x, start + width, below) > limit;
-        if (score === 0) from = x;
-        score += isOut ? 1 : -1;
-        if (score > peak) [peak, to] = [score, x + 1];
-        if (score > 0 && peak - score < SCAR.points && x < width) continue;
-        if (peak >= SCAR.points && to - from < WHOLE_LINE * width) {
-          const points = range(to - from).map((i) => from + i);
-          const isThin =
-            median(points.map((i) => Math.min(...sides(i)) / Math.max(...sides(i)))) > 0.5;
-          const offset = median(
-            points.map(
-              (i) =>
-                data[start + i] -
-                cleanBeside(
-                  data,
-                  [start - width + i, start + width + i, above + i, below + i],
-                  start + i,
-                  sign,
-                  limit,
-                ),
-            ),
-          );
-          if (isThin && isAbrupt(data, start, width, from, to, offset))
-            scars.push({ line, from, to, offset });
-        }
-        [score, peak] = [0, 0];
-      }
-    }
+  return range(height).slice(1, -1).flatMap((line) =>
+    [limit, -limit].flatMap((signed) =>
+      stretchesOut(picture, line, signed).flatMap((stretch) => measureScar(picture, stretch, signed) ?? []),
+    ),
+  );
+}
+
+type Stretch = Omit<Scar, 'offset'>;
+
+/** Where a line stands out, by `limit` and in its direction, from one of the next two on each side. */
+function stretchesOut({ width, height, data }: Picture, line: number, limit: number): Stretch[] {
+  const [farUp, farDown] = [Math.min(2, line) * width, Math.min(2, height - 1 - line) * width];
+  const scale = 1 / limit;
+  const stretches: Stretch[] = [];
+  // Points that stand out score one, and the others lose one: a stretch ends where its score peaks.
+  let [from, to, score, peak] = [0, 0, 0, 0];
+  for (let x = 0, n = line * width; x <= width; x++, n++) {
+    const z = x < width ? data[n] : NaN;
+    const isOut =
+      ((z - data[n - width]) * scale > 1 || (z - data[n - farUp]) * scale > 1) &&
+      ((z - data[n + width]) * scale > 1 || (z - data[n + farDown]) * scale > 1);
+    if (score === 0 && !isOut) continue;
+    if (score === 0) from = x;
+    score += isOut ? 1 : -1;
+    if (score > peak) [peak, to] = [score, x + 1];
+    if (score > 0 && peak - score < SCAR.points && x < width) continue;
+    if (peak >= SCAR.points && to - from < WHOLE_LINE * width) stretches.push({ line, from, to });
+    score = peak = 0;
   }
-  return scars;
+  return stretches;
 }
 
-/** The mean of the nearest line on each side that does not share the scar. */
-function cleanBeside(
-  data: Float32Array,
-  [up, down, farUp, farDown]: number[],
-  n: number,
-  sign: number,
-  limit: number,
-): number {
-  const pick = (near: number, far: number): number =>
-    sign * (data[n] - data[near]) > limit ? data[near] : data[far];
-  return (pick(up, farUp) + pick(down, farDown)) / 2;
-}
-
-/** A scar begins or ends at once. A thin ridge of the surface fades in and out. */
-function isAbrupt(
-  data: Float32Array,
-  start: number,
-  width: number,
-  from: number,
-  to: number,
-  offset: number,
-): boolean {
-  const rise = (inside: number, outside: number): number =>
+function measureScar({ width, data }: Picture, stretch: Stretch, limit: number): Scar | undefined {
+  const { line, from, to } = stretch;
+  const start = line * width;
+  const along = (value: (n: number) => number): number => median(range(to - from).map((i) => value(start + from + i)));
+  const [up, down] = [-width, width].map((way) => {
+    const [near, far] = [1, 2].map((lines) => along((n) => data[n] - data[n + lines * way]));
+    const clean = near / limit > 1 && !(far / near > 2) ? way : 2 * way;
+    return { rise: clean === way ? near : far, relief: along((n) => Math.abs(data[n + clean] - data[n + clean + way])) || 0 };
+  });
+  const offset = (up.rise + down.rise) / 2;
+  const relief = Math.max(Math.min(up.relief, down.relief), Math.abs(up.rise - down.rise) / 2);
+  // A scar begins or ends at once. A thin ridge of the surface fades in and out.
+  const jump = (inside: number, outside: number): number =>
     outside < 0 || outside >= width ? 0 : (data[start + inside] - data[start + outside]) / offset;
-  return Math.max(rise(from + 1, from - 1), rise(to - 2, to)) > 0.6;
+  const isAbrupt = Math.max(jump(from + 1, from - 1), jump(to - 2, to)) > ABRUPT;
+  return isAbrupt && Math.abs(offset) > SCAR.reliefs * relief ? { ...stretch, offset } : undefined;
 }
 
 /** Adds `sign` times each scar to heights in order of acquisition. */

@@ -1,6 +1,6 @@
-import { splineRows } from '../../../numerics/b-spline.ts';
 import { fitLine } from '../../../numerics/line-fit.ts';
 import { range } from '../../../numerics/vectors.ts';
+import type { Frame } from '../../solver/frame.ts';
 import { levelledOf } from '../../solver/line-background.ts';
 import type { Artefacts, LevelSettings } from '../../types.ts';
 import { linearFit } from '../linear-fit.ts';
@@ -12,8 +12,11 @@ import { smallestRise } from '../terrace-map.ts';
 /** Of the spline along the longer side, stiffest first. */
 const INTERVALS = [6, 9, 13, 18];
 
+/** In edge widths. With shorter intervals the spline could hide a step in the band left out along it. */
+const INTERVAL_EDGES = 4;
+
 /** A term pays if it divides the variance left on the terraces by this much. Texture gains less. */
-const PAYS = { term: 2, finer: 1.15 };
+const PAYS = { slopes: 1.6, waviness: 3.5, finer: 1.15 };
 
 /** Waviness under this share of a step does no harm, and may well be the surface's own. */
 const HARMLESS = 0.04;
@@ -27,7 +30,7 @@ interface Trial {
 
 /** Slopes of the lines and a smooth background, each only if the polynomial leaves it much to do. */
 export function slopesAndWaviness(
-  { labelled, structure }: Choice,
+  { labelled, structure }: Choice, edgeWidth: number,
   settings: LevelSettings,
 ): Artefacts {
   const { frame, labels, count } = labelled;
@@ -52,32 +55,33 @@ export function slopesAndWaviness(
     variance: varianceOf(levelledOf(frame, state), labels, heights),
   };
   const harmless = (HARMLESS * smallestRise(heights)) ** 2;
+  const finest = Math.max(frame.points, frame.lines) / (INTERVAL_EDGES * edgeWidth);
   const wavy = (from: Trial): Trial => {
-    if (!mayWave || (!settings.waviness && from.variance < harmless)) return from;
+    if (!mayWave || (!settings.waviness && (from.variance < harmless || INTERVALS[0] > finest))) return from;
     let best = trial(INTERVALS[0], from.isTilted);
-    for (const intervals of INTERVALS.slice(1)) {
+    for (const intervals of INTERVALS.slice(1).filter((count) => count <= finest)) {
       const finer = trial(intervals, from.isTilted);
       if (!(PAYS.finer * finer.variance < best.variance)) break;
       best = finer;
     }
     const pays =
-      PAYS.term * best.variance < from.variance && from.variance - best.variance > harmless;
+      PAYS.waviness * best.variance < from.variance && from.variance - best.variance > harmless;
     return pays || settings.waviness ? best : from;
   };
   let best = settings.rows === 'tilt' ? trial(1, true) : plain;
   best = wavy(best);
   if (settings.rows === undefined) {
-    // Slopes pay against the same background without them. A spline may have stood in for them.
+    // A spline may have stood in for the slopes, which are the simpler account.
     const tilted = trial(1, true);
-    if (PAYS.term * tilted.variance < plain.variance) {
+    if (PAYS.slopes * tilted.variance < plain.variance) {
       const both = wavy(tilted);
-      if (PAYS.finer * both.variance < best.variance) best = both;
+      if (both.variance < PAYS.finer * best.variance) best = both;
     }
   }
-  return artefactsOf(best, picture.width, picture.height);
+  return artefactsOf(best, frame);
 }
 
-function artefactsOf({ fit, isTilted }: Trial, points: number, lines: number): Artefacts {
+function artefactsOf({ fit, isTilted }: Trial, { z, points }: Frame): Artefacts {
   if (!fit) return {};
   const { spline, intervals } = fit;
   const lineSlopes = Array.from(fit.lineSlopes);
@@ -86,13 +90,13 @@ function artefactsOf({ fit, isTilted }: Trial, points: number, lines: number): A
       ...(isTilted && { lineSlopes }),
       waviness: { ...spline, coefficients: Array.from(spline.coefficients) },
     };
-  // The stiff spline is not kept, so each line takes over its share of that spline's slope.
-  const [evaluate, row] = [splineRows(spline, points, lines), new Float64Array(points)];
+  // Each line takes the slope of its whole background, so that the polynomial is free of it.
   const places = range(points).map((i) => (2 * i + 1) / points - 1);
   return {
-    lineSlopes: lineSlopes.map((own, line) => {
-      evaluate(line, row);
-      return own + fitLine(places, Array.from(row)).slope;
+    lineSlopes: lineSlopes.map((_, line) => {
+      const background = places.map((__, i) => z[line * points + i] - fit.levelled.data[line * points + i]);
+      const known = places.filter((__, i) => Number.isFinite(background[i]));
+      return known.length > 1 ? fitLine(known, background.filter(Number.isFinite)).slope : 0;
     }),
   };
 }

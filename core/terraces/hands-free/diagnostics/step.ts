@@ -1,6 +1,7 @@
 import { warning } from '../../diagnostics.ts';
 import type { Diagnostic } from '../../types.ts';
-import { isSameStep } from '../search/rank.ts';
+import { FIRM_MERIT, isSameStep } from '../search/rank.ts';
+import { stepCounts } from '../staircase-of.ts';
 import { percent, type Evidence } from './evidence.ts';
 
 /** A step whose uncertainty is above this share of itself is doubted. */
@@ -12,8 +13,9 @@ const MISMATCH = { share: 0.04, errors: 2 };
 /** Another reading is nearly as good if it has this share of the best one's merit. */
 const RIVAL = 0.75;
 
-/** With less merit the edges are few or faint. */
-const FIRM_MERIT = 1.5;
+
+/** In steps. The error of so tall a rise is not small beside one step. */
+const TALL_RISE = 3;
 
 /** Doubts about the value of the step. */
 export function aboutStep(evidence: Evidence): Diagnostic[] {
@@ -48,6 +50,10 @@ export function aboutStep(evidence: Evidence): Diagnostic[] {
         `The jumps across the edges differ by ${percent(difference / value)} from the step of the whole fit. The background may be bending the terraces.`,
       ),
     );
+  }
+  const counts = stepCounts(evidence.findings.staircase);
+  if (counts.filter((count) => count === 1).length === 1 && counts.some((count) => count >= TALL_RISE)) {
+    found.push(warning('lone-step', 'Only one rise is a single step, and a taller one may be a multiple of it by chance. These may be unequal layers.'));
   }
   return [...found, ...aboutReadings(evidence)];
 }

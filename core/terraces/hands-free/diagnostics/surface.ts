@@ -11,19 +11,22 @@ import { percent, type Evidence } from './evidence.ts';
 const RELIEF = { inflation: 25, noises: 2 };
 
 /** Terraces are rough if this many deviations of their patches, of 16 pixels or so, span a rise. */
-const ROUGH = 8;
+const ROUGH = 6;
 
 /** Shares of the scan: too little of it measured; a level too small to be sure of; much off the ladder. */
 const AREA = { measured: 0.15, debris: 0.01, foreign: 0.45 };
 
 /** The terraces are narrow if this share of the pixels used had to come from the bands along the edges. */
-const IN_EDGES = 0.2;
+const IN_EDGES = { some: 0.2, most: 0.95 };
+
+/** That is a doubt if most had to, or if the step changes by this share between their rims and middles. */
+const LOW_BY = 0.01;
 
 /** In pixels: the side of the mark on a dislocation. */
 const MARK = 15;
 
 /** What the surface itself is like. */
-export function aboutSurface({ measured, findings }: Evidence): Diagnostic[] {
+export function aboutSurface({ measured, findings, step }: Evidence): Diagnostic[] {
   const { fit, segmented, labelled } = measured;
   const { terraces } = findings.solution.state;
   if (terraces.length === 1) return [whyNoStep(measured)];
@@ -32,6 +35,7 @@ export function aboutSurface({ measured, findings }: Evidence): Diagnostic[] {
   const foreign = sum(otherLevels.map(({ fraction }) => fraction));
   const [lower, upper] = findings.staircase.order.map((k) => terraces[k].weight);
   const roughness = texture.spread * Math.min(1, Math.sqrt(texture.inflation / 16));
+  const inEdges = shareInEdges(measured);
   const checks: [boolean, Diagnostic][] = [
     [
       smallestRise(terraces.map(({ loc }) => loc)) < ROUGH * roughness,
@@ -56,8 +60,8 @@ export function aboutSurface({ measured, findings }: Evidence): Diagnostic[] {
       ),
     ],
     [
-      shareInEdges(measured) > IN_EDGES,
-      warning(
+      inEdges > IN_EDGES.some,
+      (inEdges > IN_EDGES.most || step.rims > LOW_BY * step.value ? warning : info)(
         'narrow',
         'The terraces are hardly wider than their blurred edges, so the step may read low.',
       ),

@@ -6,8 +6,8 @@ import type { Start } from './starts.ts';
 /** A region needs this many pixels, and this many squares of the scale: less is a speck or a blur. */
 const LEAST_AREA = { pixels: 30, scales: 25 };
 
-/** A region within fewer lines is a streak, unless the frame cuts it. */
-const STREAK_LINES = 6;
+/** A region no taller than a few lines and their blur is a streak, unless the frame cuts it. */
+const STREAK = { lines: 3, blurs: 2.5 };
 
 /** Twice the most terraces allowed, so that too many are still noticed. */
 const MOST_REGIONS = 512;
@@ -45,7 +45,7 @@ export function coresOf(
   const isStreak = (region: number): boolean =>
     tops[region] > 0 &&
     bottoms[region] < height - 1 &&
-    bottoms[region] - tops[region] < STREAK_LINES / bin;
+    bottoms[region] - tops[region] < STREAK.lines / bin + STREAK.blurs * scale;
   const kept = range(count)
     .filter((region) => sizes[region] >= least && !isStreak(region))
     .sort((a, b) => sizes[b] - sizes[a])

@@ -12,6 +12,12 @@ const SAME_STEP = 1.2;
 /** Lines that jump are far commoner than steps along them, so keeping the jumps must pay by this much. */
 const KEPT_JUMPS = 0.95;
 
+/** With less merit the edges are few or faint. */
+export const FIRM_MERIT = 1.5;
+
+/** Faint edges count only if the step is this many times the spread of the pixels on the terraces. */
+const FAINT_CONTRAST = 1.4;
+
 export interface Ranked extends Reading {
   /** The mean of its score and of the best score for the same step at another scale. */
   merit: number;
@@ -25,6 +31,7 @@ const blurOf = ({ graph: { start } }: Reading): number => start.bin * start.scal
 
 /** The readings that show steps, best first. Noise may fool one scale, but seldom two alike. */
 export function ranked(all: Reading[]): Ranked[] {
+  const spread = Math.max(0, ...all.map(({ graph }) => graph.fit.sigma));
   return all
     .filter(({ flatness }) => flatness < STEPPED.roundest)
     .map((reading) => {
@@ -39,5 +46,6 @@ export function ranked(all: Reading[]): Ranked[] {
       return { ...reading, merit };
     })
     .filter(({ merit, flatness }) => merit > STEPPED.least + STEPPED.perFlatness * flatness)
+    .filter(({ merit, step }) => merit > FIRM_MERIT || step > FAINT_CONTRAST * spread)
     .sort((p, q) => q.merit - p.merit);
 }
