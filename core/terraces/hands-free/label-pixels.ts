@@ -113,7 +113,8 @@ export function labelPixels(
   let known = assigned(finer && finer.fit.sigma < WAVY * first.fit.sigma ? finer : first, minSize);
   const mayShift = settings.rows !== 'none' && settings.lineJumps !== 'steps';
   const mended = mayShift ? withoutLineSlips(known, usualRise(known)) : known;
-  if (mended !== known) known = assigned(refit(picture, { ...mended, labels: insideOf(mended) }, settings));
+  if (mended !== known)
+    known = assigned(refit(picture, { ...mended, labels: insideOf(mended) }, settings));
   for (let round = 1; round <= ROUNDS.growing; round++) {
     const count = known.levels.length;
     known = assigned(refit(picture, known, settings, known.fit), minSize);

@@ -18,7 +18,9 @@ export function withoutLineSlips(map: LevelMap, step: number): LevelMap {
   const { labels, levels } = map;
   const { width, height, data } = labels;
   const rungs = [NaN, ...levels.map(({ rung }) => rung ?? NaN)];
-  const columns = range(Math.min(width, 64)).map((i, _, all) => Math.floor(((i + 0.5) * width) / all.length));
+  const columns = range(Math.min(width, 64)).map((i, _, all) =>
+    Math.floor(((i + 0.5) * width) / all.length),
+  );
   const rungsOn = (line: number): number[] => columns.map((x) => rungs[data[line * width + x]]);
   const changeAcross = (line: number, reach: number): number => {
     const [before, after] = [rungsOn(line - reach), rungsOn(line + reach - 1)];
@@ -40,7 +42,10 @@ export function withoutLineSlips(map: LevelMap, step: number): LevelMap {
   const moved = (level: Level, by: number): number => {
     if (level.rung === undefined) return by === 0 ? all.indexOf(level) + 1 : 0;
     const rung = level.rung - by;
-    return all.findIndex((other) => other.rung === rung) + 1 || all.push({ ...level, rung, height: level.height - by * step });
+    return (
+      all.findIndex((other) => other.rung === rung) + 1 ||
+      all.push({ ...level, rung, height: level.height - by * step })
+    );
   };
   const mended = new Uint16Array(data.length);
   for (let line = 0, slipped = 0; line < height; line++) {

@@ -70,8 +70,12 @@ export function reviewed(map: LevelMap, values: Float32Array, rise: number): Lev
   const rungs = levels.flatMap(({ rung }) => rung ?? []);
   const flat = levels.filter((level) => {
     const { area, miss, rim } = shapeOf(level);
-    const isBetween = level.rung !== undefined && rungs.some((rung) => rung < Number(level.rung)) && rungs.some((rung) => rung > Number(level.rung));
-    const play = rim < MINOR.rim && !isBetween && (rungs.length > 2 || !level.isTerrace) ? ISLAND_PLAY : 1;
+    const isBetween =
+      level.rung !== undefined &&
+      rungs.some((rung) => rung < Number(level.rung)) &&
+      rungs.some((rung) => rung > Number(level.rung));
+    const play =
+      rim < MINOR.rim && !isBetween && (rungs.length > 2 || !level.isTerrace) ? ISLAND_PLAY : 1;
     return area > 2 * MINOR.area || miss < play * (PLATEAU.usual * usual + PLATEAU.rise);
   });
   const ladder = flat.filter(({ rung }) => rung !== undefined);

@@ -46,7 +46,7 @@ export function segment(frame: Frame, settings: LevelSettings, control: Control)
   const { found, screws } = withDislocations(frame, picture, stride, look);
 
   const { start } = found.graph;
-  const small = subtractLines(coarsen(picture, stride), start.offsets, found.shifts.slopes);
+  const small = subtractLines(coarsen(picture, stride), start.offsets, start.slopes);
   const first =
     found.readings.length > 0 ? firstLevels(found.readings[0]) : singleLevel(found.graph);
   let known = refit(
@@ -67,7 +67,9 @@ export function segment(frame: Frame, settings: LevelSettings, control: Control)
 
   const map = corrected(frame, known, settings);
   const { levelled } = known.fit;
-  const stiff = known.fit.intervals > INTERVALS.stepped && refit(whole, known, settings, known.fit, INTERVALS.stepped);
+  const stiff =
+    known.fit.intervals > INTERVALS.stepped &&
+    refit(whole, known, settings, known.fit, INTERVALS.stepped);
   return {
     ...interiorsOf(levelled, stiff ? stiff.fit.levelled : levelled, map, noise, settings),
     noise,
@@ -130,8 +132,18 @@ function interiorsOf(
         })
       : undefined;
   const around = (picture: Picture, width?: number): Surroundings =>
-    surroundingsOf(labels, residualsOf(picture.data, labels.data, heights), heights, noise, width, covered);
-  const surroundings = around(levelled, edgeWidth ?? (stiff === levelled ? undefined : around(stiff).edgeWidth));
+    surroundingsOf(
+      labels,
+      residualsOf(picture.data, labels.data, heights),
+      heights,
+      noise,
+      width,
+      covered,
+    );
+  const surroundings = around(
+    levelled,
+    edgeWidth ?? (stiff === levelled ? undefined : around(stiff).edgeWidth),
+  );
   const usable = usableLabels(surroundings, surroundings.edgeWidth);
   return {
     levels,

@@ -19,8 +19,12 @@ export function staircaseOf({ fit, segmented }: Measured): Staircase {
   if (prior || terraces.length < 2) return plain;
   const levels = segmented.levels.map((level, k) => ({ ...level, height: terraces[k].loc }));
   const members = order.filter((k) => levels[k].rung !== undefined);
-  // The heights alone may show a ladder, but its step must be one that an edge has.
-  const byHeights = plain.hasSingleStep && isPlain(plain) ? plain : { order, lowest, hasSingleStep: false };
+  // The heights alone may show a ladder, if several edges have its step.
+  const byHeights =
+    plain.rungs &&
+    (terraces.length === 2 || stepCounts(plain).filter((count) => count === 1).length > 1)
+      ? plain
+      : { order, lowest, hasSingleStep: false };
   if (members.length < 2 || (members.length === 2 && terraces.length > 2)) return byHeights;
   const step = roughStep(members.map((k) => levels[k]));
   const rises = members
@@ -45,12 +49,6 @@ export function staircaseOf({ fit, segmented }: Measured): Staircase {
     longest.includes(k) ? sum(steps.slice(0, members.indexOf(k))) : undefined,
   );
   return { order, lowest, rungs, hasSingleStep: singles > 0 };
-}
-
-/** Whether the ladder has only single and double steps, or else several single ones. */
-function isPlain({ order, rungs }: Staircase): boolean {
-  const counts = stepCounts({ order, rungs });
-  return counts.every((count) => count <= 2) || counts.filter((count) => count === 1).length > 1;
 }
 
 /** The number of steps in each rise of the ladder. */

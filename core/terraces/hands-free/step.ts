@@ -38,10 +38,14 @@ export function measureStep(measured: Measured, staircase: Staircase): Step {
   // Terms taken off before the last fit are not in its error, which is then no better than the local one.
   if (local && (artefacts.waviness || artefacts.lineSlopes))
     global.std = Math.hypot(global.std, local.std);
-  const { value, std } = local && !fit.state.prior ? combined(global, { ...local, std: Math.hypot(local.std, rims) }) : global;
+  const { value, std } =
+    local && !fit.state.prior
+      ? combined(global, { ...local, std: Math.hypot(local.std, rims) })
+      : global;
   return {
     value,
-    errors: { ...errors, step: std }, rims,
+    errors: { ...errors, step: std },
+    rims,
     global,
     local,
     isWithheld: std > WITHHELD * value,

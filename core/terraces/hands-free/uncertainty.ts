@@ -52,7 +52,10 @@ export function uncertainty(
     ...(structure.rows === 'none' ? [estimate(labelled.labels, { rows: 'offset' })] : []),
   ];
   const sampling = jackknife(problem, fit, lowest, rungs);
-  const farInside = estimate(usableLabels(surroundings, Math.ceil(RIMS.widths * surroundings.edgeWidth), LEAST_KEPT_WIDER), {});
+  const farInside = estimate(
+    usableLabels(surroundings, Math.ceil(RIMS.widths * surroundings.edgeWidth), LEAST_KEPT_WIDER),
+    {},
+  );
   const rims = Math.max(0, Math.abs(farInside.step - base.step) - RIMS.noise * sampling.step);
   const riseOf = ({ heights }: SamplingErrors, i: number): number =>
     heights[order[i + 1]] - heights[order[i]];

@@ -33,9 +33,9 @@ export const macrostep: Landscape = staircase({
   wander: 0.22,
 });
 
-/** Terraces about six pixels wide, whatever the size of the picture. */
+/** Terraces 7 to 10 pixels wide, whatever the size of the picture. */
 export const narrow: Landscape = (size, random) => {
-  const [uphill, spacing] = [random.uniform(0, 2 * Math.PI), random.uniform(5.5, 7.5)];
+  const [uphill, spacing] = [random.uniform(0, 2 * Math.PI), random.uniform(7, 9.5)];
   const [perX, perY] = [(size.width / 2) * Math.cos(uphill), (size.height / 2) * Math.sin(uphill)];
   const bend = wobble(random, 0.2);
   return fromZero(

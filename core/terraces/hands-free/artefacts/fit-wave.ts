@@ -34,9 +34,14 @@ export interface Wave extends Frequencies {
 }
 
 /** Refines the frequencies by Gauss-Newton steps, with edges weighed out. */
-export function fitWave({ width, height, data }: Picture, { perPoint, perLine }: Frequencies): Wave {
+export function fitWave(
+  { width, height, data }: Picture,
+  { perPoint, perLine }: Frequencies,
+): Wave {
   const stride = Math.ceil(data.length / SAMPLES) | 1;
-  const places = range(Math.floor(data.length / stride)).map((i) => i * stride).filter((n) => Number.isFinite(data[n]));
+  const places = range(Math.floor(data.length / stride))
+    .map((i) => i * stride)
+    .filter((n) => Number.isFinite(data[n]));
   const middle = Math.floor(places[places.length >> 1] / width);
   // The last two unknowns are the changes of the frequencies.
   const size = 3 + 2 * OVERTONES.count;
@@ -64,7 +69,8 @@ export function fitWave({ width, height, data }: Picture, { perPoint, perLine }:
       row[size - 1] = turn * y;
       const weight = Math.max(0, 1 - (miss / (REJECTED * spread)) ** 2) ** 2 || 0;
       addRow(system, row, weight, weight * miss);
-      const tile = tiles[TILES * Math.floor((TILES * line) / height) + Math.floor((TILES * point) / width)];
+      const tile =
+        tiles[TILES * Math.floor((TILES * line) / height) + Math.floor((TILES * point) / width)];
       tile[0] += weight;
       tile[1] += weight * miss * row[1];
       tile[2] += weight * miss * row[2];
@@ -77,7 +83,10 @@ export function fitWave({ width, height, data }: Picture, { perPoint, perLine }:
   }
   const excess = tiles
     .filter(([weight]) => weight > places.length / TILES ** 2 / 4)
-    .map(([weight, cos, sin]) => (4 * (cos ** 2 + sin ** 2)) / weight ** 2 - (4 * spread ** 2) / weight);
+    .map(
+      ([weight, cos, sin]) =>
+        (4 * (cos ** 2 + sin ** 2)) / weight ** 2 - (4 * spread ** 2) / weight,
+    );
   return {
     perPoint,
     perLine,

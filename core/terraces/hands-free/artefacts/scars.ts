@@ -27,13 +27,19 @@ function around(data: Float32Array, width: number, n: number): number {
 export function findScars(picture: Picture, floor: number): Scar[] {
   const { width, height, data } = picture;
   const stride = 2 * Math.floor(data.length / SAMPLES / 2) + 1;
-  const sample = range(Math.floor(data.length / stride)).map((i) => data[i * stride] - around(data, width, i * stride));
-  const limit = SCAR.deviations * Math.max(robustSpread(sample) || 0, floor);
-  return range(height).slice(1, -1).flatMap((line) =>
-    [limit, -limit].flatMap((signed) =>
-      stretchesOut(picture, line, signed).flatMap((stretch) => measureScar(picture, stretch, signed) ?? []),
-    ),
+  const sample = range(Math.floor(data.length / stride)).map(
+    (i) => data[i * stride] - around(data, width, i * stride),
   );
+  const limit = SCAR.deviations * Math.max(robustSpread(sample) || 0, floor);
+  return range(height)
+    .slice(1, -1)
+    .flatMap((line) =>
+      [limit, -limit].flatMap((signed) =>
+        stretchesOut(picture, line, signed).flatMap(
+          (stretch) => measureScar(picture, stretch, signed) ?? [],
+        ),
+      ),
+    );
 }
 
 type Stretch = Omit<Scar, 'offset'>;
@@ -64,11 +70,15 @@ function stretchesOut({ width, height, data }: Picture, line: number, limit: num
 function measureScar({ width, data }: Picture, stretch: Stretch, limit: number): Scar | undefined {
   const { line, from, to } = stretch;
   const start = line * width;
-  const along = (value: (n: number) => number): number => median(range(to - from).map((i) => value(start + from + i)));
+  const along = (value: (n: number) => number): number =>
+    median(range(to - from).map((i) => value(start + from + i)));
   const [up, down] = [-width, width].map((way) => {
     const [near, far] = [1, 2].map((lines) => along((n) => data[n] - data[n + lines * way]));
     const clean = near / limit > 1 && !(far / near > 2) ? way : 2 * way;
-    return { rise: clean === way ? near : far, relief: along((n) => Math.abs(data[n + clean] - data[n + clean + way])) || 0 };
+    return {
+      rise: clean === way ? near : far,
+      relief: along((n) => Math.abs(data[n + clean] - data[n + clean + way])) || 0,
+    };
   });
   const offset = (up.rise + down.rise) / 2;
   const relief = Math.max(Math.min(up.relief, down.relief), Math.abs(up.rise - down.rise) / 2);

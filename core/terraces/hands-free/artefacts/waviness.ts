@@ -30,7 +30,8 @@ interface Trial {
 
 /** Slopes of the lines and a smooth background, each only if the polynomial leaves it much to do. */
 export function slopesAndWaviness(
-  { labelled, structure }: Choice, edgeWidth: number,
+  { labelled, structure }: Choice,
+  edgeWidth: number,
   settings: LevelSettings,
 ): Artefacts {
   const { frame, labels, count } = labelled;
@@ -43,7 +44,7 @@ export function slopesAndWaviness(
     const model = {
       intervals,
       rows: isTilted ? 'tilt' : structure.rows,
-      rounds: 2,
+      rounds: isTilted ? 4 : 2,
       isRobust: false,
     } as const;
     const fit = fitSurface(picture, byLines(frame, labels), count, model);
@@ -57,7 +58,8 @@ export function slopesAndWaviness(
   const harmless = (HARMLESS * smallestRise(heights)) ** 2;
   const finest = Math.max(frame.points, frame.lines) / (INTERVAL_EDGES * edgeWidth);
   const wavy = (from: Trial): Trial => {
-    if (!mayWave || (!settings.waviness && (from.variance < harmless || INTERVALS[0] > finest))) return from;
+    if (!mayWave || (!settings.waviness && (from.variance < harmless || INTERVALS[0] > finest)))
+      return from;
     let best = trial(INTERVALS[0], from.isTilted);
     for (const intervals of INTERVALS.slice(1).filter((count) => count <= finest)) {
       const finer = trial(intervals, from.isTilted);
@@ -94,7 +96,9 @@ function artefactsOf({ fit, isTilted }: Trial, { z, points }: Frame): Artefacts 
   const places = range(points).map((i) => (2 * i + 1) / points - 1);
   return {
     lineSlopes: lineSlopes.map((_, line) => {
-      const background = places.map((__, i) => z[line * points + i] - fit.levelled.data[line * points + i]);
+      const background = places.map(
+        (__, i) => z[line * points + i] - fit.levelled.data[line * points + i],
+      );
       const known = places.filter((__, i) => Number.isFinite(background[i]));
       return known.length > 1 ? fitLine(known, background.filter(Number.isFinite)).slope : 0;
     }),

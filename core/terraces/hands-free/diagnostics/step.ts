@@ -13,7 +13,6 @@ const MISMATCH = { share: 0.04, errors: 2 };
 /** Another reading is nearly as good if it has this share of the best one's merit. */
 const RIVAL = 0.75;
 
-
 /** In steps. The error of so tall a rise is not small beside one step. */
 const TALL_RISE = 3;
 
@@ -52,8 +51,16 @@ export function aboutStep(evidence: Evidence): Diagnostic[] {
     );
   }
   const counts = stepCounts(evidence.findings.staircase);
-  if (counts.filter((count) => count === 1).length === 1 && counts.some((count) => count >= TALL_RISE)) {
-    found.push(warning('lone-step', 'Only one rise is a single step, and a taller one may be a multiple of it by chance. These may be unequal layers.'));
+  if (
+    counts.filter((count) => count === 1).length === 1 &&
+    counts.some((count) => count >= TALL_RISE)
+  ) {
+    found.push(
+      warning(
+        'lone-step',
+        'Only one rise is a single step, and a taller one may be a multiple of it by chance. These may be unequal layers.',
+      ),
+    );
   }
   return [...found, ...aboutReadings(evidence)];
 }

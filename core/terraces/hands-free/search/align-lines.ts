@@ -1,21 +1,13 @@
 import { median, quantile, robustSpread, sortedSample, sum } from '../../../numerics/statistics.ts';
-import { range, zeroRows } from '../../../numerics/vectors.ts';
+import { zeroRows } from '../../../numerics/vectors.ts';
 import type { Picture } from '../rasters.ts';
+import { edgeRuns, LASTING, lastingJumps, tipChanges } from './line-jumps.ts';
 
 /** Each line is compared at this many places, each the mean of the points around it. */
 const PLACES = 128;
 
 /** Lines to either side over which the usual shift per line is taken. */
 const TREND_REACH = 24;
-
-/** Where a step runs along the lines, they differ this much more than usual, for this many in a row. */
-const EDGE_RUN = { spread: 1.6, lines: 4 };
-
-/** A jump is lasting if it is this many times the jitter, between this many lines on either side. */
-const LASTING = { jitters: 8, lines: 4 };
-
-/** The tip blurs a step, so that no one line takes this share of it. */
-export const SHARP = 0.6;
 
 /** How each line stands to those before it. */
 export interface LineShifts {
@@ -31,8 +23,8 @@ export interface LineShifts {
   onEdge: boolean[];
   /** Lines across which the height changes for good. */
   onJump: boolean[];
-  /** The changes that take one or two lines. */
-  tipChanges: { line: number; rise: number }[];
+  /** Lines in which the tip has changed. */
+  onTipChange: boolean[];
 }
 
 function samplesOf({ width, height, data }: Picture): Float64Array[] {
@@ -121,52 +113,17 @@ export function measureLineShifts(picture: Picture, noise: number, tilted: boole
   const trend = runningMedian(shifts);
   const jumps = shifts.map((shift, j) => shift - trend[j] || 0);
   const jitter = robustSpread(jumps.filter((_, j) => Number.isFinite(shifts[j]))) || 0;
-  const lasting = lastingJumps(jumps, LASTING.jitters * Math.max(jitter, noise / 2));
+  const least = LASTING.jitters * Math.max(jitter, noise / 2);
+  const lasting = lastingJumps(jumps, least);
   const onEdge = edgeRuns(spreads, Math.max(median(spreads), noise));
   const onJump = jumps.map(() => false);
   for (const { from, to, isBlurred } of lasting) {
     onJump.fill(true, from, to);
     if (isBlurred) onEdge.fill(true, from, to);
   }
-  const tipChanges = lasting.filter(({ isSharp }) => isSharp);
-  return { trend, jumps, slopes, jitter, onEdge, onJump, tipChanges };
-}
-
-function edgeRuns(spreads: number[], usual: number): boolean[] {
-  const onEdge = spreads.map(() => false);
-  for (let from = 0, to = 0; from < spreads.length; from = ++to) {
-    while (spreads[to] > EDGE_RUN.spread * usual) to++;
-    if (to - from >= EDGE_RUN.lines) onEdge.fill(true, Math.max(0, from - 1), to + 1);
-  }
-  return onEdge;
-}
-
-/** The tip blurs a step over several lines, while a change of the tip takes one or two. */
-function lastingJumps(
-  jumps: number[],
-  least: number,
-): {
-  line: number;
-  rise: number;
-  from: number;
-  to: number;
-  isSharp: boolean;
-  isBlurred: boolean;
-}[] {
-  let total = 0;
-  const heights = jumps.map((jump) => (total += jump));
-  const { lines } = LASTING;
-  return range(jumps.length).flatMap((j) => {
-    const [from, to] = [j - lines + 1, j + lines];
-    if (from < lines || to + lines > jumps.length) return [];
-    const near = jumps.slice(from, to);
-    if (near.some((jump) => Math.abs(jump) > Math.abs(jumps[j]))) return [];
-    const rise = median(heights.slice(to, to + lines)) - median(heights.slice(from - lines, from));
-    if (Math.abs(rise) < least) return [];
-    const isSharp = jumps[j] / rise > SHARP;
-    const isBlurred = !isSharp && sum(jumps.slice(j - 2, j + 3)) / rise > 0.85;
-    return [{ line: j, rise, from, to, isSharp, isBlurred }];
-  });
+  const means = plain.map((sorted, j) => sum(sorted) / sorted.length - trend[j] || 0);
+  const onTipChange = tipChanges(means, least);
+  return { trend, jumps, slopes, jitter, onEdge, onJump, onTipChange };
 }
 
 /** What is taken from each line, if the jumps at the lines `kept` are left in the picture. */

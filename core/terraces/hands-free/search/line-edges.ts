@@ -1,6 +1,6 @@
 import { median, sum } from '../../../numerics/statistics.ts';
 import type { SurfaceFit } from '../surface/fit.ts';
-import { SHARP } from './align-lines.ts';
+import { SHARP } from './line-jumps.ts';
 import type { Link } from './links.ts';
 import type { Start } from './starts.ts';
 
@@ -48,19 +48,40 @@ export function runsInto(
   return points.some((p, i) => away[i] < 2 * reach && ends.some((q) => isNear(p, q)));
 }
 
-/** Whether the aligning made the jump, or the scanner did: within one line, or as lines jitter. */
-export function isLineJump(link: Link, start: Start, fit: SurfaceFit, width: number): boolean {
-  const { aligned, shifts, jitter, bin, keepsJumps } = start;
+/** The scan line in the middle of a row of blocks. */
+function scanLine({ aligned, bin }: Start, block: number): number {
+  return Math.min(aligned.height - 1, block * bin + (bin >> 1));
+}
+
+/** Aligning the lines across a step that they hardly cross leaves a straight edge in its place. */
+export function isMadeByAligning(
+  link: Link,
+  start: Start,
+  fit: SurfaceFit,
+  width: number,
+): boolean {
+  const taken = (block: number): number =>
+    start.shifts[scanLine(start, block)] + fit.lineOffsets[block];
+  const made = -median(linesOf(link, width).map(([p, q]) => taken(q) - taken(p)));
+  return made / link.jump > OF_THE_LINES.share;
+}
+
+/** Whether the lines as a whole shift by as much as the edge, or the other way. */
+export function isOnLineShift(link: Link, start: Start, width: number): boolean {
+  const shiftOf = (block: number): number => start.lineShifts[scanLine(start, block)];
+  const shift = median(linesOf(link, width).map(([p, q]) => shiftOf(q) - shiftOf(p)));
+  return Math.abs(shift / link.jump) > OF_THE_LINES.share;
+}
+
+/** Whether the scanner made the jump: within one line, or as lines jitter. */
+export function isLineJump(link: Link, start: Start, width: number): boolean {
+  const { aligned, jitter, bin, keepsJumps } = start;
   const { jump, crossings } = link;
   const lines = linesOf(link, width);
-  const lineOf = (block: number): number => Math.min(aligned.height - 1, block * bin + (bin >> 1));
-  const taken = (block: number): number => shifts[lineOf(block)] + fit.lineOffsets[block];
-  const made = -median(lines.map(([p, q]) => taken(q) - taken(p)));
-  if (made / jump > OF_THE_LINES.share || Math.abs(jump) < OF_THE_LINES.jitters * jitter)
-    return true;
+  if (Math.abs(jump) < OF_THE_LINES.jitters * jitter) return true;
   if (keepsJumps) return false;
   const [from, to] = [0, 1].map((side) =>
-    lineOf(Math.round(median(lines.map((pair) => pair[side])))),
+    scanLine(start, Math.round(median(lines.map((pair) => pair[side])))),
   );
   const columns = crossings.map(([p]) => (p % width) * bin);
   const way = Math.sign(to - from);

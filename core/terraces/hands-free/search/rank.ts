@@ -1,4 +1,5 @@
 import type { Reading } from './ladder-reading.ts';
+import type { RegionGraph } from './region-graph.ts';
 
 /**
  * A reading has found texture rather than steps unless its merit exceeds `least + perFlatness · F`:
@@ -9,8 +10,14 @@ const STEPPED = { least: 0.43, perFlatness: 3, roundest: 0.23 };
 /** Steps within this ratio of each other are the same step. */
 const SAME_STEP = 1.2;
 
-/** Lines that jump are far commoner than steps along them, so keeping the jumps must pay by this much. */
-const KEPT_JUMPS = 0.95;
+/**
+ * Lines that jump are far commoner than steps along them. So a start that keeps the jumps has its
+ * merit cut: by more if aligning them all leaves a `clean` reading, of this area and no false edge.
+ */
+const KEPT_JUMPS = { always: 0.95, clean: 0.8, area: 0.93 };
+
+/** A step keeps this share of its merit if a reading with this share of its score shows it to be an overlayer. */
+const OVERLAYER = { merit: 0.25, witness: 0.7 };
 
 /** With less merit the edges are few or faint. */
 export const FIRM_MERIT = 1.5;
@@ -32,6 +39,26 @@ const blurOf = ({ graph: { start } }: Reading): number => start.bin * start.scal
 /** The readings that show steps, best first. Noise may fool one scale, but seldom two alike. */
 export function ranked(all: Reading[]): Ranked[] {
   const spread = Math.max(0, ...all.map(({ graph }) => graph.fit.sigma));
+  const aligned = all
+    .filter(({ graph }) => graph.start.isFullyAligned)
+    .sort((p, q) => q.score - p.score)
+    .at(0);
+  const isClean = aligned && aligned.area > KEPT_JUMPS.area && aligned.graph.falseWeight === 0;
+  const cutOf = ({ start, falseWeight }: RegionGraph): number =>
+    start.isFullyAligned
+      ? 1
+      : isClean
+        ? KEPT_JUMPS.clean
+        : falseWeight < (aligned?.graph.falseWeight ?? 0) / 2
+          ? 1
+          : KEPT_JUMPS.always;
+  const isOverlayer = ({ step, score }: Reading): boolean =>
+    all.some(
+      (other) =>
+        other.isOverlayer &&
+        isSameStep(other.step, step) &&
+        other.score > OVERLAYER.witness * score,
+    );
   return all
     .filter(({ flatness }) => flatness < STEPPED.roundest)
     .map((reading) => {
@@ -42,8 +69,12 @@ export function ranked(all: Reading[]): Ranked[] {
       );
       // The user's own regions need no witness.
       const second = regions ? score : Math.max(0, ...witnesses.map((other) => other.score));
-      const merit = ((score + Math.min(score, second)) / 2) * (isFullyAligned ? 1 : KEPT_JUMPS);
-      return { ...reading, merit };
+      const merit =
+        ((score + Math.min(score, second)) / 2) *
+        cutOf(graph) *
+        (isOverlayer(reading) ? OVERLAYER.merit : 1);
+      const isStray = second === 0 && !isFullyAligned && merit < FIRM_MERIT;
+      return { ...reading, merit: isStray ? 0 : merit };
     })
     .filter(({ merit, flatness }) => merit > STEPPED.least + STEPPED.perFlatness * flatness)
     .filter(({ merit, step }) => merit > FIRM_MERIT || step > FAINT_CONTRAST * spread)

@@ -2,7 +2,7 @@ import type { Raster } from '../../../data/dataset.ts';
 import { clamp } from '../../../numerics/vectors.ts';
 import { binned } from '../rasters.ts';
 import { fitSurface, type SurfaceFit } from '../surface/fit.ts';
-import { isLineJump, lineAlong, runsInto } from './line-edges.ts';
+import { isLineJump, isMadeByAligning, isOnLineShift, lineAlong, runsInto } from './line-edges.ts';
 import type { Start } from './starts.ts';
 import { coresOf } from './cores.ts';
 import { linksBetween, mediansByLabel, type Link } from './links.ts';
@@ -62,8 +62,8 @@ export interface RegionGraph {
 export function regionGraph(start: Start): RegionGraph {
   const { bin, scale, floor, rows } = start;
   const least = floor / (4 * scale ** 2);
-  const picture = withoutBow(binned(start.aligned, bin), scale, least);
-  const first = slopesOf(picture, scale, least);
+  const picture = withoutBow(binned(start.aligned, bin), scale, least, start.noiseShare);
+  const first = slopesOf(picture, scale, least, start.noiseShare);
   const found = start.regions ?? regionsBetweenEdges(first, scale);
   const { labels, areas, radii, rims } = coresOf(
     { ...picture, data: found.regions },
@@ -111,9 +111,15 @@ export function regionGraph(start: Start): RegionGraph {
   const edges = measured.map((edge): Edge => {
     if (edge.line === undefined) return edge;
     const isLong = edge.length > LONG_EDGE;
-    const crossed = isLong && !start.keepsJumps && edge.weight > 0 && isCrossed(edge, edge.line);
-    if (crossed) falseWeight += edge.weight;
-    if (crossed || isLineJump(edge, start, fit, width))
+    const crossed =
+      isLong &&
+      !start.keepsJumps &&
+      edge.weight > 0 &&
+      isOnLineShift(edge, start, width) &&
+      isCrossed(edge, edge.line);
+    const isMade = isMadeByAligning(edge, start, fit, width);
+    if (crossed || (isMade && isLong)) falseWeight += edge.weight;
+    if (crossed || isMade || isLineJump(edge, start, width))
       return { ...edge, jump: 0, clarity: 0, weight: 0 };
     return isLong ? { ...edge, weight: ALONG_LINES * edge.weight } : edge;
   });

@@ -1,20 +1,22 @@
 import type { Control, LevelSettings } from '../../types.ts';
 import type { Noise, Picture } from '../rasters.ts';
-import { measureLineShifts, type LineShifts } from './align-lines.ts';
-import { ladderReadings } from './ladder-reading.ts';
+import { fitSurface } from '../surface/fit.ts';
+import { ladderReadings, type Reading } from './ladder-reading.ts';
 import { ranked, type Ranked } from './rank.ts';
 import { regionGraph, type RegionGraph } from './region-graph.ts';
-import { alignments, SCALES, thresholdStart, type Start } from './starts.ts';
+import { alignments, CROWDED, SCALES, thresholdStart, type Start } from './starts.ts';
 
 /** Scans are binned to about this many pixels a side, but not to fewer than `least` on the shorter. */
 const SEARCH_SIDE = { usual: 256, least: 48 };
+
+/** The lines are also aligned in slope if that leaves less than this share of the pixels' deviation. */
+const TILTED = 0.8;
 
 export interface Search {
   /** Best first; none when the scan has no steps. */
   readings: Ranked[];
   /** That of the best reading, or else the one with the largest flat region. */
   graph: RegionGraph;
-  shifts: LineShifts;
 }
 
 /** Reads the scan from several starts, and ranks the readings by one score. Heights are standardised. */
@@ -25,10 +27,8 @@ export function search(
   control: Control,
 ): Search {
   const { threshold, stepNear, rows } = settings;
-  const shifts = measureLineShifts(picture, noise.pixel, rows === 'tilt');
-  const versions = alignments(picture, shifts, noise, settings);
   const graphs: RegionGraph[] = [];
-  const all: ReturnType<typeof ladderReadings> = [];
+  const all: Reading[] = [];
   const read = (start: Start): void => {
     if (graphs.length > 0 && control.isCancelled?.()) return;
     const graph = regionGraph(start);
@@ -37,12 +37,14 @@ export function search(
     if (globalThis.DEBUG)
       console.log(
         '  v',
+        start.rows[0],
         versions.findIndex((v) => v.aligned === start.aligned),
         start.bin,
         start.scale,
         graph.regions.length,
+        'fw' + graph.falseWeight.toFixed(1),
         ladderReadings(graph, stepNear)
-          .slice(0, 4)
+          .slice(0, 3)
           .map(
             (r) =>
               `${(r.step * globalThis.DEBUG).toFixed(2)} n${new Set(r.rungs.filter((_, k) => r.ladders[k] == r.main)).size} A${r.area.toFixed(2)} F${r.flatness.toFixed(2)} S${r.score.toFixed(2)}`,
@@ -50,22 +52,33 @@ export function search(
           .join(' | '),
       ); // DBG
   };
+  const leader = (): RegionGraph | undefined => ranked(all).at(0)?.graph;
+  const versions = alignments(picture, noise, settings);
 
   if (threshold === undefined) {
     const usual = usualBin(picture);
     const [finest, ...others] = SCALES.map(({ bin, scale }) => ({ bin: bin * usual, scale }));
     for (const scale of others) for (const version of versions) read({ ...version, ...scale });
+    if (rows === undefined && hasLineSlopes(leader() ?? graphs[0])) {
+      const [tilted] = alignments(picture, noise, { ...settings, rows: 'tilt' });
+      versions.push(tilted);
+      for (const scale of others) read({ ...tilted, ...scale });
+    }
     // The finest scale costs most, so it is spared the versions that have already lost.
-    const leader = ranked(all).at(0)?.graph.start.aligned;
+    const leading = leader()?.start.aligned;
     for (const version of versions)
-      if (!leader || version.isFullyAligned || version.aligned === leader)
+      if (!leading || version.isFullyAligned || version.aligned === leading)
         read({ ...version, ...finest });
     // Terraces may be too narrow for the binned picture, unless a coarser start did best.
     for (let bin = usual >> 1, last = usual; bin >= 1; last = bin, bin >>= 1) {
-      const best = ranked(all).at(0)?.graph.start;
-      if (best && best.bin * best.scale > last * SCALES[0].scale) break;
-      read({ ...(best ?? versions[0]), bin, scale: SCALES[0].scale });
+      const best = leader()?.start;
+      if (best && best.bin * best.scale > last * finest.scale) break;
+      read({ ...(best ?? versions[0]), bin, scale: finest.scale });
     }
+    const best = leader()?.start;
+    if (!best || (best.bin === 1 && best.scale === finest.scale))
+      for (const version of best ? [best] : [versions[0], versions[versions.length - 1]])
+        read({ ...version, bin: 1, ...CROWDED });
   } else read(thresholdStart(versions[0], picture, threshold));
 
   const readings = ranked(all);
@@ -82,9 +95,15 @@ export function search(
     ); // DBG
   const largest = ({ regions }: RegionGraph): number => regions[0]?.area ?? 0;
   const flattest = graphs
-    .filter(({ start }) => start.aligned === versions[0].aligned)
+    .filter(({ start }) => start.isFullyAligned)
     .reduce((a, b) => (largest(b) > largest(a) ? b : a));
-  return { readings, graph: readings[0]?.graph ?? flattest, shifts };
+  return { readings, graph: readings[0]?.graph ?? flattest };
+}
+
+/** Whether a slope for each line would make the regions much flatter. */
+function hasLineSlopes({ fit, cores, regions }: RegionGraph): boolean {
+  const model = { intervals: fit.intervals, rows: 'tilt', rounds: 2 } as const;
+  return fitSurface(fit.levelled, cores, regions.length, model).sigma < TILTED * fit.sigma;
 }
 
 function usualBin({ width, height, data }: Picture): number {

@@ -50,7 +50,7 @@ function noiseOf(slopes: Float32Array, least: number): number {
 }
 
 /** `least` is a floor for the noise of the gradient, for data that have none. */
-export function slopesOf(picture: Picture, scale: number, least: number): Slopes {
+export function slopesOf(picture: Picture, scale: number, least: number, noiseShare = 1): Slopes {
   const blurred = gaussianBlur(picture, scale);
   const { width, data } = blurred;
   // They hold the two components until their noise is known.
@@ -60,7 +60,7 @@ export function slopesOf(picture: Picture, scale: number, least: number): Slopes
     gradient[n] = slopeAlong(data, width, n, x);
     steepness[n] = slopeAcross(data, width, n);
   }
-  const [a, b] = [noiseOf(gradient, least), noiseOf(steepness, least)];
+  const [a, b] = [gradient, steepness].map((component) => noiseShare * noiseOf(component, least));
   const [alongWeight, acrossWeight] = [a ** -2, b ** -2];
   for (let n = 0; n < data.length; n++) {
     const p = gradient[n] * gradient[n];
@@ -72,7 +72,12 @@ export function slopesOf(picture: Picture, scale: number, least: number): Slopes
 }
 
 /** Subtracts the cubic whose slopes are the commonest ones. Those are the terraces', not the mean slope. */
-export function withoutBow(picture: Picture, scale: number, least: number): Picture {
+export function withoutBow(
+  picture: Picture,
+  scale: number,
+  least: number,
+  noiseShare = 1,
+): Picture {
   const { width, height, data } = picture;
   const blurred = gaussianBlur(picture, scale).data;
   const xOf = (column: number): number => (2 * column + 1) / width - 1;
@@ -100,11 +105,11 @@ export function withoutBow(picture: Picture, scale: number, least: number): Pict
   let cubic: Float64Array = new Float64Array(TERMS.length);
   cubic.set([(median(slopes[0]) * width) / 2 || 0, (median(slopes[1]) * height) / 2 || 0]);
   const misses = slopes.map((own) => own.slice());
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < ROUNDS / noiseShare ** 2; round++) {
     for (const axis of [0, 1])
       for (let i = 0; i < places.length; i++)
         misses[axis][i] = slopes[axis][i] - dot(rows[axis][i], cubic);
-    const [a, b] = misses.map((own) => noiseOf(own, least) ** -2);
+    const [a, b] = misses.map((own) => (noiseShare * noiseOf(own, least)) ** -2);
     const system = emptySystem(TERMS.length);
     for (let i = 0; i < places.length; i++) {
       const loss = 1 + (a * misses[0][i] * misses[0][i] + b * misses[1][i] * misses[1][i]) / 3;

@@ -2,7 +2,7 @@ import { median } from '../../../numerics/statistics.ts';
 import { growRegions } from '../../regions.ts';
 import type { LevelSettings, RowModel } from '../../types.ts';
 import type { Noise, Picture } from '../rasters.ts';
-import { lineOffsetsOf, subtractLines, withoutStreaks, type LineShifts } from './align-lines.ts';
+import { lineOffsetsOf, subtractLines, withoutStreaks, measureLineShifts } from './align-lines.ts';
 
 /** From a blur that parts terraces 5 pixels wide to one that finds a step under noise. */
 export const SCALES = [
@@ -18,6 +18,12 @@ const STREAK = 4;
 /** Lines to either side. What changes more slowly may be the surface. */
 const JITTER_REACH = 6;
 
+/** In deviations of a pixel. Lines that jitter less need no aligning, which could only add errors. */
+const QUIET = 0.35;
+
+/** The last resort, for terraces so narrow that most pixels are on an edge. */
+export const CROWDED = { scale: 0.7, noiseShare: 0.5 };
+
 /** One way of looking at the scan. */
 export interface Start {
   /** With its lines aligned and its streaks gone. */
@@ -25,6 +31,10 @@ export interface Start {
   /** What the alignment took from each line, and the part of that beyond the trend. */
   offsets: number[];
   shifts: number[];
+  /** What aligning all lines would take beyond the trend. */
+  lineShifts: number[];
+  /** Taken from each line too: its rise from the middle to the end. */
+  slopes: number[];
   jitter: number;
   /** As far as the settings allow. */
   isFullyAligned: boolean;
@@ -36,6 +46,8 @@ export interface Start {
   floor: number;
   /** Whether a sharp jump between two lines may be a step. */
   keepsJumps: boolean;
+  /** Edges are all over the picture and inflate its measured noise, so only this share of that is real. */
+  noiseShare?: number;
   /** In place of those between the edges. */
   regions?: { regions: Int32Array; count: number };
 }
@@ -48,24 +60,20 @@ export type Alignment = Omit<Start, 'bin' | 'scale'>;
  */
 export function alignments(
   picture: Picture,
-  shifts: LineShifts,
   noise: Noise,
   { rows, lineJumps }: LevelSettings,
 ): Alignment[] {
-  const { onEdge, onJump, jitter, slopes, tipChanges } = shifts;
+  const shifts = measureLineShifts(picture, noise.pixel, rows === 'tilt');
+  const { onEdge, onJump, onTipChange, jitter, slopes } = shifts;
   const trend = lineOffsetsOf(
     shifts,
     onEdge.map(() => true),
   );
   const whole = lineOffsetsOf(shifts, []);
-  const offEdges = onEdge.includes(true) ? [lineOffsetsOf(shifts, onEdge)] : [];
-  const slow = lineOffsetsOf(shifts, []).map((offset, j) =>
-    tipChanges.reduce((left, { line, rise }) => left - (j >= line ? rise : 0), offset - trend[j]),
+  const sure = lineOffsetsOf(
+    shifts,
+    onTipChange.map((is) => !is),
   );
-  const quick = whole.map((offset, j) => {
-    const reach = Math.min(JITTER_REACH, j, whole.length - 1 - j);
-    return offset - median(slow.slice(j - reach, j + reach + 1));
-  });
   const versions =
     rows === 'none'
       ? [trend]
@@ -78,17 +86,32 @@ export function alignments(
           ]
         : lineJumps === 'tip-changes'
           ? [whole]
-          : [whole, ...offEdges, quick];
+          : [
+              whole,
+              ...(onEdge.includes(true) ? [lineOffsetsOf(shifts, onEdge)] : []),
+              jitter < QUIET * noise.pixel ? sure : withoutSlow(whole, sure),
+            ];
   return versions.map((offsets, k) => ({
     isFullyAligned: k === 0,
     aligned: withoutStreaks(subtractLines(picture, offsets, slopes), STREAK * noise.pixel),
     offsets,
+    slopes,
     shifts: offsets.map((offset, j) => offset - trend[j]),
+    lineShifts: whole.map((offset, j) => offset - trend[j]),
     jitter,
     rows: rows ?? 'offset',
     floor: noise.floor,
     keepsJumps: rows === 'none' || lineJumps === 'steps',
   }));
+}
+
+/** The offsets, less the slow part of what they add to those that are `sure`. */
+function withoutSlow(offsets: number[], sure: number[]): number[] {
+  const beyond = offsets.map((offset, j) => offset - sure[j]);
+  return offsets.map((offset, j) => {
+    const reach = Math.min(JITTER_REACH, j, offsets.length - 1 - j);
+    return offset - median(beyond.slice(j - reach, j + reach + 1));
+  });
 }
 
 /** Regions by the user's threshold on neighbouring pixels. */

@@ -1,0 +1,36 @@
+import { sum } from '../../../numerics/statistics.ts';
+import { range } from '../../../numerics/vectors.ts';
+import type { Counted } from './join-ladders.ts';
+
+/** An overlayer can pass for a half or a third of the substrate's step. */
+const PARTS = [2, 3];
+
+/** The share, by weight, of the single steps that must start from the substrate. */
+const FROM_SUBSTRATE = 0.8;
+
+/**
+ * Whether a ladder's single steps are really the rims of islands. They then start only from every
+ * second or third rung, and those rungs, the substrate's terraces, touch each other.
+ */
+export function isOverlayer(edges: Counted[], rungs: number[]): boolean {
+  const lower = ({ a, b }: Counted): number => Math.min(rungs[a], rungs[b]);
+  const weightOf = (some: Counted[]): number => sum(some.map(({ weight }) => weight));
+  const singles = edges.filter(({ steps, weight }) => Math.abs(steps) === 1 && weight > 0);
+  return PARTS.some((parts) =>
+    range(parts).some((foot) => {
+      const isBare = (edge: Counted): boolean => (lower(edge) - foot) % parts === 0;
+      const rims = singles.filter(isBare);
+      const feet = new Set(rims.map(lower));
+      return (
+        weightOf(rims) > FROM_SUBSTRATE * weightOf(singles) &&
+        edges.some(
+          (edge) =>
+            Math.abs(edge.steps) === parts &&
+            edge.weight > 0 &&
+            feet.has(lower(edge)) &&
+            feet.has(lower(edge) + parts),
+        )
+      );
+    }),
+  );
+}
