@@ -60,7 +60,9 @@ export function chooseBackground(
   const affordable = range(HIGHEST_DEGREE + 1).filter(
     (degree) => degree < 2 || 30 * termCount(degree) < labelled.frame.pixels,
   );
-  const degrees = pins.degree === undefined ? affordable.slice(1) : [pins.degree];
+  // Every scanner bows. A bow too slight to show through the texture would still bias a step.
+  const lowest = labelled.count > 1 && affordable.length > 2 ? 2 : 1;
+  const degrees = pins.degree === undefined ? affordable.slice(lowest) : [pins.degree];
   // One degree more than may be chosen shows what a term gains from the texture alone.
   const richest = pins.degree ?? Math.max(...degrees) + 1;
   const built = design(labelled, { degree: richest, decay: pins.decay ?? [], rows: 'offset' });

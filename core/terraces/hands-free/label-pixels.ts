@@ -1,9 +1,10 @@
 import type { Raster } from '../../data/dataset.ts';
+import { sum } from '../../numerics/statistics.ts';
 import { distanceToEdges } from '../interior.ts';
 import type { Frame } from '../solver/frame.ts';
 import type { LevelSettings } from '../types.ts';
 import { assignLevels, denoised } from './assign.ts';
-import { heightsOf, relabel, type LevelMap } from './level-map.ts';
+import { areasOf, heightsOf, relabel, type LevelMap } from './level-map.ts';
 import type { Picture } from './rasters.ts';
 import { withoutLineSlips } from './line-slips.ts';
 import { reviewed } from './review-levels.ts';
@@ -60,7 +61,12 @@ export function refit(
     { intervals, rows, rounds: earlier ? 1 : 3 },
     earlier && { ...earlier, heights: heightsOf(levels) },
   );
-  const fitted = levels.map((level, k) => ({ ...level, height: fit.heights[k] }));
+  const areas = areasOf(map.labels, levels.length);
+  const fitted = levels.map((level, k) => ({
+    ...level,
+    height: fit.heights[k],
+    area: areas[k] / sum(areas),
+  }));
   const sorted = [...fitted].sort((a, b) => a.height - b.height);
   const step = Math.abs(roughStep(fitted));
   const counted = step > 0 ? recounted(sorted, step) : sorted;

@@ -6,6 +6,8 @@ export interface Level {
   rung?: number;
   /** False for an overlayer or a ledge, which is left out of the fit. */
   isTerrace: boolean;
+  /** Share of the labelled pixels, when last fitted. */
+  area?: number;
 }
 
 /** Label k + 1 is `levels[k]`; 0 is none. */

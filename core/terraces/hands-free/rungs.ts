@@ -1,15 +1,22 @@
 import { median } from '../../numerics/statistics.ts';
 import type { Level } from './level-map.ts';
 
+type OnLadder = Level & { rung: number };
+
 /** Rungs tried beyond each end of the ladder. */
 const BEYOND = 3;
 
 /** In steps. A rung is not tried this near to a level that is known. */
 const TAKEN = 0.3;
 
+/** A level with less of the area has no say in the step, if two larger ones have. */
+const SMALL = 0.01;
+
 /** The median rise per rung between the closest rungs; NaN for fewer than two. */
 export function roughStep(levels: readonly Level[]): number {
-  const ladder = levels.filter(({ rung }) => rung !== undefined);
+  const all = levels.filter(({ rung }) => rung !== undefined);
+  const large = all.filter(({ area = 1 }) => area > SMALL);
+  const ladder = large.length > 1 ? large : all;
   const rises = ladder
     .slice(1)
     .map(({ height, rung = 0 }, k) => ({
@@ -25,7 +32,7 @@ export function roughStep(levels: readonly Level[]): number {
 
 /** Counts the steps in each rise afresh, now that the heights are better known. `levels` ascend. */
 export function recounted(levels: Level[], step: number): Level[] {
-  let below: Required<Level> | undefined;
+  let below: OnLadder | undefined;
   return levels.map((level) => {
     if (level.rung === undefined) return level;
     const steps = below ? Math.round((level.height - below.height) / step) : 0;
@@ -36,9 +43,9 @@ export function recounted(levels: Level[], step: number): Level[] {
 
 /** The rungs at which no terrace is known yet, within the ladder and just beyond it. */
 export function emptyRungs(levels: readonly Level[], step: number): Level[] {
-  const ladder = levels.filter((level): level is Required<Level> => level.rung !== undefined);
+  const ladder = levels.filter((level): level is OnLadder => level.rung !== undefined);
   const empty: Level[] = [];
-  const add = (from: Required<Level>, steps: number, each: number): void => {
+  const add = (from: OnLadder, steps: number, each: number): void => {
     const height = from.height + steps * each;
     if (levels.every((level) => Math.abs(level.height - height) > TAKEN * step))
       empty.push({ height, rung: from.rung + steps, isTerrace: true });

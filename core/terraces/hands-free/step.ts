@@ -5,10 +5,12 @@ import type { Measured as Quantity } from '../types.ts';
 import { localStep } from './local-step.ts';
 import type { Measured } from './measure.ts';
 import { byLines } from './rasters.ts';
+import { stepCounts } from './staircase-of.ts';
 import { uncertainty } from './uncertainty.ts';
 
-/** A step whose uncertainty is above this share of itself is not given. */
-const WITHHELD = 0.2;
+/** A step whose uncertainty is above this share of itself is not given. One single step beside
+ * taller rises must be surer, or they could not be told from unequal layers. */
+const WITHHELD = { usual: 0.2, lone: 0.05 };
 
 export interface Step {
   /** NaN when the terraces share none. */
@@ -19,6 +21,8 @@ export interface Step {
   local?: Quantity;
   /** The part of the uncertainty that comes from rounded rims. */
   rims: number;
+  /** Steps in the taller rise of three terraces whose other rise is a single step; else 1. */
+  loneRise: number;
   isWithheld: boolean;
 }
 
@@ -42,13 +46,16 @@ export function measureStep(measured: Measured, staircase: Staircase): Step {
     local && !fit.state.prior
       ? combined(global, { ...local, std: Math.hypot(local.std, rims) })
       : global;
+  const counts = stepCounts(staircase);
+  const loneRise = counts.length === 2 && Math.min(...counts) === 1 ? Math.max(...counts) : 1;
   return {
     value,
     errors: { ...errors, step: std },
     rims,
+    loneRise,
     global,
     local,
-    isWithheld: std > WITHHELD * value,
+    isWithheld: std > (loneRise > 1 ? WITHHELD.lone : WITHHELD.usual) * value,
   };
 }
 

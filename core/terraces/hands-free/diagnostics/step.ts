@@ -1,7 +1,6 @@
 import { warning } from '../../diagnostics.ts';
 import type { Diagnostic } from '../../types.ts';
 import { FIRM_MERIT, isSameStep } from '../search/rank.ts';
-import { stepCounts } from '../staircase-of.ts';
 import { percent, type Evidence } from './evidence.ts';
 
 /** A step whose uncertainty is above this share of itself is doubted. */
@@ -18,9 +17,16 @@ const TALL_RISE = 3;
 
 /** Doubts about the value of the step. */
 export function aboutStep(evidence: Evidence): Diagnostic[] {
-  const { value, errors, global, local, isWithheld } = evidence.step;
+  const { value, errors, global, local, loneRise, isWithheld } = evidence.step;
   if (Number.isNaN(value)) return [];
   const share = errors.step / value;
+  if (isWithheld && loneRise > 1)
+    return [
+      warning(
+        'unequal-levels',
+        'The two rises are not known well enough to tell whether they share a step, so no unit step is given.',
+      ),
+    ];
   if (isWithheld) {
     return [
       warning(
@@ -50,11 +56,7 @@ export function aboutStep(evidence: Evidence): Diagnostic[] {
       ),
     );
   }
-  const counts = stepCounts(evidence.findings.staircase);
-  if (
-    counts.filter((count) => count === 1).length === 1 &&
-    counts.some((count) => count >= TALL_RISE)
-  ) {
+  if (loneRise >= TALL_RISE) {
     found.push(
       warning(
         'lone-step',

@@ -5,8 +5,11 @@ import type { Counted } from './join-ladders.ts';
 /** An overlayer can pass for a half or a third of the substrate's step. */
 const PARTS = [2, 3];
 
-/** The share, by weight, of the single steps that must start from the substrate. */
+/** The share, by weight, of the edges between islands and substrate that must lead up to the islands. */
 const FROM_SUBSTRATE = 0.8;
+
+/** The substrate's own steps must have this share of the rims' weight. */
+const BENEATH = 0.1;
 
 /**
  * Whether a ladder's single steps are really the rims of islands. They then start only from every
@@ -21,16 +24,13 @@ export function isOverlayer(edges: Counted[], rungs: number[]): boolean {
       const isBare = (edge: Counted): boolean => (lower(edge) - foot) % parts === 0;
       const rims = singles.filter(isBare);
       const feet = new Set(rims.map(lower));
-      return (
-        weightOf(rims) > FROM_SUBSTRATE * weightOf(singles) &&
-        edges.some(
-          (edge) =>
-            Math.abs(edge.steps) === parts &&
-            edge.weight > 0 &&
-            feet.has(lower(edge)) &&
-            feet.has(lower(edge) + parts),
-        )
+      const beneath = edges.filter(
+        (edge) =>
+          Math.abs(edge.steps) === parts && feet.has(lower(edge)) && feet.has(lower(edge) + parts),
       );
+      const onward = edges.filter((edge) => !isBare(edge) && Math.abs(edge.steps) % parts !== 0);
+      const [own, others] = [weightOf(rims), weightOf(onward)];
+      return own > FROM_SUBSTRATE * (own + others) && weightOf(beneath) > BENEATH * own;
     }),
   );
 }

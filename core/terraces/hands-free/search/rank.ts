@@ -19,6 +19,9 @@ const KEPT_JUMPS = { always: 0.95, clean: 0.8, area: 0.93 };
 /** A step keeps this share of its merit if a reading with this share of its score shows it to be an overlayer. */
 const OVERLAYER = { merit: 0.25, witness: 0.7 };
 
+/** Starts that are easily misled need this much merit when no other scale bears them out. */
+const LONE_MERIT = { unaligned: 1.5, crowded: 3 };
+
 /** With less merit the edges are few or faint. */
 export const FIRM_MERIT = 1.5;
 
@@ -43,15 +46,15 @@ export function ranked(all: Reading[]): Ranked[] {
     .filter(({ graph }) => graph.start.isFullyAligned)
     .sort((p, q) => q.score - p.score)
     .at(0);
-  const isClean = aligned && aligned.area > KEPT_JUMPS.area && aligned.graph.falseWeight === 0;
-  const cutOf = ({ start, falseWeight }: RegionGraph): number =>
-    start.isFullyAligned
-      ? 1
-      : isClean
-        ? KEPT_JUMPS.clean
-        : falseWeight < (aligned?.graph.falseWeight ?? 0) / 2
-          ? 1
-          : KEPT_JUMPS.always;
+  const falseWeight = Math.max(
+    0,
+    ...all.map(({ graph }) => (graph.start.isFullyAligned ? graph.falseWeight : 0)),
+  );
+  const isClean = aligned && aligned.area > KEPT_JUMPS.area && falseWeight === 0;
+  const cutOf = (graph: RegionGraph): number => {
+    if (graph.start.isFullyAligned || graph.falseWeight < falseWeight / 2) return 1;
+    return isClean ? KEPT_JUMPS.clean : KEPT_JUMPS.always;
+  };
   const isOverlayer = ({ step, score }: Reading): boolean =>
     all.some(
       (other) =>
@@ -63,7 +66,7 @@ export function ranked(all: Reading[]): Ranked[] {
     .filter(({ flatness }) => flatness < STEPPED.roundest)
     .map((reading) => {
       const { graph, step, score } = reading;
-      const { isFullyAligned, regions } = graph.start;
+      const { isFullyAligned, noiseShare, regions } = graph.start;
       const witnesses = all.filter(
         (other) => blurOf(other) !== blurOf(reading) && isSameStep(other.step, step),
       );
@@ -73,7 +76,9 @@ export function ranked(all: Reading[]): Ranked[] {
         ((score + Math.min(score, second)) / 2) *
         cutOf(graph) *
         (isOverlayer(reading) ? OVERLAYER.merit : 1);
-      const isStray = second === 0 && !isFullyAligned && merit < FIRM_MERIT;
+      const isStray =
+        second === 0 &&
+        merit < (noiseShare ? LONE_MERIT.crowded : isFullyAligned ? 0 : LONE_MERIT.unaligned);
       return { ...reading, merit: isStray ? 0 : merit };
     })
     .filter(({ merit, flatness }) => merit > STEPPED.least + STEPPED.perFlatness * flatness)

@@ -1,3 +1,4 @@
+import { range } from '../../../numerics/vectors.ts';
 import type { Control, LevelSettings } from '../../types.ts';
 import type { Noise, Picture } from '../rasters.ts';
 import { fitSurface } from '../surface/fit.ts';
@@ -70,15 +71,15 @@ export function search(
       if (!leading || version.isFullyAligned || version.aligned === leading)
         read({ ...version, ...finest });
     // Terraces may be too narrow for the binned picture, unless a coarser start did best.
-    for (let bin = usual >> 1, last = usual; bin >= 1; last = bin, bin >>= 1) {
+    const sizes = range(Math.floor(Math.log2(usual))).map((i) => usual >> (i + 1));
+    const finer = [...sizes.map((bin) => ({ ...finest, bin })), { bin: 1, ...CROWDED }];
+    for (const next of leader()
+      ? finer
+      : finer.filter(({ bin, scale }) => bin > 1 || scale < finest.scale)) {
       const best = leader()?.start;
-      if (best && best.bin * best.scale > last * finest.scale) break;
-      read({ ...(best ?? versions[0]), bin, scale: finest.scale });
+      if (best && (best.scale > finest.scale || best.bin > 3 * next.bin)) break;
+      read({ ...(best ?? versions[0]), ...next });
     }
-    const best = leader()?.start;
-    if (!best || (best.bin === 1 && best.scale === finest.scale))
-      for (const version of best ? [best] : [versions[0], versions[versions.length - 1]])
-        read({ ...version, bin: 1, ...CROWDED });
   } else read(thresholdStart(versions[0], picture, threshold));
 
   const readings = ranked(all);
