@@ -199,8 +199,9 @@ export interface HandsFreeOptions {
   stepNear?: number;
   /** What a lasting jump between scan lines is. Decided from the data when left out. */
   lineJumps?: LineJumps;
-  /** False keeps it in the picture. Otherwise it is removed where it is found. */
+  /** False keeps it in the picture. True removes it even where it may be the surface's own wave. */
   hum?: boolean;
+  /** False keeps them in the picture. */
   scars?: boolean;
   /** Whether to fit a smooth background beside the polynomial. When left out: if it pays. */
   waviness?: boolean;

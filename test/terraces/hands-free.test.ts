@@ -2,29 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { SCAN_ORDERS } from '../../core/data/scan-order.ts';
 import { Random } from '../../core/numerics/random.ts';
-import {
-  InputError,
-  level,
-  surveyStep,
-  type LevelSettings,
-  type Raster,
-} from '../../core/terraces/index.ts';
+import { InputError, level, surveyStep, type LevelSettings } from '../../core/terraces/index.ts';
 import { createLeveller } from '../../core/terraces/level.ts';
 import { SCENE_KINDS, simulateScan } from '../../core/terraces/simulate/scenes.ts';
 import { knownScan } from './known-scan.ts';
+import { picture, rise } from './picture.ts';
 import { score } from './score.ts';
-
-function picture(width: number, height: number, at: (x: number, y: number) => number): Raster {
-  return {
-    width,
-    height,
-    data: Float64Array.from({ length: width * height }, (_, n) =>
-      at(n % width, Math.floor(n / width)),
-    ),
-  };
-}
-
-const rise = (distance: number) => 1 / (1 + Math.exp(-2 * distance));
 
 it.each(SCENE_KINDS)('levels a %s scene with no help', (kind) => {
   const scan = simulateScan(kind, 1);
@@ -287,7 +270,11 @@ it('does not call a scan flat without saying that a step along its lines may be 
     picture(64, 200, (_, y) => step * Math.floor(y / 70) + random.normal());
   const [flat, stepped] = [0, 40].map((step) => level({ image: scan(step) }).report);
   expect(flat.warnings).toEqual([expect.stringMatching(/is flat.*measure\.$/)]);
-  expect(stepped.warnings).toEqual([expect.stringMatching(/a jump between scan lines/)]);
+  expect(stepped.diagnostics.map(({ code }) => code)).toEqual(['one-terrace', 'line-jump']);
+  const { alternative, places } = stepped.diagnostics[1];
+  expect(places?.map(({ y }) => y)).toEqual([69, 139]);
+  const second = level({ image: scan(40), settings: alternative?.settings }).report;
+  expect(second.unitStep?.value).toBeCloseTo(40, -0.5);
   const { unitStep } = level({ image: scan(40), settings: { rows: 'none' } }).report;
   expect(unitStep?.value).toBeCloseTo(40, 0);
 });

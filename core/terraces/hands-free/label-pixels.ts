@@ -117,6 +117,7 @@ export function labelPixels(
     settings.waviness !== false &&
     refit(picture, first, settings, first.fit, INTERVALS.wavy);
   let known = assigned(finer && finer.fit.sigma < WAVY * first.fit.sigma ? finer : first, minSize);
+  if (known.levels.length === 0) return known;
   const mayShift = settings.rows !== 'none' && settings.lineJumps !== 'steps';
   const mended = mayShift ? withoutLineSlips(known, usualRise(known)) : known;
   if (mended !== known)

@@ -1,6 +1,7 @@
 import type { ScanPath } from '../../data/scan-order.ts';
 import { median, quantile, robustSpread, sortedSample } from '../../numerics/statistics.ts';
 import { zeroRows } from '../../numerics/vectors.ts';
+import type { Picture } from './rasters.ts';
 
 /** Enough points of a line to place it to a tenth of the noise. */
 const POINTS_PER_LINE = 256;
@@ -9,11 +10,17 @@ const JITTER_LINES = 192;
 /** What `lineJitter` finds on white noise before it is divided by this. */
 const NOISE_ALONE = 1.75;
 
+/** Independent lines give a ratio of 1 between their kinks and their turns; a lattice gives less. */
+const SMOOTH = 0.7;
+
+/** Lines are quiet if they jump less than this many times what noise alone explains. */
+const QUIET = 3;
+
 type Lines = Omit<ScanPath, 'first'>;
 
 /** Sorted differences between each line and the last one before it that has data. */
 function lineDifferences(
-  data: Float64Array,
+  data: Float32Array | Float64Array,
   { lines, points, lineStride, pointStride }: Lines,
 ): Float64Array[] {
   const count = Math.min(points, POINTS_PER_LINE);
@@ -36,7 +43,7 @@ function lineDifferences(
 }
 
 /** How much whole lines jump about, relative to what their pixels' noise would explain. */
-export function lineJitter(data: Float64Array, path: Lines): number {
+export function lineJitter(data: Float32Array | Float64Array, path: Lines): number {
   // The middle of the scan is as telling as the whole.
   const skipped = Math.max(0, path.lines - JITTER_LINES) >> 1;
   const lines = lineDifferences(data.subarray(skipped * path.lineStride), {
@@ -56,6 +63,13 @@ export function lineJitter(data: Float64Array, path: Lines): number {
     .slice(3)
     .map((shift, j) => Math.abs(shift - 3 * shifts[j + 2] + 3 * shifts[j + 1] - shifts[j]));
   const jitter = quantile(sortedSample(kinks), 0.25);
-  const isSmooth = jitter < robustSpread(shifts.slice(1).map((shift, j) => shift - shifts[j])) / 2;
+  const isSmooth =
+    jitter < robustSpread(shifts.slice(1).map((shift, j) => shift - shifts[j])) * SMOOTH;
   return isSmooth ? 0 : jitter / Math.max(scatter, 1e-6) / NOISE_ALONE || 0;
+}
+
+export function hasQuietLines({ width, height, data }: Picture): boolean {
+  return (
+    lineJitter(data, { points: width, lines: height, lineStride: width, pointStride: 1 }) < QUIET
+  );
 }

@@ -22,7 +22,7 @@ export function addHelicoids(
   for (let t = 0; t < data.length; t++) data[t] += sign * ramp[t];
 }
 
-export function findDislocations(
+function findDislocations(
   frame: Frame,
   { readings: [best] }: Search,
   stride: number,
@@ -61,4 +61,21 @@ export function withTrueRise(
   return Math.abs(factor - 1) < MOST_CORRECTION
     ? dislocations.map((own) => ({ ...own, rise: own.rise * factor }))
     : dislocations;
+}
+
+/** Searches again with the ramps of any dislocations taken from `picture`, and keeps the better. */
+export function withoutDislocations(
+  frame: Frame,
+  picture: Picture,
+  stride: number,
+  found: Search,
+  look: () => Search,
+): { found: Search; screws: Dislocation[] } {
+  const screws = findDislocations(frame, found, stride);
+  if (screws.length === 0) return { found, screws };
+  addHelicoids(picture.data, frame, screws, -1);
+  const unwound = look();
+  if (unwound.readings[0]?.merit > found.readings[0].merit) return { found: unwound, screws };
+  addHelicoids(picture.data, frame, screws, 1);
+  return { found, screws: [] };
 }

@@ -1,21 +1,34 @@
+import { InputError } from '../../data/errors.ts';
 import { distanceFrom } from '../interior.ts';
 import type { Frame } from '../solver/frame.ts';
-import type { Artefacts, Control, Dislocation, LevelSettings, OtherLevel } from '../types.ts';
-import { addHum, findHum } from './artefacts/hum.ts';
+import type { Artefacts, Control, Dislocation, Hum, LevelSettings, OtherLevel } from '../types.ts';
+import { addHum, findHum, mayBeSurface } from './artefacts/hum.ts';
 import { addScars, findScars } from './artefacts/scars.ts';
 import { coarsen, coarseStride } from './coarse.ts';
 import { corrected } from './corrections.ts';
-import { assigned, insideOf, INTERVALS, labelPixels, leastArea, refit } from './label-pixels.ts';
+import {
+  assigned,
+  insideOf,
+  INTERVALS,
+  labelPixels,
+  leastArea,
+  refit,
+  type Labelling,
+} from './label-pixels.ts';
 import { heightsOf, relabel, type Level, type LevelMap } from './level-map.ts';
 import { otherLevelsOf } from './other-levels.ts';
 import { byLines, enlarged, measureNoise, type Noise, type Picture } from './rasters.ts';
-import { addHelicoids, findDislocations, withTrueRise } from './screw-dislocations.ts';
+import { withoutDislocations, withTrueRise } from './screw-dislocations.ts';
+import { roughStep } from './rungs.ts';
 import { subtractLines } from './search/align-lines.ts';
 import { firstLevels, singleLevel } from './search/first-levels.ts';
 import { search, type Search } from './search/search.ts';
 import { residualsOf } from './terrace-map.ts';
 import { textureOf, type Texture } from './texture.ts';
 import { surroundingsOf, usableLabels, type Surroundings } from './usable.ts';
+
+/** A step that shrinks to less than this share of itself in a finer fit was made by aligning the lines. */
+const BORNE_OUT = 0.4;
 
 /** The terraces of a scan, and what had to be taken from it to see them. Heights are standardised. */
 export interface Segmented {
@@ -37,23 +50,15 @@ export interface Segmented {
 export function segment(frame: Frame, settings: LevelSettings, control: Control): Segmented {
   const noise = measureNoise(byLines(frame, frame.z));
   const picture = byLines(frame, new Float32Array(frame.z));
-  const hum = settings.hum === false ? [] : findHum(picture);
-  addHum(picture.data, frame.points, hum, -1);
-
   const stride = settings.threshold === undefined ? coarseStride(picture) : 1;
   const look = (): Search =>
     search(coarsen(picture, stride), noise, standardised(settings, frame), control);
-  const { found, screws } = withDislocations(frame, picture, stride, look);
+  const { hum, found: plain } = withoutHum(picture, settings, look);
+  const { found, screws } = withoutDislocations(frame, picture, stride, plain, look);
 
   const { start } = found.graph;
   const small = subtractLines(coarsen(picture, stride), start.offsets, start.slopes);
-  const first =
-    found.readings.length > 0 ? firstLevels(found.readings[0]) : singleLevel(found.graph);
-  let known = refit(
-    small,
-    { ...first, labels: enlarged(first.labels, start.bin, small) },
-    settings,
-  );
+  let known = firstLabelling(small, found, settings);
   // A very large scan is labelled at the size of the search, and then once more at its own.
   const whole = stride > 1 ? picture : small;
   if (stride > 1) {
@@ -64,6 +69,11 @@ export function segment(frame: Frame, settings: LevelSettings, control: Control)
   for (const { data } of [whole, known.fit.levelled]) addScars(data, frame.points, scars, -1);
   known =
     stride > 1 ? assigned(known) : labelPixels(whole, known, settings, leastArea(frame, settings));
+
+  if (known.levels.length === 0)
+    throw new InputError(
+      'no flat area was found: the scan is too small, or too much of it is missing',
+    );
 
   const map = corrected(frame, known, settings);
   const { levelled } = known.fit;
@@ -80,21 +90,32 @@ export function segment(frame: Frame, settings: LevelSettings, control: Control)
   };
 }
 
-/** Searches again with the ramps of any dislocations taken from `picture`, and keeps the better. */
-function withDislocations(
-  frame: Frame,
+/** Takes any hum from `picture`, and searches it. A wave that may be all the relief there is stays. */
+function withoutHum(
   picture: Picture,
-  stride: number,
+  settings: LevelSettings,
   look: () => Search,
-): { found: Search; screws: Dislocation[] } {
+): { hum: Hum[]; found: Search } {
+  const hum = settings.hum === false ? [] : findHum(picture);
+  addHum(picture.data, picture.width, hum, -1);
   const found = look();
-  const screws = findDislocations(frame, found, stride);
-  if (screws.length === 0) return { found, screws };
-  addHelicoids(picture.data, frame, screws, -1);
-  const unwound = look();
-  if (unwound.readings[0]?.merit > found.readings[0].merit) return { found: unwound, screws };
-  addHelicoids(picture.data, frame, screws, 1);
-  return { found, screws: [] };
+  if (found.readings.length > 0 || settings.hum || !mayBeSurface(hum)) return { hum, found };
+  addHum(picture.data, picture.width, hum, 1);
+  return { hum: [], found: look() };
+}
+
+/** The search's best reading, if a fit with free lines bears its step out; else one terrace. */
+function firstLabelling(
+  picture: Picture,
+  { readings, graph }: Search,
+  settings: LevelSettings,
+): Labelling {
+  const fitted = (map: LevelMap): Labelling =>
+    refit(picture, { ...map, labels: enlarged(map.labels, graph.start.bin, picture) }, settings);
+  const stepped = readings.length > 0 ? fitted(firstLevels(readings[0])) : undefined;
+  return stepped && roughStep(stepped.levels) > BORNE_OUT * readings[0].step
+    ? stepped
+    : fitted(singleLevel(graph));
 }
 
 function standardised(settings: LevelSettings, { deviation }: Frame): LevelSettings {

@@ -11,8 +11,11 @@ import { usableLabels, type Surroundings } from './usable.ts';
 /** Small, so that the wider edge band still differs from the chosen one on narrow terraces. */
 const LEAST_KEPT_WIDER = 0.1;
 
-/** Rounded rims show in an edge band this many times as wide, as a shift beyond this many sampling errors. */
-const RIMS = { widths: 3, noise: 2 };
+/** Rounded rims show in edge bands these many times as wide, as a shift beyond this many sampling errors. */
+const RIMS = { widths: [1.5, 3], noise: 2 };
+
+/** Keeping this share of a narrow terrace takes in its edges' tails, of which about this share is left at the usual one. */
+const TAILS = { kept: 0.55, left: 0.3 };
 
 /** The final fit, and what it was made from. */
 export interface Measurement {
@@ -43,20 +46,26 @@ export function uncertainty(
     };
   };
   const base = estimate(labelled.labels, {});
+  const inside = (widths: number): SamplingErrors =>
+    estimate(
+      usableLabels(surroundings, Math.ceil(widths * surroundings.edgeWidth), LEAST_KEPT_WIDER),
+      {},
+    );
+  const [wider, farInside] = RIMS.widths.map(inside);
   const neighbours = [
     estimate(labelled.labels, { degree: Math.min(LIMITS.degree, structure.degree + 1) }),
-    estimate(
-      usableLabels(surroundings, Math.ceil(1.5 * surroundings.edgeWidth), LEAST_KEPT_WIDER),
-      {},
-    ),
+    wider,
     ...(structure.rows === 'none' ? [estimate(labelled.labels, { rows: 'offset' })] : []),
   ];
   const sampling = jackknife(problem, fit, lowest, rungs);
-  const farInside = estimate(
-    usableLabels(surroundings, Math.ceil(RIMS.widths * surroundings.edgeWidth), LEAST_KEPT_WIDER),
-    {},
+  // On narrow terraces the band cannot be widened, so the lean that is left is judged from a thinner one.
+  const nearEdges = estimate(usableLabels(surroundings, surroundings.edgeWidth, TAILS.kept), {});
+  const rims = Math.max(
+    TAILS.left * Math.abs(nearEdges.step - base.step),
+    ...[wider, farInside].map(
+      ({ step }) => Math.abs(step - base.step) - RIMS.noise * sampling.step,
+    ),
   );
-  const rims = Math.max(0, Math.abs(farInside.step - base.step) - RIMS.noise * sampling.step);
   const riseOf = ({ heights }: SamplingErrors, i: number): number =>
     heights[order[i + 1]] - heights[order[i]];
   return {
@@ -69,7 +78,7 @@ export function uncertainty(
     ),
     step: Math.hypot(
       sampling.step,
-      rims,
+      Math.sqrt(Math.max(0, rims ** 2 - (wider.step - base.step) ** 2)),
       ladderScatter(fit, rungs ?? []),
       ...neighbours.map(({ step }) => step - base.step),
     ),

@@ -14,6 +14,9 @@ const LONE_PEAK = 12;
 /** Slower waves are a line's offset and slope. */
 const LEAST_CYCLES = 2;
 
+/** In radians per pixel: a wave about six pixels long. */
+const SMOOTH = 1;
+
 /** Hum changes by less than this share across the scan. Rows of atoms bend, and have gaps. */
 const STEADY = 0.15;
 
@@ -96,6 +99,11 @@ export function findHum(picture: Picture): Hum[] {
       },
     ];
   });
+}
+
+/** Whether the wave runs on smoothly from line to line, as a grating or an even staircase would. */
+export function mayBeSurface([wave]: Hum[]): boolean {
+  return Boolean(wave) && Math.cos(wave.perLine) > Math.cos(SMOOTH) && wave.perPoint < SMOOTH;
 }
 
 /** Adds `sign` times the hum to heights in order of acquisition. */

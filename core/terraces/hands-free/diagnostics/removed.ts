@@ -17,7 +17,7 @@ export function aboutRemoved({ measured: { artefacts, labelled } }: Evidence): D
     found.push({
       ...info(
         'scars',
-        `The tip jumped within a scan line in ${scars.length} ${scars.length > 1 ? 'places' : 'place'}. These scars were removed.`,
+        `${scars.length === 1 ? 'One scar was' : `${scars.length} scars were`} removed, where the tip jumped within a scan line.`,
       ),
       places: [...scars]
         .sort((p, q) => q.to - q.from - (p.to - p.from))

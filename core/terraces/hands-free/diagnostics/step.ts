@@ -1,6 +1,6 @@
 import { warning } from '../../diagnostics.ts';
 import type { Diagnostic } from '../../types.ts';
-import { FIRM_MERIT, isSameStep } from '../search/rank.ts';
+import { blurOf, FIRM_MERIT, type Ranked } from '../search/rank.ts';
 import { percent, type Evidence } from './evidence.ts';
 
 /** A step whose uncertainty is above this share of itself is doubted. */
@@ -9,11 +9,18 @@ const UNCERTAIN = 0.04;
 /** The two measurements disagree if they differ by this share of the step, and by this many errors. */
 const MISMATCH = { share: 0.04, errors: 2 };
 
-/** Another reading is nearly as good if it has this share of the best one's merit. */
-const RIVAL = 0.75;
+/** Another reading is nearly as good if it has this share of the best one's merit. Steps closer
+ * than `ratio` are one step, measured nearer to or farther from its edge. */
+const RIVAL = { merit: 0.75, ratio: 1.35 };
 
 /** In steps. The error of so tall a rise is not small beside one step. */
 const TALL_RISE = 3;
+
+/** Between terraces this flat, even a short edge is beyond doubt. */
+const PLAINLY_FLAT = 0.04;
+
+/** So many terraces bear out the step between them. */
+const MANY = 6;
 
 /** Doubts about the value of the step. */
 export function aboutStep(evidence: Evidence): Diagnostic[] {
@@ -70,9 +77,14 @@ export function aboutStep(evidence: Evidence): Diagnostic[] {
 function aboutReadings({ measured, settings }: Evidence): Diagnostic[] {
   const [best, ...others] = measured.segmented.found.readings;
   if (!best) return [];
-  const rival = others.find(
-    ({ step, merit }) => merit > RIVAL * best.merit && !isSameStep(step, best.step),
-  );
+  const isRival = (other: Ranked): boolean =>
+    other.merit > RIVAL.merit * best.merit &&
+    (other.step < best.step / RIVAL.ratio ||
+      // A coarser scale sees a taller step merely because it blurs narrow terraces away.
+      (other.step > best.step * RIVAL.ratio &&
+        (blurOf(other) <= blurOf(best) || best.hasLedges || terraces < MANY)));
+  const terraces = measured.fit.state.terraces.length;
+  const rival = others.find(isRival);
   if (rival && settings.stepNear === undefined) {
     const times = (rival.step / best.step).toPrecision(2);
     return [
@@ -88,7 +100,7 @@ function aboutReadings({ measured, settings }: Evidence): Diagnostic[] {
       },
     ];
   }
-  return best.merit < FIRM_MERIT
+  return best.merit < FIRM_MERIT && best.flatness > PLAINLY_FLAT
     ? [
         warning(
           'faint-edges',

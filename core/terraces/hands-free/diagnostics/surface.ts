@@ -2,16 +2,19 @@ import { sum } from '../../../numerics/statistics.ts';
 import { clamp } from '../../../numerics/vectors.ts';
 import { info, warning } from '../../diagnostics.ts';
 import { THIRDS } from '../../interior.ts';
+import { levelledOf } from '../../solver/line-background.ts';
 import type { Diagnostic, Place, Point } from '../../types.ts';
 import type { Measured } from '../measure.ts';
-import { smallestRise } from '../terrace-map.ts';
+import { byLines } from '../rasters.ts';
+import { residualsOf, smallestRise } from '../terrace-map.ts';
+import { textureOf } from '../texture.ts';
 import { percent, type Evidence } from './evidence.ts';
 
 /** A stepless surface has relief if its residuals are this correlated, or this many times the noise. */
 const RELIEF = { inflation: 25, noises: 2 };
 
-/** Terraces are rough if this many deviations of their patches, of 16 pixels or so, span a rise. */
-const ROUGH = 6;
+/** Terraces are rough if a rise is under this many deviations of the mean of a patch of this many pixels. */
+const ROUGH = { deviations: 6, pixels: 64 };
 
 /** Shares of the scan: too little of it measured; a level too small to be sure of; much off the ladder. */
 const AREA = { measured: 0.15, debris: 0.01, foreign: 0.45 };
@@ -20,7 +23,10 @@ const AREA = { measured: 0.15, debris: 0.01, foreign: 0.45 };
 const IN_EDGES = { some: 0.2, most: 0.95 };
 
 /** That is a doubt if most had to, or if the step changes by this share between their rims and middles. */
-const LOW_BY = 0.01;
+const LOW_BY = 0.015;
+
+/** Such a change also shows narrow terraces if under this share of the scan is used. */
+const NARROW = 0.4;
 
 /** In pixels: the side of the mark on a dislocation. */
 const MARK = 15;
@@ -34,11 +40,11 @@ export function aboutSurface({ measured, findings, step }: Evidence): Diagnostic
   const used = fit.sums.pixels / labelled.frame.pixels;
   const foreign = sum(otherLevels.map(({ fraction }) => fraction));
   const [lower, upper] = findings.staircase.order.map((k) => terraces[k].weight);
-  const roughness = texture.spread * Math.min(1, Math.sqrt(texture.inflation / 16));
+  const roughness = texture.spread * Math.min(1, Math.sqrt(texture.inflation / ROUGH.pixels));
   const inEdges = shareInEdges(measured);
   const checks: [boolean, Diagnostic][] = [
     [
-      smallestRise(terraces.map(({ loc }) => loc)) < ROUGH * roughness,
+      smallestRise(terraces.map(({ loc }) => loc)) < ROUGH.deviations * roughness,
       warning(
         'rough',
         'The terraces are rough compared with the steps between them, so they may be wrongly divided. Check the terrace map.',
@@ -60,7 +66,7 @@ export function aboutSurface({ measured, findings, step }: Evidence): Diagnostic
       ),
     ],
     [
-      inEdges > IN_EDGES.some,
+      inEdges > IN_EDGES.some || (used < NARROW && step.rims > LOW_BY * step.value),
       (inEdges > IN_EDGES.most || step.rims > LOW_BY * step.value ? warning : info)(
         'narrow',
         'The terraces are hardly wider than their blurred edges, so the step may read low.',
@@ -87,7 +93,14 @@ export function aboutSurface({ measured, findings, step }: Evidence): Diagnostic
   return checks.filter(([applies]) => applies).map(([, diagnostic]) => diagnostic);
 }
 
-function whyNoStep({ segmented: { texture, noise } }: Measured): Diagnostic {
+function whyNoStep({
+  segmented: { noise },
+  labelled: { frame, labels },
+  fit: { state },
+}: Measured): Diagnostic {
+  const texture = textureOf(
+    byLines(frame, residualsOf(levelledOf(frame, state), labels, [state.terraces[0].loc])),
+  );
   return texture.inflation > RELIEF.inflation || texture.spread > RELIEF.noises * noise.pixel
     ? warning(
         'no-terraces',

@@ -1,5 +1,5 @@
 import { sum, weightedMedian } from '../../../numerics/statistics.ts';
-import { isOverlayer } from './overlayer.ts';
+import { hasLedges, isOverlayer } from './overlayer.ts';
 import { countSteps, joinLadders } from './join-ladders.ts';
 import { commonSizes, jumpsAcross, type Jump } from './jumps.ts';
 import type { RegionGraph } from './region-graph.ts';
@@ -25,6 +25,7 @@ export interface Reading {
   flatness: number;
   /** Its single steps look like the rims of islands on a taller ladder. */
   isOverlayer: boolean;
+  hasLedges: boolean;
 }
 
 /** The largest ladder, unless it is an overlayer on one nearly as large. */
@@ -67,6 +68,11 @@ function readAs(graph: RegionGraph, jumps: Jump[], step: number): Reading {
     0,
     sum(weights) - graph.falseWeight - sum(missed.map((jump) => jump.weight)),
   );
+  const areasByRung = new Map<number, number>();
+  regions.forEach(
+    ({ area }, k) =>
+      ladders[k] === main && areasByRung.set(rungs[k], area + (areasByRung.get(rungs[k]) ?? 0)),
+  );
   const flatness = weightedMedian(
     own.map((jump) => jump.flatness),
     weights,
@@ -80,6 +86,7 @@ function readAs(graph: RegionGraph, jumps: Jump[], step: number): Reading {
     area: areas[main],
     flatness,
     score: areas[main] * Math.sqrt(weight),
+    hasLedges: hasLedges(areasByRung),
     isOverlayer: isOverlayer(
       own.filter(({ isEdge }) => isEdge),
       rungs,

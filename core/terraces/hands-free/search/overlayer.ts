@@ -1,4 +1,4 @@
-import { sum } from '../../../numerics/statistics.ts';
+import { median, sum } from '../../../numerics/statistics.ts';
 import { range } from '../../../numerics/vectors.ts';
 import type { Counted } from './join-ladders.ts';
 
@@ -10,6 +10,9 @@ const FROM_SUBSTRATE = 0.8;
 
 /** The substrate's own steps must have this share of the rims' weight. */
 const BENEATH = 0.1;
+
+/** A ledge has less than this share of a terrace's area. */
+const LEDGE = 0.5;
 
 /**
  * Whether a ladder's single steps are really the rims of islands. They then start only from every
@@ -32,5 +35,16 @@ export function isOverlayer(edges: Counted[], rungs: number[]): boolean {
       const [own, others] = [weightOf(rims), weightOf(onward)];
       return own > FROM_SUBSTRATE * (own + others) && weightOf(beneath) > BENEATH * own;
     }),
+  );
+}
+
+/** Whether every second rung is a mere ledge, as a double tip draws halfway up each step. */
+export function hasLedges(areasByRung: Map<number, number>): boolean {
+  const [even, odd] = [0, 1].map((parity) =>
+    [...areasByRung].filter(([rung]) => Math.abs(rung % 2) === parity).map(([, area]) => area),
+  );
+  const [fewer, more] = sum(even) < sum(odd) ? [even, odd] : [odd, even];
+  return (
+    fewer.length > 1 && fewer.length < more.length && Math.max(...fewer) < LEDGE * median(more)
   );
 }

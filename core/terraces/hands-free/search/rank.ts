@@ -22,6 +22,9 @@ const OVERLAYER = { merit: 0.25, witness: 0.7 };
 /** Starts that are easily misled need this much merit when no other scale bears them out. */
 const LONE_MERIT = { unaligned: 1.5, crowded: 3 };
 
+/** A ladder whose every second rung is a ledge ranks this much lower. Some crystals do have them. */
+const LEDGES = 0.6;
+
 /** With less merit the edges are few or faint. */
 export const FIRM_MERIT = 1.5;
 
@@ -33,13 +36,17 @@ export interface Ranked extends Reading {
   merit: number;
 }
 
-export function isSameStep(a: number, b: number): boolean {
+function isSameStep(a: number, b: number): boolean {
   return Math.max(a / b, b / a) < SAME_STEP;
 }
 
-const blurOf = ({ graph: { start } }: Reading): number => start.bin * start.scale;
+const standing = ({ merit, flatness, hasLedges }: Ranked): number =>
+  merit * (1 - flatness) * (hasLedges ? LEDGES : 1);
 
-/** The readings that show steps, best first. Noise may fool one scale, but seldom two alike. */
+export const blurOf = ({ graph: { start } }: Reading): number => start.bin * start.scale;
+
+/** The readings that show steps, best first: by merit, and then by flatness. Noise may fool one scale,
+ * but seldom two alike. */
 export function ranked(all: Reading[]): Ranked[] {
   const spread = Math.max(0, ...all.map(({ graph }) => graph.fit.sigma));
   const aligned = all
@@ -83,5 +90,5 @@ export function ranked(all: Reading[]): Ranked[] {
     })
     .filter(({ merit, flatness }) => merit > STEPPED.least + STEPPED.perFlatness * flatness)
     .filter(({ merit, step }) => merit > FIRM_MERIT || step > FAINT_CONTRAST * spread)
-    .sort((p, q) => q.merit - p.merit);
+    .sort((p, q) => standing(q) - standing(p));
 }

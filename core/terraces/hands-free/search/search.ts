@@ -1,9 +1,10 @@
 import { range } from '../../../numerics/vectors.ts';
 import type { Control, LevelSettings } from '../../types.ts';
+import { hasQuietLines } from '../line-jitter.ts';
 import type { Noise, Picture } from '../rasters.ts';
 import { fitSurface } from '../surface/fit.ts';
 import { ladderReadings, type Reading } from './ladder-reading.ts';
-import { ranked, type Ranked } from './rank.ts';
+import { FIRM_MERIT, ranked, type Ranked } from './rank.ts';
 import { regionGraph, type RegionGraph } from './region-graph.ts';
 import { alignments, CROWDED, SCALES, thresholdStart, type Start } from './starts.ts';
 
@@ -12,6 +13,9 @@ const SEARCH_SIDE = { usual: 256, least: 48 };
 
 /** The lines are also aligned in slope if that leaves less than this share of the pixels' deviation. */
 const TILTED = 0.8;
+
+/** Terraces crowded by wide edges look narrow once binned by this much more. */
+const WIDE_EDGES = 3;
 
 export interface Search {
   /** Best first; none when the scan has no steps. */
@@ -70,6 +74,7 @@ export function search(
     for (const version of versions)
       if (!leading || version.isFullyAligned || version.aligned === leading)
         read({ ...version, ...finest });
+    if (!leader()) read({ ...versions[0], ...CROWDED, bin: WIDE_EDGES * usual });
     // Terraces may be too narrow for the binned picture, unless a coarser start did best.
     const sizes = range(Math.floor(Math.log2(usual))).map((i) => usual >> (i + 1));
     const finer = [...sizes.map((bin) => ({ ...finest, bin })), { bin: 1, ...CROWDED }];
@@ -79,6 +84,12 @@ export function search(
       const best = leader()?.start;
       if (best && (best.scale > finest.scale || best.bin > 3 * next.bin)) break;
       read({ ...(best ?? versions[0]), ...next });
+    }
+    // Aligning is misled by crowded steps along the lines, and quiet lines can do without it.
+    const isWeak = (ranked(all).at(0)?.merit ?? 0) < FIRM_MERIT;
+    if (isWeak && rows === undefined && hasQuietLines(picture)) {
+      const [plain] = alignments(picture, noise, { rows: 'none' });
+      read({ ...plain, isFullyAligned: false, bin: usual, ...CROWDED });
     }
   } else read(thresholdStart(versions[0], picture, threshold));
 

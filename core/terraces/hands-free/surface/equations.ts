@@ -5,6 +5,9 @@ import type { LineSums } from './line-sums.ts';
 /** Weight of the spline's second differences, as a share of one cell's pixels: it only fills gaps. */
 const STIFFNESS = 0.001;
 
+/** With fewer cells the weight falls fast, or the spline could not follow a plain bow. */
+const FULL_CELLS = 36;
+
 /** The unknowns of the whole picture: `count` heights, then the spline's coefficients. */
 export interface Layout extends Pick<SplineSurface, 'along' | 'across'> {
   count: number;
@@ -79,7 +82,8 @@ function addStiffness(
   { matrix }: LinearSystem,
   { count, along, across, width, height }: Layout,
 ): void {
-  const weight = (STIFFNESS * width * height) / (along * across);
+  const cells = along * across;
+  const weight = ((STIFFNESS * width * height) / cells) * Math.min(1, cells / FULL_CELLS) ** 2;
   const columns = along + 3;
   const penalise = (at: number, shifts: number[], factors: number[]): void =>
     shifts.forEach((i, p) =>
