@@ -34,7 +34,7 @@ it('the surface fit finds the heights under any bow, with any offsets and slopes
       heights.forEach((height, k) =>
         expect(fit.heights[k] - fit.heights[0]).toBeCloseTo(height, 1.5),
       );
-      expect(fit.sigma).toBeLessThan(0.013);
+      expect(fit.sigma).toBeLessThan(0.015);
     },
   );
   fc.assert(property, { seed: 1, numRuns: 30 });

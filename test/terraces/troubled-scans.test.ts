@@ -131,7 +131,7 @@ it('offers a second reading that is nearly as good, and can follow it', () => {
   // Every second terrace is a ledge, which a double tip could have drawn.
   const random = new Random(5);
   const stairs = (at: number) =>
-    [40, 47, 90, 97, 140, 147].reduce((z, edge) => z + rise(at - edge) / 2, 0);
+    [40, 49, 90, 99, 140, 149].reduce((z, edge) => z + rise(at - edge) / 2, 0);
   const image = picture(
     190,
     128,

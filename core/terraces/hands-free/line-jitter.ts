@@ -11,7 +11,7 @@ const JITTER_LINES = 192;
 const NOISE_ALONE = 1.75;
 
 /** Independent lines give a ratio of 1 between their kinks and their turns; a lattice gives less. */
-const SMOOTH = 0.7;
+export const SMOOTH = { usual: 0.5, strict: 0.7 };
 
 /** Lines are quiet if they jump less than this many times what noise alone explains. */
 const QUIET = 3;
@@ -43,7 +43,11 @@ function lineDifferences(
 }
 
 /** How much whole lines jump about, relative to what their pixels' noise would explain. */
-export function lineJitter(data: Float32Array | Float64Array, path: Lines): number {
+export function lineJitter(
+  data: Float32Array | Float64Array,
+  path: Lines,
+  smooth = SMOOTH.usual,
+): number {
   // The middle of the scan is as telling as the whole.
   const skipped = Math.max(0, path.lines - JITTER_LINES) >> 1;
   const lines = lineDifferences(data.subarray(skipped * path.lineStride), {
@@ -64,7 +68,7 @@ export function lineJitter(data: Float32Array | Float64Array, path: Lines): numb
     .map((shift, j) => Math.abs(shift - 3 * shifts[j + 2] + 3 * shifts[j + 1] - shifts[j]));
   const jitter = quantile(sortedSample(kinks), 0.25);
   const isSmooth =
-    jitter < robustSpread(shifts.slice(1).map((shift, j) => shift - shifts[j])) * SMOOTH;
+    jitter < robustSpread(shifts.slice(1).map((shift, j) => shift - shifts[j])) * smooth;
   return isSmooth ? 0 : jitter / Math.max(scatter, 1e-6) / NOISE_ALONE || 0;
 }
 

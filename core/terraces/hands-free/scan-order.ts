@@ -2,7 +2,7 @@ import type { Raster } from '../../data/dataset.ts';
 import type { ScanOrder } from '../../data/scan-order.ts';
 import { createFrame, reorder, reorient, type Frame } from '../solver/frame.ts';
 import type { Structure } from '../solver/labelled-fit.ts';
-import { lineJitter } from './line-jitter.ts';
+import { lineJitter, SMOOTH } from './line-jitter.ts';
 import { chooseBackground, type Pins } from './choose-background.ts';
 import { linearFit, type Labelled } from './linear-fit.ts';
 
@@ -15,8 +15,11 @@ const SIDEWAYS = 1.5;
 export function frameAlongLines(image: Raster, roi?: Raster): Frame {
   const alongX = createFrame(image, 'ltx', roi);
   const { points, lines } = alongX;
-  const [x, y] = [alongX, { points: lines, lines: points, lineStride: 1, pointStride: points }].map(
-    (path) => lineJitter(alongX.z, path),
+  const x = lineJitter(alongX.z, alongX);
+  const y = lineJitter(
+    alongX.z,
+    { points: lines, lines: points, lineStride: 1, pointStride: points },
+    SMOOTH.strict,
   );
   return y > SIDEWAYS * Math.max(x, 1.7) ? reorient(alongX, 'lty') : alongX;
 }

@@ -1,6 +1,6 @@
 import { warning } from '../../diagnostics.ts';
 import type { Diagnostic } from '../../types.ts';
-import { blurOf, FIRM_MERIT, type Ranked } from '../search/rank.ts';
+import { blurOf, FIRM_MERIT, PLAINLY_FLAT, type Ranked } from '../search/rank.ts';
 import { percent, type Evidence } from './evidence.ts';
 
 /** A step whose uncertainty is above this share of itself is doubted. */
@@ -15,9 +15,6 @@ const RIVAL = { merit: 0.75, ratio: 1.35 };
 
 /** In steps. The error of so tall a rise is not small beside one step. */
 const TALL_RISE = 3;
-
-/** Between terraces this flat, even a short edge is beyond doubt. */
-const PLAINLY_FLAT = 0.04;
 
 /** So many terraces bear out the step between them. */
 const MANY = 6;

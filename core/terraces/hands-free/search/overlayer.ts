@@ -45,6 +45,10 @@ export function hasLedges(areasByRung: Map<number, number>): boolean {
   );
   const [fewer, more] = sum(even) < sum(odd) ? [even, odd] : [odd, even];
   return (
-    fewer.length > 1 && fewer.length < more.length && Math.max(...fewer) < LEDGE * median(more)
+    fewer.length > 1 &&
+    fewer.length < more.length &&
+    Math.max(...fewer) < LEDGE * median(more) &&
+    // The frame may cut one terrace as short.
+    more.filter((area) => area < Math.max(...fewer)).length < 2
   );
 }

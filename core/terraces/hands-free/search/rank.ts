@@ -19,8 +19,11 @@ const KEPT_JUMPS = { always: 0.95, clean: 0.8, area: 0.93 };
 /** A step keeps this share of its merit if a reading with this share of its score shows it to be an overlayer. */
 const OVERLAYER = { merit: 0.25, witness: 0.7 };
 
-/** Starts that are easily misled need this much merit when no other scale bears them out. */
-const LONE_MERIT = { unaligned: 1.5, crowded: 3 };
+/** The start for crowded steps is easily misled: it needs this merit if no other scale bears it out. */
+const LONE_CROWDED = 3;
+
+/** Between terraces this flat, even a short edge is beyond doubt. */
+export const PLAINLY_FLAT = 0.05;
 
 /** A ladder whose every second rung is a ledge ranks this much lower. Some crystals do have them. */
 const LEDGES = 0.6;
@@ -83,9 +86,11 @@ export function ranked(all: Reading[]): Ranked[] {
         ((score + Math.min(score, second)) / 2) *
         cutOf(graph) *
         (isOverlayer(reading) ? OVERLAYER.merit : 1);
-      const isStray =
-        second === 0 &&
-        merit < (noiseShare ? LONE_MERIT.crowded : isFullyAligned ? 0 : LONE_MERIT.unaligned);
+      const isStray = noiseShare
+        ? second === 0 && merit < LONE_CROWDED
+        : !isFullyAligned &&
+          merit < FIRM_MERIT &&
+          (second === 0 || reading.flatness > PLAINLY_FLAT);
       return { ...reading, merit: isStray ? 0 : merit };
     })
     .filter(({ merit, flatness }) => merit > STEPPED.least + STEPPED.perFlatness * flatness)

@@ -39,23 +39,6 @@ export function search(
     const graph = regionGraph(start);
     graphs.push(graph);
     all.push(...ladderReadings(graph, stepNear));
-    if (globalThis.DEBUG)
-      console.log(
-        '  v',
-        start.rows[0],
-        versions.findIndex((v) => v.aligned === start.aligned),
-        start.bin,
-        start.scale,
-        graph.regions.length,
-        'fw' + graph.falseWeight.toFixed(1),
-        ladderReadings(graph, stepNear)
-          .slice(0, 3)
-          .map(
-            (r) =>
-              `${(r.step * globalThis.DEBUG).toFixed(2)} n${new Set(r.rungs.filter((_, k) => r.ladders[k] == r.main)).size} A${r.area.toFixed(2)} F${r.flatness.toFixed(2)} S${r.score.toFixed(2)}`,
-          )
-          .join(' | '),
-      ); // DBG
   };
   const leader = (): RegionGraph | undefined => ranked(all).at(0)?.graph;
   const versions = alignments(picture, noise, settings);
@@ -94,17 +77,6 @@ export function search(
   } else read(thresholdStart(versions[0], picture, threshold));
 
   const readings = ranked(all);
-  if (globalThis.DEBUG)
-    console.log(
-      '  RANK',
-      readings
-        .slice(0, 4)
-        .map(
-          (r) =>
-            `v${versions.findIndex((v) => v.aligned === r.graph.start.aligned)} ${r.graph.start.bin * r.graph.start.scale} ${(r.step * globalThis.DEBUG).toFixed(2)} F${r.flatness.toFixed(2)} M${r.merit.toFixed(2)}`,
-        )
-        .join(' | '),
-    ); // DBG
   const largest = ({ regions }: RegionGraph): number => regions[0]?.area ?? 0;
   const flattest = graphs
     .filter(({ start }) => start.isFullyAligned)
