@@ -12,6 +12,8 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
+          // Loading and warming up the solvers anew for each file would take a third of the time.
+          isolate: false,
           // test/app is Playwright's.
           exclude: ['test/app/**', 'test/reference/**', 'test/package/**'],
           ...timeouts,

@@ -102,9 +102,8 @@ describe('the choices', () => {
 it('a leveller that remembers gives the same results as one that does not', () => {
   const remembering = createLeveller();
   const changes: LevelSettings[] = [
-    {},
     { degree: 3 },
-    { degree: 5 },
+    { rows: 'tilt' },
     { edgeWidth: 1 },
     { rows: 'none' },
     { terraces: 2 },
@@ -112,10 +111,10 @@ it('a leveller that remembers gives the same results as one that does not', () =
     { drop: [{ x: 2, y: 50 }] },
   ];
   for (const { image } of [knownScan({ lineNoise: 0.05 }), knownScan({ seed: 2 })]) {
-    for (const settings of changes.flatMap((change) => [change, {}])) {
-      expect(remembering({ image, settings }).parameters).toEqual(
-        level({ image, settings }).parameters,
-      );
+    const plain = level({ image }).parameters;
+    for (const settings of changes) {
+      expect(remembering({ image, settings }).parameters).toEqual(level({ image, settings }).parameters);
+      expect(remembering({ image }).parameters).toEqual(plain);
     }
   }
 });

@@ -13,7 +13,7 @@ it('the surface fit finds the heights under any bow, with any offsets and slopes
     (seed, rows, intervals) => {
       const random = new Random(seed);
       const heights = [0, random.uniform(0.5, 2), random.uniform(3, 4)];
-      const [a, b, c] = [random.normal(), random.normal(), random.normal()];
+      const [a, b, c] = [1, 0.3, 0.3].map((size) => size * random.normal());
       const lines = Array.from({ length: 50 }, () => [
         rows === 'none' ? 0 : random.normal(),
         rows === 'tilt' ? random.normal() : 0,

@@ -1,4 +1,4 @@
-import { mean, median, robustSpread, sum, weightedMean } from '../../numerics/statistics.ts';
+import { sum, weightedMean } from '../../numerics/statistics.ts';
 import type { OtherLevel } from '../types.ts';
 import { insideOf } from './label-pixels.ts';
 import { areasOf, type LevelMap } from './level-map.ts';

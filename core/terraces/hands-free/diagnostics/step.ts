@@ -75,6 +75,7 @@ function aboutReadings({ measured, settings }: Evidence): Diagnostic[] {
   const [best, ...others] = measured.segmented.found.readings;
   if (!best) return [];
   const isRival = (other: Ranked): boolean =>
+    !other.isOverlayer &&
     other.merit > RIVAL.merit * best.merit &&
     (other.step < best.step / RIVAL.ratio ||
       // A coarser scale sees a taller step merely because it blurs narrow terraces away.

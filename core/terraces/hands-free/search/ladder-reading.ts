@@ -19,6 +19,8 @@ export interface Reading {
   ladders: number[];
   rungs: number[];
   main: number;
+  /** Of the rungs in use on the main ladder. */
+  count: number;
   /** Share of the scan on the main ladder. */
   area: number;
   /** The weighted median over its steps. */
@@ -86,6 +88,7 @@ function readAs(graph: RegionGraph, jumps: Jump[], step: number): Reading {
     area: areas[main],
     flatness,
     score: areas[main] * Math.sqrt(weight),
+    count: areasByRung.size,
     hasLedges: hasLedges(areasByRung),
     isOverlayer: isOverlayer(
       own.filter(({ isEdge }) => isEdge),

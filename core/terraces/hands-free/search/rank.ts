@@ -16,8 +16,9 @@ const SAME_STEP = 1.2;
  */
 const KEPT_JUMPS = { always: 0.95, clean: 0.8, area: 0.93 };
 
-/** A step keeps this share of its merit if a reading with this share of its score shows it to be an overlayer. */
-const OVERLAYER = { merit: 0.25, witness: 0.7 };
+/** A ladder of this many rungs ranks this much lower if a reading with this share of its score shows
+ * its step to be an overlayer. */
+const OVERLAYER = { standing: 0.25, witness: 0.7, rungs: 4 };
 
 /** The start for crowded steps is easily misled: it needs this merit if no other scale bears it out. */
 const LONE_CROWDED = 3;
@@ -43,13 +44,12 @@ function isSameStep(a: number, b: number): boolean {
   return Math.max(a / b, b / a) < SAME_STEP;
 }
 
-const standing = ({ merit, flatness, hasLedges }: Ranked): number =>
-  merit * (1 - flatness) * (hasLedges ? LEDGES : 1);
+const standing = ({ merit, flatness, hasLedges, isOverlayer }: Ranked): number =>
+  merit * (1 - flatness) * (hasLedges ? LEDGES : 1) * (isOverlayer ? OVERLAYER.standing : 1);
 
 export const blurOf = ({ graph: { start } }: Reading): number => start.bin * start.scale;
 
-/** The readings that show steps, best first: by merit, and then by flatness. Noise may fool one scale,
- * but seldom two alike. */
+/** The readings that show steps, best first. Noise may fool one scale, but seldom two alike. */
 export function ranked(all: Reading[]): Ranked[] {
   const spread = Math.max(0, ...all.map(({ graph }) => graph.fit.sigma));
   const aligned = all
@@ -65,7 +65,8 @@ export function ranked(all: Reading[]): Ranked[] {
     if (graph.start.isFullyAligned || graph.falseWeight < falseWeight / 2) return 1;
     return isClean ? KEPT_JUMPS.clean : KEPT_JUMPS.always;
   };
-  const isOverlayer = ({ step, score }: Reading): boolean =>
+  const isOverlayer = ({ step, score, count }: Reading): boolean =>
+    count >= OVERLAYER.rungs &&
     all.some(
       (other) =>
         other.isOverlayer &&
@@ -82,16 +83,13 @@ export function ranked(all: Reading[]): Ranked[] {
       );
       // The user's own regions need no witness.
       const second = regions ? score : Math.max(0, ...witnesses.map((other) => other.score));
-      const merit =
-        ((score + Math.min(score, second)) / 2) *
-        cutOf(graph) *
-        (isOverlayer(reading) ? OVERLAYER.merit : 1);
+      const merit = ((score + Math.min(score, second)) / 2) * cutOf(graph);
       const isStray = noiseShare
         ? second === 0 && merit < LONE_CROWDED
         : !isFullyAligned &&
           merit < FIRM_MERIT &&
           (second === 0 || reading.flatness > PLAINLY_FLAT);
-      return { ...reading, merit: isStray ? 0 : merit };
+      return { ...reading, isOverlayer: isOverlayer(reading), merit: isStray ? 0 : merit };
     })
     .filter(({ merit, flatness }) => merit > STEPPED.least + STEPPED.perFlatness * flatness)
     .filter(({ merit, step }) => merit > FIRM_MERIT || step > FAINT_CONTRAST * spread)

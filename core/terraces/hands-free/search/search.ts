@@ -6,7 +6,14 @@ import { fitSurface } from '../surface/fit.ts';
 import { ladderReadings, type Reading } from './ladder-reading.ts';
 import { FIRM_MERIT, ranked, type Ranked } from './rank.ts';
 import { regionGraph, type RegionGraph } from './region-graph.ts';
-import { alignments, CROWDED, SCALES, thresholdStart, type Start } from './starts.ts';
+import {
+  alignments,
+  CROWDED,
+  SCALES,
+  thresholdStart,
+  type Alignment,
+  type Start,
+} from './starts.ts';
 
 /** Scans are binned to about this many pixels a side, but not to fewer than `least` on the shorter. */
 const SEARCH_SIDE = { usual: 256, least: 48 };
@@ -24,6 +31,30 @@ export interface Search {
   graph: RegionGraph;
 }
 
+/** The starts tried so far, and what was read from them. */
+class Contest {
+  readonly graphs: RegionGraph[] = [];
+  ranking: Ranked[] = [];
+  private readonly readings: Reading[] = [];
+
+  constructor(
+    private readonly stepNear: number | undefined,
+    private readonly control: Control,
+  ) {}
+
+  get leader(): Start | undefined {
+    return this.ranking.at(0)?.graph.start;
+  }
+
+  enter(start: Start): void {
+    if (this.graphs.length > 0 && this.control.isCancelled?.()) return;
+    const graph = regionGraph(start);
+    this.graphs.push(graph);
+    this.readings.push(...ladderReadings(graph, this.stepNear));
+    this.ranking = ranked(this.readings);
+  }
+}
+
 /** Reads the scan from several starts, and ranks the readings by one score. Heights are standardised. */
 export function search(
   picture: Picture,
@@ -31,57 +62,55 @@ export function search(
   settings: LevelSettings,
   control: Control,
 ): Search {
-  const { threshold, stepNear, rows } = settings;
-  const graphs: RegionGraph[] = [];
-  const all: Reading[] = [];
-  const read = (start: Start): void => {
-    if (graphs.length > 0 && control.isCancelled?.()) return;
-    const graph = regionGraph(start);
-    graphs.push(graph);
-    all.push(...ladderReadings(graph, stepNear));
-  };
-  const leader = (): RegionGraph | undefined => ranked(all).at(0)?.graph;
-  const versions = alignments(picture, noise, settings);
+  const contest = new Contest(settings.stepNear, control);
+  const align = (rows = settings.rows): Alignment[] =>
+    alignments(picture, noise, { ...settings, rows });
+  const versions = align();
+  const bin = usualBin(picture);
+  const isFree = settings.rows === undefined;
 
-  if (threshold === undefined) {
-    const usual = usualBin(picture);
-    const [finest, ...others] = SCALES.map(({ bin, scale }) => ({ bin: bin * usual, scale }));
-    for (const scale of others) for (const version of versions) read({ ...version, ...scale });
-    if (rows === undefined && hasLineSlopes(leader() ?? graphs[0])) {
-      const [tilted] = alignments(picture, noise, { ...settings, rows: 'tilt' });
-      versions.push(tilted);
-      for (const scale of others) read({ ...tilted, ...scale });
+  if (settings.threshold === undefined) {
+    enterCoarse(contest, versions, bin);
+    if (isFree && hasLineSlopes(contest.ranking.at(0)?.graph ?? contest.graphs[0])) {
+      const tilted = align('tilt').slice(0, 1);
+      enterCoarse(contest, tilted, bin);
+      versions.push(...tilted);
     }
-    // The finest scale costs most, so it is spared the versions that have already lost.
-    const leading = leader()?.start.aligned;
-    for (const version of versions)
-      if (!leading || version.isFullyAligned || version.aligned === leading)
-        read({ ...version, ...finest });
-    if (!leader()) read({ ...versions[0], ...CROWDED, bin: WIDE_EDGES * usual });
-    // Terraces may be too narrow for the binned picture, unless a coarser start did best.
-    const sizes = range(Math.floor(Math.log2(usual))).map((i) => usual >> (i + 1));
-    const finer = [...sizes.map((bin) => ({ ...finest, bin })), { bin: 1, ...CROWDED }];
-    for (const next of leader()
-      ? finer
-      : finer.filter(({ bin, scale }) => bin > 1 || scale < finest.scale)) {
-      const best = leader()?.start;
-      if (best && (best.scale > finest.scale || best.bin > 3 * next.bin)) break;
-      read({ ...(best ?? versions[0]), ...next });
-    }
+    enterFine(contest, versions, bin);
     // Aligning is misled by crowded steps along the lines, and quiet lines can do without it.
-    const isWeak = (ranked(all).at(0)?.merit ?? 0) < FIRM_MERIT;
-    if (isWeak && rows === undefined && hasQuietLines(picture)) {
-      const [plain] = alignments(picture, noise, { rows: 'none' });
-      read({ ...plain, isFullyAligned: false, bin: usual, ...CROWDED });
-    }
-  } else read(thresholdStart(versions[0], picture, threshold));
+    if (isFree && (contest.ranking.at(0)?.merit ?? 0) < FIRM_MERIT && hasQuietLines(picture))
+      contest.enter({ ...align('none')[0], isFullyAligned: false, bin, ...CROWDED });
+  } else contest.enter(thresholdStart(versions[0], picture, settings.threshold));
 
-  const readings = ranked(all);
+  const { ranking, graphs } = contest;
   const largest = ({ regions }: RegionGraph): number => regions[0]?.area ?? 0;
   const flattest = graphs
     .filter(({ start }) => start.isFullyAligned)
     .reduce((a, b) => (largest(b) > largest(a) ? b : a));
-  return { readings, graph: readings[0]?.graph ?? flattest };
+  return { readings: ranking, graph: ranking.at(0)?.graph ?? flattest };
+}
+
+function enterCoarse(contest: Contest, versions: Alignment[], usual: number): void {
+  for (const { bin, scale } of SCALES.slice(1))
+    for (const version of versions) contest.enter({ ...version, bin: bin * usual, scale });
+}
+
+/** Fine scales cost most, so they are spared the versions that have lost, and go on only while they win. */
+function enterFine(contest: Contest, versions: Alignment[], usual: number): void {
+  const { scale } = SCALES[0];
+  const leading = contest.leader?.aligned;
+  for (const version of versions) {
+    if (!leading || version.isFullyAligned || version.aligned === leading)
+      contest.enter({ ...version, bin: usual, scale });
+  }
+  if (!contest.leader) contest.enter({ ...versions[0], ...CROWDED, bin: WIDE_EDGES * usual });
+  const halved = range(Math.floor(Math.log2(usual))).map((i) => ({ bin: usual >> (i + 1), scale }));
+  const finer = [...halved.filter(({ bin }) => bin > 1 || contest.leader), { bin: 1, ...CROWDED }];
+  for (const next of finer) {
+    const { leader } = contest;
+    if (leader && (leader.scale > scale || leader.bin >= 4 * next.bin)) return;
+    contest.enter({ ...(leader ?? versions[0]), ...next });
+  }
 }
 
 /** Whether a slope for each line would make the regions much flatter. */
