@@ -39,24 +39,24 @@ export function splineRows(
   width: number,
   height: number,
 ): (row: number, target: Float64Array) => void {
-  const values = new Float64Array(4 * width);
-  const firsts = Int32Array.from({ length: width }, (_, x) =>
-    cubicSplines((x + 0.5) / width, along, values.subarray(4 * x)),
-  );
   const [down, curve] = [new Float64Array(4), new Float64Array(along + 3)];
+  const pitch = along / width;
   return (row, target) => {
     const top = cubicSplines((row + 0.5) / height, across, down);
     curve.fill(0);
     for (let j = 0; j < 4; j++)
       for (let i = 0; i < curve.length; i++)
         curve[i] += down[j] * coefficients[(top + j) * curve.length + i];
-    for (let x = 0; x < width; x++) {
-      const i = firsts[x];
-      target[x] =
-        curve[i] * values[4 * x] +
-        curve[i + 1] * values[4 * x + 1] +
-        curve[i + 2] * values[4 * x + 2] +
-        curve[i + 3] * values[4 * x + 3];
+    for (let i = 0, x = 0; i < along; i++) {
+      // Within an interval the spline is one cubic in t, from 0 to 1.
+      const a = (curve[i] + 4 * curve[i + 1] + curve[i + 2]) / 6;
+      const b = (curve[i + 2] - curve[i]) / 2;
+      const c = (curve[i] - 2 * curve[i + 1] + curve[i + 2]) / 2;
+      const d = (curve[i + 3] - curve[i]) / 6 + (curve[i + 1] - curve[i + 2]) / 2;
+      for (const end = Math.min(width, Math.ceil((i + 1) / pitch - 0.5)); x < end; x++) {
+        const t = (x + 0.5) * pitch - i;
+        target[x] = a + t * (b + t * (c + t * d));
+      }
     }
   };
 }

@@ -1,3 +1,4 @@
+import type { Raster } from '../../data/dataset.ts';
 import type { Picture } from './rasters.ts';
 
 /** No scan with more pixels is searched whole. */
@@ -24,4 +25,20 @@ export function coarsen(picture: Picture, stride: number): Picture {
     for (let x = 0; x < width; x++, n++) data[n] = picture.data[start + middle(x, picture.width)];
   }
   return { width, height, data };
+}
+
+/** So many points place a line and its slope well within the noise. */
+const POINTS_KEPT = 256;
+
+/** All the lines, each cut down to evenly spread points. */
+export function thinned<Values extends Float32Array | Uint16Array>(
+  { width, height, data }: Raster,
+  Kind: new (length: number) => Values,
+): Raster<Values> {
+  const count = Math.min(width, POINTS_KEPT);
+  const places = Int32Array.from({ length: count }, (_, i) => ((i + 0.5) * width) / count);
+  const kept = new Kind(count * height);
+  for (let y = 0, n = 0; y < height; y++)
+    for (let i = 0; i < count; i++) kept[n++] = data[y * width + places[i]];
+  return { width: count, height, data: kept };
 }

@@ -4,6 +4,7 @@ import { distanceToEdges } from '../interior.ts';
 import type { Frame } from '../solver/frame.ts';
 import type { LevelSettings } from '../types.ts';
 import { assignLevels, denoised } from './assign.ts';
+import { MOST_PIXELS } from './coarse.ts';
 import { areasOf, heightsOf, relabel, type LevelMap } from './level-map.ts';
 import type { Picture } from './rasters.ts';
 import { withoutLineSlips } from './line-slips.ts';
@@ -21,8 +22,8 @@ const ROUNDS = { growing: 4, reviewing: 4 };
 /** Of the spline: enough to follow a warped terrace, too few to follow a step. One terrace needs none. */
 export const INTERVALS = { flat: 1, stepped: 6, wavy: 13 };
 
-/** The finer spline is taken if it leaves less than this share of the pixels' deviation. */
-const WAVY = 0.65;
+/** A finer spline is tried from this deviation of the pixels, in rises, and taken if it leaves this share. */
+const WAVY = { least: 0.06, left: 0.65 };
 
 /** Pixels beside an edge that do not count while the labels are still being found. */
 const MARGIN = 3;
@@ -54,11 +55,17 @@ export function refit(
 ): Labelling {
   const { levels } = map;
   const intervals = levels.length > 1 ? stepped : INTERVALS.flat;
+  // An earlier fit with the same spline already knows the outliers. A very large scan has few that matter.
+  const rounds = earlier
+    ? Number(earlier.intervals !== intervals)
+    : picture.data.length > MOST_PIXELS
+      ? 1
+      : 3;
   const fit = fitSurface(
     picture,
     earlier ? insideOf(map) : map.labels,
     levels.length,
-    { intervals, rows, rounds: earlier ? 1 : 3 },
+    { intervals, rows, rounds },
     earlier && { ...earlier, heights: heightsOf(levels) },
   );
   const areas = areasOf(map.labels, levels.length);
@@ -113,10 +120,13 @@ export function labelPixels(
   minSize: number,
 ): Labelling {
   const finer =
-    first.levels.length > 1 &&
+    first.fit.sigma > WAVY.least * usualRise(first) &&
     settings.waviness !== false &&
     refit(picture, first, settings, first.fit, INTERVALS.wavy);
-  let known = assigned(finer && finer.fit.sigma < WAVY * first.fit.sigma ? finer : first, minSize);
+  let known = assigned(
+    finer && finer.fit.sigma < WAVY.left * first.fit.sigma ? finer : first,
+    minSize,
+  );
   if (known.levels.length === 0) return known;
   const mayShift = settings.rows !== 'none' && settings.lineJumps !== 'steps';
   const mended = mayShift ? withoutLineSlips(known, usualRise(known)) : known;

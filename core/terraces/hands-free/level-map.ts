@@ -26,8 +26,10 @@ export function relabel(labels: Raster<Uint16Array>, targets: (Level | undefined
     0,
     ...targets.map((level) => (level ? levels.indexOf(level) + 1 : 0)),
   ]);
-  const data = new Uint16Array(labels.data.length);
-  for (let n = 0; n < data.length; n++) data[n] = numbers[labels.data[n]];
+  if (numbers.every((number, label) => number === label)) return { labels, levels };
+  const old = labels.data;
+  const data = new Uint16Array(old.length);
+  for (let n = 0; n < data.length; n++) data[n] = numbers[old[n]];
   return { labels: { ...labels, data }, levels };
 }
 

@@ -9,7 +9,7 @@ import type { Picture } from './rasters.ts';
 const WINDOW = { edgeWidths: 8, side: 1 / 10 };
 
 /** About this many pixels along each side of a window are used. */
-const SAMPLES = 32;
+const SAMPLES = 24;
 
 /** Across a taller bunch a miscount would pass for a measurement. */
 const MOST_STEPS = 3;
@@ -60,26 +60,30 @@ function fitWindow(
   side: number,
 ): { step: number; weight: number } | undefined {
   const stride = Math.max(1, Math.floor(side / SAMPLES));
-  const visit = (action: (x: number, y: number, n: number) => void): void => {
-    for (let y = Math.max(0, top); y < Math.min(height, top + side); y += stride)
-      for (let x = Math.max(0, left); x < Math.min(width, left + side); x += stride)
-        if (!Number.isNaN(rungs[labels.data[y * width + x]]))
-          action(x - left, y - top, y * width + x);
-  };
+  const row = Float64Array.of(1, 0, 0, 0);
+  const places: number[] = [];
   const present = new Set<number>();
-  let last = 0;
-  visit((_x, _y, n) => labels.data[n] !== last && present.add(rungs[(last = labels.data[n])]));
+  for (let y = Math.max(0, top), last = 0; y < Math.min(height, top + side); y += stride) {
+    for (
+      let n = y * width + Math.max(0, left);
+      n < y * width + Math.min(width, left + side);
+      n += stride
+    ) {
+      if (Number.isNaN(rungs[labels.data[n]])) continue;
+      places.push(n);
+      if (labels.data[n] !== last) present.add(rungs[(last = labels.data[n])]);
+    }
+  }
   const sorted = [...present].sort((a, b) => a - b);
   if (sorted.length < 2 || sorted.some((rung, k) => rung - sorted[k - 1] > MOST_STEPS))
     return undefined;
   const system = emptySystem(4);
-  const row = new Float64Array(4).fill(1);
-  visit((x, y, n) => {
-    row[1] = x;
-    row[2] = y;
+  for (const n of places) {
+    row[1] = (n % width) - left;
+    row[2] = Math.floor(n / width) - top;
     row[3] = rungs[labels.data[n]] - sorted[0];
     addRow(system, row, 1, data[n]);
-  });
+  }
   const variance = solveSystem({ ...system, gradient: Float64Array.of(0, 0, 0, 1) })[3];
   return variance > 0 ? { step: solveSystem(system)[3], weight: 1 / variance } : undefined;
 }

@@ -1,8 +1,9 @@
+import type { Raster } from '../../../data/dataset.ts';
 import { fitLine } from '../../../numerics/line-fit.ts';
 import { range } from '../../../numerics/vectors.ts';
-import type { Frame } from '../../solver/frame.ts';
 import { levelledOf } from '../../solver/line-background.ts';
 import type { Artefacts, LevelSettings } from '../../types.ts';
+import { thinned } from '../coarse.ts';
 import { linearFit } from '../linear-fit.ts';
 import { byLines } from '../rasters.ts';
 import type { Choice } from '../scan-order.ts';
@@ -39,7 +40,14 @@ export function slopesAndWaviness(
   if (settings.rows && settings.rows !== 'tilt' && !mayWave) return {};
   const { state } = linearFit(labelled, structure);
   const heights = state.terraces.map(({ loc }) => loc);
-  const picture = byLines(frame, levelledOf(frame, { ...state, lineOffsets: [] }));
+  const picture = thinned(
+    byLines(frame, levelledOf(frame, { ...state, lineOffsets: [] })),
+    Float32Array,
+  );
+  const map = thinned(byLines(frame, labels), Uint16Array);
+  const levelled = picture.data.map(
+    (z, n) => z - (state.lineOffsets[Math.floor(n / picture.width)] ?? 0),
+  );
   const trial = (intervals: number, isTilted: boolean): Trial => {
     const model = {
       intervals,
@@ -47,13 +55,13 @@ export function slopesAndWaviness(
       rounds: isTilted ? 4 : 2,
       isRobust: false,
     } as const;
-    const fit = fitSurface(picture, byLines(frame, labels), count, model);
-    return { fit, isTilted, variance: varianceOf(fit.levelled.data, labels, fit.heights) };
+    const fit = fitSurface(picture, map, count, model);
+    return { fit, isTilted, variance: varianceOf(fit.levelled.data, map.data, fit.heights) };
   };
 
   const plain = {
     isTilted: false,
-    variance: varianceOf(levelledOf(frame, state), labels, heights),
+    variance: varianceOf(levelled, map.data, heights),
   };
   const harmless = (HARMLESS * smallestRise(heights)) ** 2;
   const finest = Math.max(frame.points, frame.lines) / (INTERVAL_EDGES * edgeWidth);
@@ -80,10 +88,10 @@ export function slopesAndWaviness(
       if (both.variance < PAYS.finer * best.variance) best = both;
     }
   }
-  return artefactsOf(best, frame);
+  return artefactsOf(best, byLines(frame, frame.z));
 }
 
-function artefactsOf({ fit, isTilted }: Trial, { z, points }: Frame): Artefacts {
+function artefactsOf({ fit, isTilted }: Trial, scan: Raster): Artefacts {
   if (!fit) return {};
   const { spline, intervals } = fit;
   const lineSlopes = Array.from(fit.lineSlopes);
@@ -93,6 +101,7 @@ function artefactsOf({ fit, isTilted }: Trial, { z, points }: Frame): Artefacts 
       waviness: { ...spline, coefficients: Array.from(spline.coefficients) },
     };
   // Each line takes the slope of its whole background, so that the polynomial is free of it.
+  const { width: points, data: z } = thinned(scan, Float32Array);
   const places = range(points).map((i) => (2 * i + 1) / points - 1);
   return {
     lineSlopes: lineSlopes.map((_, line) => {

@@ -24,6 +24,9 @@ const TILTED = 0.8;
 /** Terraces crowded by wide edges look narrow once binned by this much more. */
 const WIDE_EDGES = 3;
 
+/** The merit, and the share of the scan on its ladder, of a reading that leaves no doubt. */
+const SETTLED = { merit: 2.5, area: 0.95 };
+
 export interface Search {
   /** Best first; none when the scan has no steps. */
   readings: Ranked[];
@@ -63,23 +66,26 @@ export function search(
   control: Control,
 ): Search {
   const contest = new Contest(settings.stepNear, control);
-  const align = (rows = settings.rows): Alignment[] =>
+  const align = (rows = settings.rows): (() => Alignment)[] =>
     alignments(picture, noise, { ...settings, rows });
-  const versions = align();
+  const [fully, ...partly] = align();
+  const versions = [fully()];
   const bin = usualBin(picture);
   const isFree = settings.rows === undefined;
 
   if (settings.threshold === undefined) {
     enterCoarse(contest, versions, bin);
-    if (isFree && hasLineSlopes(contest.ranking.at(0)?.graph ?? contest.graphs[0])) {
-      const tilted = align('tilt').slice(0, 1);
-      enterCoarse(contest, tilted, bin);
-      versions.push(...tilted);
-    }
+    const enterToo = (more: Alignment[]): void => {
+      enterCoarse(contest, more, bin);
+      versions.push(...more);
+    };
+    if (!isSettled(contest)) enterToo(partly.map((make) => make()));
+    if (isFree && hasLineSlopes(contest.ranking.at(0)?.graph ?? contest.graphs[0]))
+      enterToo([align('tilt')[0]()]);
     enterFine(contest, versions, bin);
     // Aligning is misled by crowded steps along the lines, and quiet lines can do without it.
     if (isFree && (contest.ranking.at(0)?.merit ?? 0) < FIRM_MERIT && hasQuietLines(picture))
-      contest.enter({ ...align('none')[0], isFullyAligned: false, bin, ...CROWDED });
+      contest.enter({ ...align('none')[0](), isFullyAligned: false, bin, ...CROWDED });
   } else contest.enter(thresholdStart(versions[0], picture, settings.threshold));
 
   const { ranking, graphs } = contest;
@@ -88,6 +94,15 @@ export function search(
     .filter(({ start }) => start.isFullyAligned)
     .reduce((a, b) => (largest(b) > largest(a) ? b : a));
   return { readings: ranking, graph: ranking.at(0)?.graph ?? flattest };
+}
+
+/** Whether aligning all the lines gives so good a reading that no other version could win. */
+function isSettled({ ranking: [best], graphs }: Contest): boolean {
+  return (
+    best?.merit > SETTLED.merit &&
+    best.area > SETTLED.area &&
+    graphs.every(({ falseWeight }) => falseWeight === 0)
+  );
 }
 
 function enterCoarse(contest: Contest, versions: Alignment[], usual: number): void {

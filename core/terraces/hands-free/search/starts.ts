@@ -57,12 +57,13 @@ export type Alignment = Omit<Start, 'bin' | 'scale'>;
 /**
  * Aligning the lines removes drift and tip changes, but also steps that run along the lines. So
  * there are up to three versions: all aligned; all but the lines on an edge; and jitter alone.
+ * Each is made when it is asked for.
  */
 export function alignments(
   picture: Picture,
   noise: Noise,
   { rows, lineJumps }: LevelSettings,
-): Alignment[] {
+): (() => Alignment)[] {
   const shifts = measureLineShifts(picture, noise.pixel, rows === 'tilt');
   const { onEdge, onJump, onTipChange, jitter, slopes } = shifts;
   const trend = lineOffsetsOf(
@@ -91,7 +92,7 @@ export function alignments(
               ...(onEdge.includes(true) ? [lineOffsetsOf(shifts, onEdge)] : []),
               jitter < QUIET * noise.pixel ? sure : withoutSlow(whole, sure),
             ];
-  return versions.map((offsets, k) => ({
+  return versions.map((offsets, k) => () => ({
     isFullyAligned: k === 0,
     aligned: withoutStreaks(subtractLines(picture, offsets, slopes), STREAK * noise.pixel),
     offsets,

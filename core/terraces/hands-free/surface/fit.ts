@@ -56,6 +56,7 @@ export function fitSurface(
   const start = (isFitted: boolean): number => (isFitted ? width / 10 : Infinity);
   let shrinkage = from?.shrinkage ?? [start(rows !== 'none'), start(rows === 'tilt')];
   const layout = { count, along, across, width, height };
+  const levelled = { width, height, data: new Float32Array(picture.data.length) };
   let lines: LineSums[] = [];
   for (let round = 0; ; round++) {
     const weighing =
@@ -77,7 +78,7 @@ export function fitSurface(
       lineOffsets[sums.line] = a * pulls[j][0] + b * pulls[j][1];
       lineSlopes[sums.line] = b * pulls[j][0] + c * pulls[j][1];
     });
-    const levelled = subtractSurface(picture, { spline, lineOffsets, lineSlopes });
+    subtractSurface(picture, { spline, lineOffsets, lineSlopes }, levelled.data);
     const sigma = spreadAbout(levelled.data, labels.data, heights);
     shrinkage = shrinkage.map((old, term) =>
       old === Infinity ? old : estimateShrinkage(lines, pulls, term, sigma),
@@ -88,10 +89,10 @@ export function fitSurface(
 }
 
 function subtractSurface(
-  { width, height, data }: Raster,
+  { width, height, data }: Picture,
   surface: Pick<SurfaceFit, 'spline' | 'lineOffsets' | 'lineSlopes'>,
-): Picture {
-  const levelled = new Float32Array(data.length);
+  levelled: Float32Array,
+): void {
   const row = new Float64Array(width);
   const evaluate = splineRows(surface.spline, width, height);
   for (let y = 0, n = 0; y < height; y++) {
@@ -100,7 +101,6 @@ function subtractSurface(
     const offset = surface.lineOffsets[y] - (slope * (width - 1)) / 2;
     for (let x = 0; x < width; x++, n++) levelled[n] = data[n] - row[x] - offset - slope * x;
   }
-  return { width, height, data: levelled };
 }
 
 function spreadAbout(values: Float32Array, labels: Uint16Array, heights: number[]): number {
