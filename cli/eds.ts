@@ -1,5 +1,5 @@
-import { fitEdsFile, type EdsReport } from '../core/jobs/eds-file.ts';
-import { fitMapFile } from '../core/jobs/fit-map-file.ts';
+import { fitEdsFile, type EdsReport } from '../core/jobs/elements/eds-file.ts';
+import { fitMapFile } from '../core/jobs/maps/fit-map-file.ts';
 import type { EdsFlags } from './eds-flags.ts';
 import { openForElements, printElementReport, withError } from './element-fit.ts';
 import { runWithFlags } from './fit-map.ts';

@@ -1,5 +1,5 @@
-import { fitEelsFile, type EelsChoices, type EelsReport } from '../core/jobs/eels-file.ts';
-import { fitMapFile } from '../core/jobs/fit-map-file.ts';
+import { fitEelsFile, type EelsChoices, type EelsReport } from '../core/jobs/elements/eels-file.ts';
+import { fitMapFile } from '../core/jobs/maps/fit-map-file.ts';
 import type { EelsFlags } from './eels-flags.ts';
 import { openForElements, printElementReport, withError } from './element-fit.ts';
 import { runWithFlags } from './fit-map.ts';

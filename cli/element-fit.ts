@@ -1,7 +1,7 @@
 import type { MapReport } from '../core/fitting/maps/types.ts';
 import type { FitReport } from '../core/fitting/types.ts';
-import { isWholeMap, type FitFileRequest } from '../core/jobs/fit-file.ts';
-import { openAny, type Opened } from '../core/jobs/open-any.ts';
+import { isWholeMap, type FitFileRequest } from '../core/jobs/fitting/fit-file.ts';
+import { openAny, type Opened } from '../core/jobs/sessions/open-any.ts';
 import { fitRequestOf, type FitFlags } from './fit-flags.ts';
 import { hasMapFlags } from './map-flags.ts';
 import { oneLine, printJson, printLines, warningLines } from './print.ts';

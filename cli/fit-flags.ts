@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { FitFileRequest } from '../core/jobs/fit-file.ts';
+import type { FitFileRequest } from '../core/jobs/fitting/fit-file.ts';
 import { GRADIENTS, LOSSES, NOISES } from '../core/fitting/types.ts';
 import type { FitSettings } from '../core/session/session.ts';
 import type { Point } from '../core/terraces/types.ts';
@@ -111,8 +111,8 @@ async function run(path: string, flags: FitFlags): Promise<void> {
   const request = fitRequestOf(path, flags);
   if (flags.shard) return (await import('./fit-map.ts')).fitOneShard(request, flags.shard, flags);
   const [{ fitFile, isWholeMap }, { openAny }, { parameterTable }] = await Promise.all([
-    import('../core/jobs/fit-file.ts'),
-    import('../core/jobs/open-any.ts'),
+    import('../core/jobs/fitting/fit-file.ts'),
+    import('../core/jobs/sessions/open-any.ts'),
     import('../core/fitting/table.ts'),
   ]);
   const opened = await openAny(path, request);

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import type { MapReport } from '../core/fitting/maps/types.ts';
-import type { FitFileRequest } from '../core/jobs/fit-file.ts';
-import { fitMapFile, type MapFileRequest } from '../core/jobs/fit-map-file.ts';
-import type { MapRunOptions } from '../core/jobs/fit-map.ts';
-import type { Opened } from '../core/jobs/open-any.ts';
+import type { FitFileRequest } from '../core/jobs/fitting/fit-file.ts';
+import { fitMapFile, type MapFileRequest } from '../core/jobs/maps/fit-map-file.ts';
+import type { MapRunOptions } from '../core/jobs/maps/fit-map.ts';
+import type { Opened } from '../core/jobs/sessions/open-any.ts';
 import type { MapFlags } from './map-flags.ts';
 import { printMapReport } from './map-report.ts';
 import { ProgressBar } from './print.ts';
@@ -76,6 +76,6 @@ export async function fitOneShard(
   shard: NonNullable<Flags['shard']>,
   flags: Flags,
 ): Promise<void> {
-  const { fitShard } = await import('../core/jobs/fit-shard.ts');
+  const { fitShard } = await import('../core/jobs/shards/fit-shard.ts');
   return fitAndPrint(given, flags, (request, options) => fitShard(request, shard, options));
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { summariseChannel, type ChannelSummary } from '../core/data/channels.ts';
 import type { Acquisition } from '../core/data/dataset.ts';
 import { formatQuantity } from '../core/data/units.ts';
-import { openAny } from '../core/jobs/open-any.ts';
+import { openAny } from '../core/jobs/sessions/open-any.ts';
 import {
   calibrationOf,
   pixelSizeOption,

@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../core/data/errors.ts';
 import { parseScanOrder } from '../core/data/scan-order.ts';
-import { parseKnownStep } from '../core/jobs/known-step.ts';
-import type { LevelChoices } from '../core/jobs/level-choices.ts';
-import type { Extras } from '../core/jobs/level-extras.ts';
-import type { LevelRequest } from '../core/jobs/level-file.ts';
+import { parseKnownStep } from '../core/jobs/calibration/known-step.ts';
+import type { LevelChoices } from '../core/jobs/levelling/level-choices.ts';
+import type { Extras } from '../core/jobs/levelling/level-extras.ts';
+import type { LevelRequest } from '../core/jobs/levelling/level-file.ts';
 import { DISTRIBUTIONS, LINE_JUMPS, METHODS, ROW_MODELS } from '../core/terraces/types.ts';
 import {
   calibrationOf,

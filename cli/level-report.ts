@@ -1,6 +1,6 @@
 import { formatMeasured, formatQuantity } from '../core/data/units.ts';
-import type { CalibrationReport } from '../core/jobs/known-step.ts';
-import type { FileReport } from '../core/jobs/level-extras.ts';
+import type { CalibrationReport } from '../core/jobs/calibration/known-step.ts';
+import type { FileReport } from '../core/jobs/levelling/level-extras.ts';
 import { remarksOf, type Remark } from '../core/results/remarks.ts';
 import { removedFaults } from '../core/results/removed.ts';
 import { VERDICT_WORDS } from '../core/results/verdict.ts';

@@ -1,16 +1,16 @@
 import { stat } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { folderNames } from '../core/jobs/folder-names.ts';
-import type { FileReport } from '../core/jobs/level-extras.ts';
+import { folderNames } from '../core/jobs/files/folder-names.ts';
+import type { FileReport } from '../core/jobs/levelling/level-extras.ts';
 import {
   levelPrepared,
   pixelsOf,
   prepareLevel,
   type LevelRequest,
   type PreparedLevel,
-} from '../core/jobs/level-file.ts';
-import type { FileOutcome } from '../core/jobs/level-summary.ts';
+} from '../core/jobs/levelling/level-file.ts';
+import type { FileOutcome } from '../core/jobs/levelling/level-summary.ts';
 import type { Control } from '../core/terraces/types.ts';
 import type { LevelOptions } from './level-flags.ts';
 import { reportLines } from './level-report.ts';
@@ -62,7 +62,7 @@ async function levelOne(path: string, { request, workers, json }: LevelOptions):
 
 async function levelMany(files: string[], { request, workers, json }: LevelOptions): Promise<void> {
   const dir = request.out;
-  if (dir !== undefined) await (await import('../core/jobs/write-file.ts')).makeFolder(dir);
+  if (dir !== undefined) await (await import('../core/jobs/files/write-file.ts')).makeFolder(dir);
   const folders = folderNames(files);
   const bar = new ProgressBar(!json);
   let done = 0;
@@ -91,6 +91,6 @@ async function levelMany(files: string[], { request, workers, json }: LevelOptio
     else if (!json) printLines([...reportLines(outcome.file, outcome, outcome.out), '']);
   }
   if (dir === undefined) return;
-  const { writeSummary } = await import('../core/jobs/level-summary.ts');
+  const { writeSummary } = await import('../core/jobs/levelling/level-summary.ts');
   await writeSummary(dir, outcomes);
 }

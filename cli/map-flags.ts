@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { GOODNESS_TESTS, type Goodness } from '../core/fitting/maps/types.ts';
-import type { Shard } from '../core/jobs/shard-file.ts';
+import type { Shard } from '../core/jobs/shards/shard-file.ts';
 import type { MapSettings } from '../core/session/session.ts';
 import { number } from './values.ts';
 

@@ -9,7 +9,7 @@ export function addMergeCommand(program: Command): void {
     .option('--out <dir>', 'write the maps and session.ledge')
     .option('--json', 'print one JSON object')
     .action(async (places: string[], flags: { out?: string; json?: boolean }) => {
-      const { mergeShards } = await import('../core/jobs/merge-shards.ts');
+      const { mergeShards } = await import('../core/jobs/shards/merge-shards.ts');
       printMapReport(places.join(', '), await mergeShards(places, flags.out), flags);
     });
 }

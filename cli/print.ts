@@ -1,4 +1,5 @@
 import { explainMemoryError } from '../core/data/errors.ts';
+import { withFlags } from './flag-names.ts';
 
 /** Names and messages come from files, so they must not break a line or steer the terminal. */
 export function oneLine(text: string): string {
@@ -7,7 +8,7 @@ export function oneLine(text: string): string {
 
 export function messageOf(error: unknown): string {
   const cause = explainMemoryError(error);
-  return oneLine(cause instanceof Error ? cause.message : String(cause));
+  return oneLine(withFlags(cause instanceof Error ? cause.message : String(cause)));
 }
 
 /** Prints one line and makes the exit status 1. */
@@ -17,8 +18,14 @@ export function printError(error: unknown, file?: string): void {
   process.exitCode ||= 1;
 }
 
+/** Only messages name settings. Any other text may be the user's own. */
+function inFlags(key: string, value: unknown): unknown {
+  if (key === 'warnings' && Array.isArray(value)) return value.map(withFlags);
+  return key === 'message' && typeof value === 'string' ? withFlags(value) : value;
+}
+
 export function printJson(value: object): void {
-  process.stdout.write(`${JSON.stringify(value)}\n`);
+  process.stdout.write(`${JSON.stringify(value, inFlags)}\n`);
 }
 
 export function printLines(lines: string[]): void {
@@ -34,7 +41,7 @@ export function table(rows: string[][]): string[] {
 }
 
 export function warningLines(warnings: string[]): string[] {
-  return warnings.map((warning) => `  Warning: ${oneLine(warning)}`);
+  return warnings.map((warning) => `  Warning: ${oneLine(withFlags(warning))}`);
 }
 
 const BAR_WIDTH = 24;

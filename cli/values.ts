@@ -1,6 +1,6 @@
 // Parsers of flag values. Commander adds the flag's name to their messages.
 import { InvalidArgumentError } from 'commander';
-import type { LevelChoices } from '../core/jobs/level-choices.ts';
+import type { LevelChoices } from '../core/jobs/levelling/level-choices.ts';
 import { DECAY_KINDS, type Point } from '../core/terraces/types.ts';
 
 export function number(text: string): number {

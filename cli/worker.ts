@@ -1,7 +1,7 @@
-import { crewJobs } from '../core/jobs/crew.ts';
-import { fileJobs } from '../core/jobs/level-file.ts';
-import { mapJobs } from '../core/jobs/map-task.ts';
-import { serveJobs } from '../core/jobs/serve.ts';
+import { crewJobs } from '../core/jobs/threads/crew.ts';
+import { fileJobs } from '../core/jobs/levelling/level-file.ts';
+import { mapJobs } from '../core/jobs/maps/map-task.ts';
+import { serveJobs } from '../core/jobs/threads/serve.ts';
 import { spawnWorker } from './workers.ts';
 
 serveJobs({ ...fileJobs(spawnWorker), ...crewJobs, ...mapJobs });

@@ -1,8 +1,8 @@
 import { setMaxListeners } from 'node:events';
 import { constants } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { FileJobs } from '../core/jobs/level-file.ts';
-import { WorkerPool } from '../core/jobs/pool.ts';
+import type { FileJobs } from '../core/jobs/levelling/level-file.ts';
+import { WorkerPool } from '../core/jobs/threads/pool.ts';
 
 /** The build puts this code and the worker in one folder. */
 export const spawnWorker = (): Worker => new Worker(new URL('worker.js', import.meta.url));

@@ -1,6 +1,13 @@
-/** A fault in what the user supplied. Its message names the cause and is shown as it stands. */
+import { settingsIn, type Setting } from './settings.ts';
+
+/** A fault in what the user supplied. Its message names the cause. */
 export class InputError extends Error {
   override name = 'InputError';
+
+  /** The settings at fault, or those that would mend it. */
+  get settings(): Setting[] {
+    return settingsIn(this.message);
+  }
 }
 
 /** V8 has no class for this, only its wordings for arrays and for WebAssembly. */

@@ -3,9 +3,9 @@ import type { Dataset } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import { heightMap } from '../data/height-map.ts';
 import { encodeImage, type ExportFormat } from '../formats/export.ts';
-import { formatSpectrumCsv } from './csv.ts';
-import { openAny, type Selection } from './open-any.ts';
-import { isSameFile, writeWhole } from './write-file.ts';
+import { formatSpectrumCsv } from '../results/csv.ts';
+import { openAny, type Selection } from './sessions/open-any.ts';
+import { isSameFile, writeWhole } from './files/write-file.ts';
 
 type Target = ExportFormat | 'csv';
 

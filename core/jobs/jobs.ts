@@ -6,13 +6,13 @@ import { guessTerraces } from '../terraces/guess.ts';
 import { surveyStep } from '../terraces/hands-free/survey.ts';
 import { createLeveller } from '../terraces/level.ts';
 import type { Guess, GuessOptions } from '../terraces/types.ts';
-import { buildEels, smartFitEels } from './eels.ts';
-import { writeFitOutputs } from './fit-export.ts';
-import { runFit } from './fit-job.ts';
-import { writeLevelOutputs } from './level-export.ts';
-import { mapJobs } from './map-task.ts';
-import type { JobTable } from './protocol.ts';
-import { loadSession, saveSession } from './session-files.ts';
+import { buildEels, smartFitEels } from './elements/eels.ts';
+import { writeFitOutputs } from './fitting/fit-export.ts';
+import { runFit } from './fitting/fit-job.ts';
+import { writeLevelOutputs } from './levelling/level-export.ts';
+import { mapJobs } from './maps/map-task.ts';
+import type { JobTable } from './threads/protocol.ts';
+import { loadSession, saveSession } from './sessions/session-files.ts';
 
 export const coreJobs = {
   open: ({ path }: { path: string }): Promise<DataFile> => openFile(path),

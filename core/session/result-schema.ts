@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { SEVERITIES } from '../data/diagnostic.ts';
 import { LIMITS } from '../data/limits.ts';
 import { SCAN_ORDERS } from '../data/scan-order.ts';
 import {
@@ -6,7 +7,6 @@ import {
   DECAY_KINDS,
   DISTRIBUTIONS,
   ROW_MODELS,
-  SEVERITIES,
   STOP_REASONS,
   VERDICTS,
   type LevelReport,

@@ -1,3 +1,4 @@
+import * as remarks from '../data/diagnostic.ts';
 import type { Findings } from './report.ts';
 import { isEmpty } from './solver/joint-system.ts';
 import { MIN_SCALE } from './solver/state.ts';
@@ -11,11 +12,11 @@ const OFF_LADDER = 0.05;
 const DISTINCT_RISE = 2;
 
 export function warning(code: string, message: string, terraces?: number[]): Diagnostic {
-  return { code, severity: 'warning', message, ...(terraces && { terraces }) };
+  return remarks.warning(code, message, terraces && { terraces });
 }
 
 export function info(code: string, message: string, terraces?: number[]): Diagnostic {
-  return { ...warning(code, message, terraces), severity: 'info' };
+  return remarks.info(code, message, terraces && { terraces });
 }
 
 /** The plain mixture is never `sound`: nothing checks its step against the edges. */

@@ -1,4 +1,5 @@
 export type { Raster } from '../data/dataset.ts';
+export type { Severity } from '../data/diagnostic.ts';
 export { InputError } from '../data/errors.ts';
 export { parseScanOrder, type ScanOrder } from '../data/scan-order.ts';
 export { minimizeAdam, type AdamOptions } from '../numerics/adam.ts';

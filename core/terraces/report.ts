@@ -1,3 +1,4 @@
+import { warningsOf } from '../data/diagnostic.ts';
 import { sum } from '../numerics/statistics.ts';
 import { verdictOf } from './diagnostics.ts';
 import type { SamplingErrors } from './jackknife.ts';
@@ -65,9 +66,7 @@ export function buildResult(frame: Frame, findings: Findings, startedAt: number)
       iterations,
       stop,
       seconds: (performance.now() - startedAt) / 1000,
-      warnings: diagnostics
-        .filter(({ severity }) => severity === 'warning')
-        .map(({ message }) => message),
+      warnings: warningsOf(diagnostics),
     },
   };
 }

@@ -1,4 +1,5 @@
 import type { Raster } from '../data/dataset.ts';
+import type { BaseDiagnostic } from '../data/diagnostic.ts';
 import type { ScanOrder } from '../data/scan-order.ts';
 
 export const DISTRIBUTIONS = ['cauchy', 'normal', 't'] as const;
@@ -7,7 +8,6 @@ export const DECAY_KINDS = ['log', 'exp'] as const;
 export const ROW_MODELS = ['none', 'offset', 'tilt'] as const;
 export const LINE_JUMPS = ['steps', 'tip-changes'] as const;
 export const VERDICTS = ['sound', 'check', 'none'] as const;
-export const SEVERITIES = ['info', 'warning'] as const;
 export const APPROACHES = ['hands-free', 'mixture'] as const;
 export const STOP_REASONS = ['converged', 'max-iterations', 'cancelled'] as const;
 
@@ -18,8 +18,6 @@ export type RowModel = (typeof ROW_MODELS)[number];
 export type LineJumps = (typeof LINE_JUMPS)[number];
 /** `sound`: publish the step. `check`: look first. `none`: no step is given. */
 export type Verdict = (typeof VERDICTS)[number];
-/** `info` says what was found or done. A `warning` keeps the verdict from being `sound`. */
-export type Severity = (typeof SEVERITIES)[number];
 export type Approach = (typeof APPROACHES)[number];
 export type StopReason = (typeof STOP_REASONS)[number];
 
@@ -274,11 +272,10 @@ export interface Place extends Point {
   height: number;
 }
 
-export interface Diagnostic {
-  /** Stable from release to release; later releases may add more. */
-  code: string;
-  severity: Severity;
-  message: string;
+/** A warning keeps the verdict from being `sound`. */
+export interface Diagnostic extends BaseDiagnostic {
+  /** The option concerned, as it was spelt. */
+  option?: string;
   /** Numbered from 1, lowest first. */
   terraces?: number[];
   places?: Place[];

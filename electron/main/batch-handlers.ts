@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { summaryCsv, type FileOutcome } from '../../core/jobs/level-summary.ts';
-import { checkNotOverwritten, writeWhole } from '../../core/jobs/write-file.ts';
+import { summaryCsv, type FileOutcome } from '../../core/jobs/levelling/level-summary.ts';
+import { checkNotOverwritten, writeWhole } from '../../core/jobs/files/write-file.ts';
 import type { BatchResult } from '../ipc/batch.ts';
 import { chooseFileToWrite, CSV } from './destinations.ts';
 import { chooseFolder } from './dialogs.ts';

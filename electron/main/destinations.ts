@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { basename, extname, join, parse } from 'node:path';
 import type { BrowserWindow, FileFilter } from 'electron';
 import { InputError } from '../../core/data/errors.ts';
-import { isSameFile } from '../../core/jobs/write-file.ts';
+import { isSameFile } from '../../core/jobs/files/write-file.ts';
 import { chooseSavePath, confirm } from './dialogs.ts';
 import { preferences } from './preferences.ts';
 import { isSample } from './samples.ts';

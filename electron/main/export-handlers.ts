@@ -1,5 +1,5 @@
 import { reportPage } from '../../core/figures/report-page.ts';
-import { writeWhole } from '../../core/jobs/write-file.ts';
+import { writeWhole } from '../../core/jobs/files/write-file.ts';
 import { IMAGE_FORMATS, type ImageFormat } from '../ipc/types.ts';
 import { chooseDestination, CSV } from './destinations.ts';
 import type { Handlers } from './gateway.ts';

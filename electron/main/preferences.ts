@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { app } from 'electron';
 import { z } from 'zod';
-import { replaceFile } from '../../core/jobs/replace-file.ts';
+import { replaceFile } from '../../core/jobs/files/replace-file.ts';
 
 const RECENT_FILES = 10;
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { WorkerPool } from '../../core/jobs/pool.ts';
+import { WorkerPool } from '../../core/jobs/threads/pool.ts';
 import { collect } from '../worker/collect.ts';
 import type { AppJobs } from '../worker/jobs.ts';
 

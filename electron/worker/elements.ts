@@ -7,7 +7,7 @@ import { eelsMaps } from '../../core/fitting/eels/analysis.ts';
 import { elementIn } from '../../core/fitting/eels/edges.ts';
 import { quantifiedEdges } from '../../core/fitting/eels/quantify.ts';
 import { signalOf } from '../../core/fitting/signal.ts';
-import type { BuildEelsRequest, BuiltEels } from '../../core/jobs/eels.ts';
+import type { BuildEelsRequest, BuiltEels } from '../../core/jobs/elements/eels.ts';
 import { coreJobs } from '../../core/jobs/jobs.ts';
 import type { FitWork } from '../../core/session/session.ts';
 import type { Requests } from '../ipc/requests.ts';

@@ -1,7 +1,7 @@
 import type { Dataset } from '../../core/data/dataset.ts';
 import { encodeImage } from '../../core/formats/export.ts';
-import { formatCsv } from '../../core/jobs/csv.ts';
-import { writeWhole } from '../../core/jobs/write-file.ts';
+import { formatCsv } from '../../core/results/csv.ts';
+import { writeWhole } from '../../core/jobs/files/write-file.ts';
 import type { Requests } from '../ipc/requests.ts';
 import type { ImageFormat } from '../ipc/types.ts';
 import { rasterOf, type View } from './views.ts';

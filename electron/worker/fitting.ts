@@ -3,7 +3,7 @@ import { parseModel } from '../../core/fitting/model-file.ts';
 import { signalOf } from '../../core/fitting/signal.ts';
 import type { FitResult, ModelSpec, ModelState } from '../../core/fitting/types.ts';
 import { coreJobs } from '../../core/jobs/jobs.ts';
-import { writeWhole } from '../../core/jobs/write-file.ts';
+import { writeWhole } from '../../core/jobs/files/write-file.ts';
 import type { FitWork, Session } from '../../core/session/session.ts';
 import { robustRange } from '../../core/figures/contrast.ts';
 import { gridOf, pixelsAt } from '../ipc/grid.ts';

@@ -1,4 +1,4 @@
-import { serveJobs } from '../../core/jobs/serve.ts';
+import { serveJobs } from '../../core/jobs/threads/serve.ts';
 import { appJobs } from './jobs.ts';
 
 serveJobs(appJobs, { transfer: ['picture'] });

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { bytesOf } from '../../core/data/array-types.ts';
 import type { Dataset, NumericArray, Raster } from '../../core/data/dataset.ts';
 import { heightMap } from '../../core/data/height-map.ts';
-import { isSessionFile, loadSession } from '../../core/jobs/session-files.ts';
+import { isSessionFile, loadSession } from '../../core/jobs/sessions/session-files.ts';
 import { openFile } from '../../core/formats/open.ts';
 import type { Contents } from './types.ts';
 

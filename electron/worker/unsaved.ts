@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { filesOf } from '../../core/formats/open.ts';
-import { hashToReferBy, saveSession } from '../../core/jobs/session-files.ts';
-import { writeWhole } from '../../core/jobs/write-file.ts';
+import { hashToReferBy, saveSession } from '../../core/jobs/sessions/session-files.ts';
+import { writeWhole } from '../../core/jobs/files/write-file.ts';
 import type { Session } from '../../core/session/session.ts';
 import { collect } from './collect.ts';
 import { unsavedFilesIn } from './unsaved-files.ts';

@@ -1,5 +1,5 @@
-import { fitPrepared, prepareLevel } from '../../core/jobs/level-file.ts';
-import { saveSession } from '../../core/jobs/session-files.ts';
+import { fitPrepared, prepareLevel } from '../../core/jobs/levelling/level-file.ts';
+import { saveSession } from '../../core/jobs/sessions/session-files.ts';
 import type { LevelReport } from '../../core/terraces/types.ts';
 import { SAMPLE } from './driver.ts';
 

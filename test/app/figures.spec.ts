@@ -4,7 +4,7 @@ import { decode } from 'fast-png';
 import { ROOT } from '../../build/electron-runtime.ts';
 import { categoryColour, channelsOf } from '../../core/figures/colours.ts';
 import { writeTiff } from '../../core/formats/index.ts';
-import { writeWhole } from '../../core/jobs/write-file.ts';
+import { writeWhole } from '../../core/jobs/files/write-file.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { expect, SAMPLE, test, type Ledge } from './driver.ts';
 

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { pixelSize } from '../../core/data/height-map.ts';
 import { openFile } from '../../core/formats/open.ts';
-import { loadSession } from '../../core/jobs/session-files.ts';
+import { loadSession } from '../../core/jobs/sessions/session-files.ts';
 import { makeTiff } from '../core/formats/make-tiff.ts';
 import { expect, test } from './driver.ts';
 

@@ -1,5 +1,5 @@
 import { readdirSync, writeFileSync } from 'node:fs';
-import { loadSession } from '../../core/jobs/session-files.ts';
+import { loadSession } from '../../core/jobs/sessions/session-files.ts';
 import { makeTiff } from '../core/formats/make-tiff.ts';
 import { expect, test } from './driver.ts';
 

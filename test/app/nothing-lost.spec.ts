@@ -7,7 +7,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { loadSession } from '../../core/jobs/session-files.ts';
+import { loadSession } from '../../core/jobs/sessions/session-files.ts';
 import { expect, SAMPLE, startEndlessFit, test, type Ledge } from './driver.ts';
 import { injectFaults, smallDisk } from './faults.ts';
 import { writeMap } from './make-map.ts';

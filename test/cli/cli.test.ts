@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, it, vi } from 'vitest';
 import { openFile, pixelSize, writeTiff } from '../../core/formats/index.ts';
-import { loadSession } from '../../core/jobs/session-files.ts';
+import { loadSession } from '../../core/jobs/sessions/session-files.ts';
 import type { Measured } from '../../core/terraces/types.ts';
 import { json, useCli } from '../support/cli.ts';
 import { useScratch } from '../support/scratch.ts';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { ROOT } from '../../build/bundle-node.ts';
 import { EdsModel } from '../../core/fitting/index.ts';
-import { loadSession, saveSession } from '../../core/jobs/session-files.ts';
+import { loadSession, saveSession } from '../../core/jobs/sessions/session-files.ts';
 import { simulateEds } from '../fitting/known-eds.ts';
 import { json, useCli } from '../support/cli.ts';
 import { useScratch } from '../support/scratch.ts';

@@ -6,7 +6,7 @@ import { bytesOf } from '../../core/data/array-types.ts';
 import type { Dataset } from '../../core/data/dataset.ts';
 import { EelsModel } from '../../core/fitting/index.ts';
 import { openFile } from '../../core/formats/open.ts';
-import { loadSession, saveSession } from '../../core/jobs/session-files.ts';
+import { loadSession, saveSession } from '../../core/jobs/sessions/session-files.ts';
 import { makeGosh, simulateEels } from '../fitting/known-eels.ts';
 import { json, useCli } from '../support/cli.ts';
 import { useScratch } from '../support/scratch.ts';

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { alternativeFlags } from '../../cli/alternative-flags.ts';
 import { reportLines } from '../../cli/level-report.ts';
 import { heightMap } from '../../core/data/height-map.ts';
-import { addExtras, type Extras, type FileReport } from '../../core/jobs/level-extras.ts';
+import { addExtras, type Extras, type FileReport } from '../../core/jobs/levelling/level-extras.ts';
 import type { LevelReport } from '../../core/terraces/types.ts';
 import { exampleWithFaults } from '../core/session/example-with-faults.ts';
 

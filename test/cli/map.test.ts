@@ -4,7 +4,7 @@ import { beforeAll, expect, it, vi } from 'vitest';
 import { ROOT } from '../../build/bundle-node.ts';
 import { openFile } from '../../core/formats/open.ts';
 import { writeTiff } from '../../core/formats/tiff/write.ts';
-import { loadSession } from '../../core/jobs/session-files.ts';
+import { loadSession } from '../../core/jobs/sessions/session-files.ts';
 import { json, useCli } from '../support/cli.ts';
 import { useScratch } from '../support/scratch.ts';
 

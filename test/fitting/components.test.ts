@@ -5,7 +5,7 @@ import { Model, parseModel } from '../../core/fitting/index.ts';
 import { CompiledModel } from '../../core/fitting/solver/compiled-model.ts';
 import { valuesOf } from '../../core/fitting/solver/parameter-map.ts';
 import { selectPoints } from '../../core/fitting/solver/points.ts';
-import { loadSession, saveSession } from '../../core/jobs/session-files.ts';
+import { loadSession, saveSession } from '../../core/jobs/sessions/session-files.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { useScratch } from '../support/scratch.ts';
 import { expectValues, KNOWN, line, simulate, SPECTRUM } from './known-models.ts';

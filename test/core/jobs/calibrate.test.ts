@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { heightMap } from '../../../core/data/height-map.ts';
 import { KNOWN_STEPS, zCalibration } from '../../../core/data/z-calibration.ts';
-import { calibrateSession } from '../../../core/jobs/calibrate.ts';
-import { parseKnownStep } from '../../../core/jobs/known-step.ts';
-import { openAny } from '../../../core/jobs/open-any.ts';
+import { calibrateSession } from '../../../core/jobs/calibration/calibrate.ts';
+import { parseKnownStep } from '../../../core/jobs/calibration/known-step.ts';
+import { openAny } from '../../../core/jobs/sessions/open-any.ts';
 import type { Session } from '../../../core/session/session.ts';
 import { level } from '../../../core/terraces/level.ts';
 import type { LevelSettings } from '../../../core/terraces/types.ts';

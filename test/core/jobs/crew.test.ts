@@ -1,7 +1,7 @@
 import { buildSync } from 'esbuild';
 import { Worker } from 'node:worker_threads';
 import { expect, it, vi } from 'vitest';
-import { withCrew } from '../../../core/jobs/crew.ts';
+import { withCrew } from '../../../core/jobs/threads/crew.ts';
 import { createLeveller } from '../../../core/terraces/level.ts';
 import { simulateScan } from '../../../core/terraces/simulate/scenes.ts';
 import { createFrame } from '../../../core/terraces/solver/frame.ts';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { formatCsv } from '../../../core/jobs/csv.ts';
-import { folderNames } from '../../../core/jobs/folder-names.ts';
-import { planLevel } from '../../../core/jobs/level-choices.ts';
+import { formatCsv } from '../../../core/results/csv.ts';
+import { folderNames } from '../../../core/jobs/files/folder-names.ts';
+import { planLevel } from '../../../core/jobs/levelling/level-choices.ts';
 import { example } from '../session/example.ts';
 import { exampleWithFaults } from '../session/example-with-faults.ts';
 

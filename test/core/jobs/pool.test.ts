@@ -2,7 +2,7 @@ import { buildSync } from 'esbuild';
 import { Worker } from 'node:worker_threads';
 import { expect, it, onTestFinished } from 'vitest';
 import { InputError } from '../../../core/data/errors.ts';
-import { WorkerPool } from '../../../core/jobs/pool.ts';
+import { WorkerPool } from '../../../core/jobs/threads/pool.ts';
 import type { TestJobs } from './test-worker.ts';
 
 const entryPoints = ['test/core/jobs/test-worker.ts'];

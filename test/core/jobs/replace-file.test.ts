@@ -12,7 +12,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { replaceFile } from '../../../core/jobs/replace-file.ts';
+import { replaceFile } from '../../../core/jobs/files/replace-file.ts';
 
 const onPosix = test.skipIf(process.platform === 'win32');
 let folder: string;
@@ -26,7 +26,7 @@ beforeEach(() => {
 afterEach(() => rmSync(folder, { recursive: true }));
 
 onPosix('keeps the old file when the system takes only a part of the new one', () => {
-  const module = new URL('../../../core/jobs/replace-file.ts', import.meta.url).href;
+  const module = new URL('../../../core/jobs/files/replace-file.ts', import.meta.url).href;
   const script = `import(${JSON.stringify(module)})
     .then(({ replaceFile }) => replaceFile(${JSON.stringify(path)}, new Uint8Array(2 ** 23)))
     .catch(({ code }) => console.log(code))`;

@@ -1,7 +1,7 @@
 import { threadId } from 'node:worker_threads';
 import { InputError } from '../../../core/data/errors.ts';
-import { crewJobs } from '../../../core/jobs/crew.ts';
-import { serveJobs } from '../../../core/jobs/serve.ts';
+import { crewJobs } from '../../../core/jobs/threads/crew.ts';
+import { serveJobs } from '../../../core/jobs/threads/serve.ts';
 import type { Control } from '../../../core/terraces/types.ts';
 
 const kept = Uint8Array.of(1, 2);

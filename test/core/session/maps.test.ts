@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
 import { parameterMap } from '../../../core/fitting/maps/views.ts';
-import { loadSession } from '../../../core/jobs/session-files.ts';
+import { loadSession } from '../../../core/jobs/sessions/session-files.ts';
 
 it('opens the maps of version 1', async () => {
   const { fitting } = await loadSession(

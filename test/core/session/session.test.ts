@@ -5,13 +5,13 @@ import { ARRAY_TYPES, bytesOf } from '../../../core/data/array-types.ts';
 import type { Dataset } from '../../../core/data/dataset.ts';
 import { InputError } from '../../../core/data/errors.ts';
 import { openFile, writeTiff } from '../../../core/formats/index.ts';
-import { calibrateSession } from '../../../core/jobs/calibrate.ts';
+import { calibrateSession } from '../../../core/jobs/calibration/calibrate.ts';
 import {
   isSessionFile,
   loadSession,
   MissingSourceError,
   saveSession,
-} from '../../../core/jobs/session-files.ts';
+} from '../../../core/jobs/sessions/session-files.ts';
 import { packArray, unpackArray } from '../../../core/session/packed-array.ts';
 import { useScratch } from '../../support/scratch.ts';
 import { example } from './example.ts';

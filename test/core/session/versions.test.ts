@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { loadSession, saveSession } from '../../../core/jobs/session-files.ts';
+import { loadSession, saveSession } from '../../../core/jobs/sessions/session-files.ts';
 import { useScratch } from '../../support/scratch.ts';
 import { exampleWithFaults } from './example-with-faults.ts';
 

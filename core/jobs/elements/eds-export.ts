@@ -1,0 +1,41 @@
+import type { Dataset } from '../../data/dataset.ts';
+import { cliffLorimer } from '../../fitting/eds/composition.ts';
+import { lineIntensities } from '../../fitting/eds/intensities.ts';
+import { compositionMaps } from '../../fitting/eds/maps.ts';
+import type { FitWork } from '../../session/session.ts';
+import { formatTable } from '../../results/csv.ts';
+
+function kFactorsOf({ analysis }: FitWork): Record<string, number> | undefined {
+  const given = analysis?.kind === 'eds' ? analysis.kFactors : undefined;
+  return given && Object.keys(given).length > 0 ? given : undefined;
+}
+
+/** The text of lines.csv, for a fitted EDS spectrum. */
+export function formatLines(work: FitWork): string | undefined {
+  const { analysis, model, report } = work;
+  if (analysis?.kind !== 'eds' || !report) return undefined;
+  const lines = lineIntensities(model, report);
+  const kFactors = kFactorsOf(work);
+  const shares = kFactors ? Object.values(cliffLorimer(lines, kFactors, report.correlations)) : [];
+  const fields = kFactors
+    ? (['weightFraction', 'weightStd', 'atomicFraction', 'atomicStd'] as const)
+    : [];
+  const rows = Object.entries(lines).map(([name, { intensity, std }]) => {
+    const share = shares.find(({ line }) => line === name);
+    return [name, intensity, std, ...fields.map((field) => share?.[field] ?? NaN)];
+  });
+  return formatTable(['line', 'intensity', 'std', ...fields], rows);
+}
+
+/** By file name, for a fitted EDS map with k-factors. */
+export function compositionPictures(dataset: Dataset, work: FitWork): [string, Float32Array][] {
+  const kFactors = kFactorsOf(work);
+  if (!kFactors || !work.maps) return [];
+  return Object.entries(compositionMaps(dataset, work.model, work.maps, kFactors)).flatMap(
+    ([element, fields]) =>
+      Object.entries(fields).map(([field, { data }]): [string, Float32Array] => [
+        `${element}.${field}`,
+        Float32Array.from(data),
+      ]),
+  );
+}

@@ -1,0 +1,143 @@
+import { InputError } from '../../data/errors.ts';
+import { named } from '../../data/settings.ts';
+import {
+  buildEdsModel,
+  calibrateEds,
+  detectorOf,
+  edsResults,
+  listedElements,
+  type EdsAnalysis,
+  type EdsResults,
+} from '../../fitting/eds/analysis.ts';
+import { linesIn, withResolution } from '../../fitting/eds/build.ts';
+import type { AxisCalibration, CalibrationKind } from '../../fitting/eds/calibrate.ts';
+import { matchKFactors } from '../../fitting/eds/composition.ts';
+import { scaleCounts } from '../../fitting/eds/maps.ts';
+import type { MapReport } from '../../fitting/maps/types.ts';
+import { sumSignal } from '../../fitting/maps/views.ts';
+import { signalMapOf, signalOf } from '../../fitting/signal.ts';
+import type { FitReport, ModelState, Range } from '../../fitting/types.ts';
+import type { Session } from '../../session/session.ts';
+import {
+  chooseSettings,
+  fitFile,
+  indexOfPixel,
+  isWholeMap,
+  type FitFileRequest,
+} from '../fitting/fit-file.ts';
+import { readMask } from '../fitting/fit-inputs.ts';
+import { runFit } from '../fitting/fit-job.ts';
+import type { Opened } from '../sessions/open-any.ts';
+
+export interface EdsChoices extends Partial<Omit<EdsAnalysis, 'kind'>> {
+  ranges?: Range[];
+  /** Done in this order. */
+  calibrate?: CalibrationKind[];
+  maskPath?: string;
+}
+
+export type EdsReport = (FitReport | MapReport) &
+  EdsResults & { resolution: number; calibrations: AxisCalibration[] };
+
+/** A session's own model is kept unless the elements, the beam or the range are given anew. */
+function chooseModel(
+  { dataset, fitting }: Session,
+  choices: EdsChoices,
+): { analysis: EdsAnalysis; model: ModelState } {
+  const saved =
+    fitting?.analysis?.kind === 'eds' ? { ...fitting, analysis: fitting.analysis } : undefined;
+  const { elements, beamEnergy, resolution, kFactors, ranges } = choices;
+  const analysis: EdsAnalysis = {
+    kind: 'eds',
+    elements: elements ?? saved?.analysis.elements ?? listedElements(dataset),
+    beamEnergy: beamEnergy ?? saved?.analysis.beamEnergy ?? dataset.acquisition?.beamEnergy,
+    resolution: resolution ?? saved?.analysis.resolution,
+    kFactors: kFactors ?? saved?.analysis.kFactors,
+  };
+  const detector = detectorOf(dataset, analysis);
+  if (saved && [elements, beamEnergy, ranges].every((given) => given === undefined))
+    return {
+      analysis,
+      model: resolution === undefined ? saved.model : withResolution(saved.model, detector),
+    };
+  if (analysis.elements.length === 0)
+    throw new InputError(`the file names no elements: give them with ${named('elements')}`);
+  if (analysis.beamEnergy === undefined)
+    throw new InputError(`the file gives no beam energy: give it with ${named('beamEnergy')}`);
+  return { analysis, model: buildEdsModel(dataset, analysis, ranges ?? saved?.model.ranges) };
+}
+
+/** Fits a spectrum, or by `fitMap` every pixel. A map is calibrated on, and its lines are those of, its sum. */
+export async function fitEdsFile(
+  given: FitFileRequest,
+  opened: Opened,
+  choices: EdsChoices,
+  fitMap: (request: FitFileRequest, opened: Opened) => Promise<MapReport>,
+): Promise<EdsReport> {
+  let { dataset } = opened.session;
+  let { analysis, model } = chooseModel(opened.session, choices);
+  const families = linesIn(model).filter(
+    ({ component, line }) => component.active && line.name === line.alpha,
+  );
+  if (Object.keys(analysis.kFactors ?? {}).length > 0)
+    matchKFactors(
+      families.map(({ line }) => line.name),
+      analysis.kFactors ?? {},
+    );
+
+  const { fitting: saved, source } = opened.session;
+  const isMap = isWholeMap(given, opened.session);
+  const map = signalMapOf(dataset);
+  const mask = choices.maskPath === undefined ? saved?.mask : await readMask(choices.maskPath, map);
+  const { options, variances } = await chooseSettings(
+    { ...given, built: { model, analysis } },
+    dataset,
+    saved,
+  );
+  const variance = options.loss === 'poisson' ? undefined : (options.variance ?? variances);
+  const sum = isMap ? sumSignal({ ...map, variance }, mask) : undefined;
+  const pixels = sum?.counts.reduce((most, count) => Math.max(most, count), 1) ?? 1;
+  let signal =
+    sum ?? signalOf(dataset, given.pixel ? indexOfPixel(dataset, given.pixel) : source.frame);
+
+  const startedAt = performance.now();
+  const calibrations: AxisCalibration[] = [];
+  for (const kind of choices.calibrate ?? []) {
+    const found = calibrateEds({
+      dataset,
+      signal,
+      model: scaleCounts(model, pixels),
+      analysis,
+      kind,
+    });
+    calibrations.push({ kind, value: found.value, std: found.std });
+    [analysis, model] = [found.analysis, scaleCounts(found.model, 1 / pixels)];
+    dataset = { ...dataset, axes: [...dataset.axes.slice(0, -1), found.axis] };
+    signal = { ...signal, x: signalOf(dataset).x };
+  }
+  const summed =
+    sum &&
+    runFit({
+      signal,
+      model: scaleCounts(model, pixels),
+      options: { ...options, variance: undefined },
+    });
+  const preparing = (performance.now() - startedAt) / 1000;
+
+  const request = {
+    ...given,
+    built: { model: summed ? scaleCounts(summed.model, 1 / pixels) : model, analysis },
+  };
+  const calibrated = { ...opened, session: { ...opened.session, dataset } };
+  const fitted = summed ?? (await fitFile(request, calibrated));
+  const results = edsResults(fitted.model, fitted.report, signal, dataset, analysis);
+  const report = summed ? await fitMap(request, calibrated) : fitted.report;
+  return {
+    ...report,
+    ...results,
+    resolution: detectorOf(dataset, analysis).resolution,
+    calibrations,
+    seconds: report.seconds + preparing,
+    warnings: [...results.warnings, ...report.warnings],
+  };
+}

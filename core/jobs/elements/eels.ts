@@ -1,0 +1,113 @@
+/**
+ * The EELS jobs.
+ *
+ * One low loss for all pixels lies in the edges' options, and needs nothing more. A low loss per
+ * pixel is too large for that: the edges then hold only the mean, and `buildEels` returns
+ * `lowLosses`. Keep them as `FitWork.lowLosses`, and hand them on:
+ *
+ * - to a map's fit as `MapRequest.lowLosses` (without them it is refused), to `eelsMaps` in its
+ *   last argument, and to the next `buildEels` beside `previous`;
+ * - to the fit or the curves of one signal as `Signal.lowLoss`, from `lowLossAt` for a pixel or
+ *   `meanLowLoss` for a sum (core/fitting/maps/low-losses.ts). Without it the mean is used.
+ *   A request with `dataset` and `frame` takes `lowLosses` instead.
+ *
+ * Sessions and `writeFitOutputs` need one low loss for each pixel of their own dataset.
+ */
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Dataset } from '../../data/dataset.ts';
+import {
+  buildEelsModel,
+  microscopeOf,
+  modelWarnings,
+  setupOf,
+  type EelsAnalysis,
+} from '../../fitting/eels/analysis.ts';
+import {
+  chooseLowLoss,
+  lowLossOptionsOf,
+  type ChosenLowLoss,
+} from '../../fitting/eels/low-loss.ts';
+import { smartFit } from '../../fitting/eels/smart-fit.ts';
+import { integrating, tablesIn, type TableSource } from '../../fitting/eels/tables.ts';
+import type { LowLosses } from '../../fitting/maps/low-losses.ts';
+import { completeModel } from '../../fitting/resolve.ts';
+import { signalAxes } from '../../fitting/signal.ts';
+import { withCountingNoise } from '../../fitting/solver/counting-noise.ts';
+import type { FitResult, ModelState, Range } from '../../fitting/types.ts';
+import { readGosh } from '../../formats/gosh.ts';
+import { openFile, readFileBytes } from '../../formats/open.ts';
+import type { Control } from '../../terraces/types.ts';
+import { naming } from '../fitting/fit-inputs.ts';
+import { prepareFit, type FitRequest } from '../fitting/fit-job.ts';
+
+export interface BuildEelsRequest {
+  dataset: Dataset;
+  analysis: EelsAnalysis;
+  ranges?: Range[];
+  /** Left out, those of `previous` are kept; `null` removes them. */
+  lowLossPath?: string | null;
+  gosPath?: string | null;
+  previous?: ModelState;
+  /** Those of `previous`. */
+  lowLosses?: LowLosses;
+}
+
+export interface BuiltEels {
+  /** With start values for one pixel. */
+  model: ModelState;
+  /** With what the file gave filled in. */
+  analysis: EelsAnalysis;
+  lowLosses?: LowLosses;
+  warnings: string[];
+}
+
+async function lowLossFor(request: BuildEelsRequest): Promise<ChosenLowLoss> {
+  const { dataset, lowLossPath: path, previous, lowLosses } = request;
+  if (path === null) return { options: {}, warnings: [] };
+  if (path === undefined) {
+    const options = lowLossOptionsOf(previous);
+    return { options, lowLosses: options.lowLossPerPixel ? lowLosses : undefined, warnings: [] };
+  }
+  const file = await naming(`the low loss ${path}`, () => openFile(path));
+  const chosen = chooseLowLoss(file.channels[file.defaultChannel], dataset);
+  return { ...chosen, warnings: [...file.warnings, ...chosen.warnings] };
+}
+
+/** The analysis's file is read again, for new elements or angles. If it is gone, the model's tables serve. */
+async function tablesFor({
+  gosPath: given,
+  analysis,
+  previous,
+}: BuildEelsRequest): Promise<{ tables?: TableSource; gosPath?: string }> {
+  if (given === null) return {};
+  const path = given ?? analysis.gosPath;
+  const kept = given === undefined ? tablesIn(previous) : undefined;
+  if (path === undefined || (kept && !existsSync(path)) || analysis.elements.length === 0)
+    return { tables: kept, gosPath: path };
+  const read = async (): Promise<TableSource> =>
+    integrating(await readGosh(await readFileBytes(path), analysis.elements));
+  return { tables: await naming(`the table ${path}`, read), gosPath: resolve(path) };
+}
+
+export async function buildEels(request: BuildEelsRequest): Promise<BuiltEels> {
+  const { dataset, analysis, ranges } = request;
+  // What is wrong with the data or the microscope is said before any other file is read.
+  setupOf(dataset, analysis, {});
+  const { options: lowLoss, lowLosses, warnings } = await lowLossFor(request);
+  const { tables, gosPath } = await tablesFor(request);
+  const model = buildEelsModel(dataset, analysis, { ranges, lowLoss, tables });
+  return {
+    model,
+    analysis: { ...analysis, ...microscopeOf(dataset, analysis), gosPath },
+    lowLosses,
+    warnings: [...warnings, ...modelWarnings(model, signalAxes(dataset))],
+  };
+}
+
+/** Takes the request of `runFit`. The errors are those of counting noise, unless it says otherwise. */
+export function smartFitEels(request: FitRequest, given?: Control): FitResult {
+  const { signal, options, control } = prepareFit(request, given);
+  const settings = withCountingNoise(options, signal.variance !== undefined);
+  return smartFit(completeModel(request.model, signal), signal, settings, control);
+}

@@ -1,0 +1,178 @@
+import { join } from 'node:path';
+import type { Dataset } from '../../data/dataset.ts';
+import { InputError } from '../../data/errors.ts';
+import { named } from '../../data/settings.ts';
+import { lowLossAt } from '../../fitting/maps/low-losses.ts';
+import { modelAt } from '../../fitting/maps/parameter-maps.ts';
+import { signalAxes, signalOf } from '../../fitting/signal.ts';
+import { isUnweighted, withCountingNoise } from '../../fitting/solver/counting-noise.ts';
+import type { FitResult, ModelSpec } from '../../fitting/types.ts';
+import type { FitSettings, FitWork, Session } from '../../session/session.ts';
+import type { Control, Point } from '../../terraces/types.ts';
+import { readModelFile, readVariances } from './fit-inputs.ts';
+import { runFit } from './fit-job.ts';
+import type { Opened, Selection } from '../sessions/open-any.ts';
+
+export interface FitFileRequest extends Selection {
+  path: string;
+  modelPath?: string;
+  /** A model made from elements, in place of a file's or the session's. */
+  built?: { model: ModelSpec } & Pick<FitWork, 'analysis' | 'lowLosses'>;
+  /** The name of one of the session's stored models. */
+  stored?: string;
+  /** Those given replace the session's. */
+  settings?: Omit<FitSettings, 'variance'>;
+  /** `poisson`, `none`, a number or a path. */
+  variance?: string;
+  pixel?: Point;
+  out?: string;
+}
+
+/** Whether the data hold several signals, and neither the request nor a session picks one. */
+export function isWholeMap(
+  { pixel, frame }: FitFileRequest,
+  { dataset, fitting }: Session,
+): boolean {
+  const picked = pixel !== undefined || frame !== undefined || (fitting && !fitting.maps);
+  return !picked && dataset.data.length > signalAxes(dataset).x.length;
+}
+
+/** A session's settings, with those that the request replaces. Without `frame`, for all pixels. */
+export async function chooseSettings(
+  request: FitFileRequest,
+  dataset: Dataset,
+  saved?: FitWork,
+  frame?: number,
+): Promise<Pick<FitWork, 'options' | 'variances'>> {
+  const { options, variances } = await givenSettings(request, dataset, saved, frame);
+  const isCounts = analysisOf(request, saved) !== undefined;
+  if (
+    !request.settings?.noise &&
+    !isUnweighted(options, (options.variance ?? variances) !== undefined)
+  )
+    delete options.noise;
+  return {
+    options: isCounts ? withCountingNoise(options, variances !== undefined) : options,
+    variances,
+  };
+}
+
+async function givenSettings(
+  { settings, variance }: FitFileRequest,
+  dataset: Dataset,
+  saved?: FitWork,
+  frame?: number,
+): Promise<Pick<FitWork, 'options' | 'variances'>> {
+  const options = mergeSettings(saved?.options, settings);
+  if (variance === undefined) return { options, variances: saved?.variances };
+  delete options.variance;
+  const given = variance.trim();
+  if (given === 'none') return { options };
+  if (options.loss === 'poisson')
+    throw new InputError('the Poisson loss takes no variance: the model itself is the variance');
+  if (given === 'poisson') return { options: { ...options, variance: given } };
+  if (given !== '' && !Number.isNaN(Number(given)))
+    return { options: { ...options, variance: Number(given) } };
+  return { options, variances: await readVariances(variance, dataset, frame) };
+}
+
+/** Fits one spectrum or image of a data file or a session, and writes the results. */
+export async function fitFile(
+  request: FitFileRequest,
+  { session, warnings }: Opened,
+  control?: Control,
+): Promise<FitResult> {
+  const { modelPath, pixel, out } = request;
+  const { dataset, source, fitting: saved } = session;
+  const frame = pixel ? indexOfPixel(dataset, pixel) : source.frame;
+  const { lowLosses } = request.built ?? saved ?? {};
+  const signal = { ...signalOf(dataset, frame), lowLoss: lowLossAt(lowLosses, frame) };
+  const spec =
+    request.built?.model ??
+    (modelPath === undefined
+      ? savedModel(saved, request.stored, frame)
+      : await readModelFile(modelPath, signal));
+
+  const { options, variances: all } = await chooseSettings(request, dataset, saved, frame);
+  const { length } = signal.x;
+  const variances =
+    all && all.length > length ? all.slice(frame * length, (frame + 1) * length) : all;
+  if (variances && variances === saved?.variances && !saved.maps && frame !== source.frame)
+    throw new InputError(
+      `the session's variances are those of another pixel: give ${named('variance')}`,
+    );
+
+  const result = runFit({ signal, model: spec, options, variances }, control);
+  result.report.warnings.unshift(...warnings);
+  if (out === undefined) return result;
+
+  const { writeFitOutputs } = await import('./fit-export.ts');
+  const { checkNotOverwritten, isSameFile } = await import('../files/write-file.ts');
+  const keepsModel =
+    modelPath !== undefined && (await isSameFile(modelPath, join(out, 'model.json')));
+  const modelName = keepsModel ? 'model.fitted.json' : 'model.json';
+  if (keepsModel)
+    result.report.warnings.push(
+      `The fitted model is in ${modelName}, so that model.json stays as it was.`,
+    );
+  await checkNotOverwritten([join(out, 'curves.csv')], [request.variance]);
+  const fitting = {
+    ...result,
+    analysis: analysisOf(request, saved),
+    options,
+    variances,
+    lowLosses,
+    stored: saved?.stored ?? [],
+  };
+  await writeFitOutputs(out, { ...session, source: { ...source, frame }, fitting }, modelName);
+  return result;
+}
+
+/** A session's analysis stays with its model, and goes when that is replaced. */
+export function analysisOf(
+  { built, modelPath, stored }: FitFileRequest,
+  saved?: FitWork,
+): FitWork['analysis'] {
+  return (
+    built?.analysis ??
+    (modelPath === undefined && stored === undefined ? saved?.analysis : undefined)
+  );
+}
+
+export function indexOfPixel({ signal, axes }: Dataset, { x, y }: Point): number {
+  if (signal !== 'spectrum' || axes.length > 3)
+    throw new InputError(
+      `${named('pixel')} is for a spectrum image; use ${named('frame')} for anything else`,
+    );
+  const [width = 1, height = 1] = axes
+    .slice(0, -1)
+    .map(({ size }) => size)
+    .reverse();
+  if (x < width && y < height) return y * width + x;
+  throw new InputError(
+    `there is no pixel ${x},${y}: the map is ${width} × ${height}, counted from 0`,
+  );
+}
+
+/** With `pixel`, the model has that pixel's own values from the maps. */
+export function savedModel(saved: FitWork | undefined, name?: string, pixel?: number): ModelSpec {
+  if (!saved) throw new InputError(`there is no model to fit: give one with ${named('model')}`);
+  if (name === undefined)
+    return saved.maps && pixel !== undefined
+      ? modelAt(saved.model, saved.maps, pixel)
+      : saved.model;
+  const found = saved.stored.find((entry) => entry.name === name);
+  if (found) return found.model;
+  const names = saved.stored.map((entry) => entry.name).join(', ') || 'none';
+  throw new InputError(`no model is stored as "${name}"; those stored are ${names}`);
+}
+
+/** Saved settings that belong to a loss or an optimiser go when that is replaced. */
+function mergeSettings(saved: FitSettings = {}, given: FitSettings = {}): FitSettings {
+  const kept = { ...saved };
+  if (given.loss && given.loss !== 'huber') delete kept.huberDelta;
+  if (given.loss === 'poisson') delete kept.variance;
+  if (given.optimizer && given.optimizer !== 'ridge') delete kept.alpha;
+  const defined = Object.entries(given).filter(([, value]) => value !== undefined);
+  return { ...kept, ...Object.fromEntries(defined) };
+}

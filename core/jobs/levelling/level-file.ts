@@ -1,0 +1,126 @@
+import { join } from 'node:path';
+import type { Raster } from '../../data/dataset.ts';
+import { InputError } from '../../data/errors.ts';
+import { named } from '../../data/settings.ts';
+import { frameCount, heightMap } from '../../data/height-map.ts';
+import { regionMask } from '../../data/regions.ts';
+import { openFile } from '../../formats/open.ts';
+import type { Session } from '../../session/session.ts';
+import { level } from '../../terraces/level.ts';
+import type { CrewControl } from '../../terraces/solver/band.ts';
+import type { Control, LevelResult } from '../../terraces/types.ts';
+import { withCrew, type CrewOptions } from '../threads/crew.ts';
+import { planLevel, type LevelChoices, type Plan } from './level-choices.ts';
+import { addExtras, type Extras, type FileReport } from './level-extras.ts';
+import { openAny, type Selection } from '../sessions/open-any.ts';
+
+export interface LevelRequest extends Selection {
+  path: string;
+  choices: LevelChoices;
+  labelsPath?: string;
+  roiPath?: string;
+  extras?: Extras;
+  /** The folder for this file's results. */
+  out?: string;
+  /** For one large scan. */
+  threads?: number;
+}
+
+/** A request with all its files read. */
+export interface PreparedLevel extends Plan {
+  session: Session;
+  warnings: string[];
+  extras?: Extras;
+  out?: string;
+  threads?: number;
+}
+
+export async function prepareLevel(request: LevelRequest): Promise<PreparedLevel> {
+  const { path, labelsPath, roiPath, extras, out, threads } = request;
+  const { session, warnings, format } = await openAny(path, request);
+  const { dataset, source } = session;
+  const frames = frameCount(dataset);
+  if (frames > 1 && request.frame === undefined && format === source.format) {
+    warnings.push(
+      `The file has ${frames} frames. Frame 0 was levelled; ${named('frame')} picks another.`,
+    );
+  }
+  const labels = await readMap('the first guess', labelsPath);
+  const roi = await readMap('the mask', roiPath);
+  if (out !== undefined) {
+    const { checkInputsSurvive } = await import('./level-export.ts');
+    await checkInputsSurvive(out, [source.path, labelsPath, roiPath]);
+  }
+  const plan = planLevel(dataset, session.terraces, request.choices, { labels, roi });
+  if (extras?.survey && plan.work.settings.approach === 'mixture') {
+    throw new InputError('the survey is for hands-free levelling, not the plain mixture');
+  }
+  return { ...plan, session, warnings, extras, out, threads };
+}
+
+async function readMap(what: string, path?: string): Promise<Raster | undefined> {
+  if (path === undefined) return undefined;
+  try {
+    const file = await openFile(path);
+    const dataset = file.channels[file.defaultChannel];
+    if (frameCount(dataset) > 1) throw new InputError('it is a stack, not one picture');
+    return heightMap(dataset);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${what} ${path}: ${error.message}`) : error;
+  }
+}
+
+export function fitPrepared(
+  prepared: PreparedLevel,
+  control?: CrewControl,
+): { session: Session; report: FileReport; result: LevelResult } {
+  const { work, start } = prepared;
+  const image = heightMap(prepared.session.dataset, prepared.session.source.frame);
+  const roi = regionMask(image, work.regions, work.roi);
+  const input = {
+    image,
+    settings: work.settings,
+    labels: start ? undefined : work.labels,
+    roi,
+    start,
+  };
+  const result = level(input, control);
+  result.report.warnings.unshift(...prepared.warnings);
+  const fitted = { ...prepared.session, terraces: { ...work, result, fittedRoi: roi } };
+  return { ...addExtras(fitted, input, prepared.extras, control), result };
+}
+
+export async function levelPrepared(
+  prepared: PreparedLevel,
+  control?: CrewControl,
+): Promise<FileReport> {
+  const { out } = prepared;
+  const { session, report } = fitPrepared(prepared, control);
+  if (out !== undefined) {
+    const { writeLevelOutputs, writeSurvey } = await import('./level-export.ts');
+    await writeLevelOutputs(out, session);
+    if (report.survey) await writeSurvey(join(out, 'survey.csv'), report.survey, report.unit);
+  }
+  return report;
+}
+
+/** Jobs that go from files to files, so that only a report comes back from the worker. */
+export type FileJobs = {
+  levelPrepared: (prepared: PreparedLevel, control: Control) => Promise<FileReport>;
+  levelFile: (request: LevelRequest, control: Control) => Promise<FileReport>;
+};
+
+export function fileJobs(spawn: CrewOptions['spawn']): FileJobs {
+  const run: FileJobs['levelPrepared'] = (prepared, control) =>
+    withCrew({ spawn, threads: prepared.threads ?? 1 }, pixelsOf(prepared), (crew) =>
+      levelPrepared(prepared, { ...control, crew }),
+    );
+  return {
+    levelPrepared: run,
+    levelFile: async (request, control) => run(await prepareLevel(request), control),
+  };
+}
+
+export function pixelsOf({ session: { dataset } }: PreparedLevel): number {
+  return dataset.data.length / frameCount(dataset);
+}

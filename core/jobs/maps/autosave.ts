@@ -1,0 +1,78 @@
+import { existsSync } from 'node:fs';
+import { z } from 'zod';
+import { InputError } from '../../data/errors.ts';
+import { named } from '../../data/settings.ts';
+import type { ParameterMaps } from '../../fitting/maps/types.ts';
+import { signalMapOf } from '../../fitting/signal.ts';
+import { readFileBytes } from '../../formats/open.ts';
+import { packedMapsSchema, packMaps, unpackMaps } from '../../session/packed-maps.ts';
+import { fingerprint } from '../files/fingerprint.ts';
+import type { MapRequest } from './fit-map.ts';
+import { writeWhole } from '../files/write-file.ts';
+
+const HEADER = { format: 'ledge-autosave', version: 1 } as const;
+
+const schema = z.object({
+  format: z.literal(HEADER.format),
+  version: z.literal(HEADER.version),
+  key: z.string(),
+  maps: packedMapsSchema,
+});
+
+const keys = new WeakMap<MapRequest, string>();
+
+/** Everything that the fitted values depend on. Hashed once, since the data may be large. */
+function keyOf(request: MapRequest): string {
+  const { dataset, model, settings, variances, mapSettings, mask, lowLosses } = request;
+  const key =
+    keys.get(request) ??
+    fingerprint({
+      map: signalMapOf(dataset),
+      model,
+      settings,
+      variances,
+      mapSettings,
+      mask,
+      lowLosses,
+    });
+  keys.set(request, key);
+  return key;
+}
+
+export function writeAutosave(
+  path: string,
+  request: MapRequest,
+  maps: ParameterMaps,
+): Promise<void> {
+  return writeWhole(path, JSON.stringify({ ...HEADER, key: keyOf(request), maps: packMaps(maps) }));
+}
+
+/** Undefined when there is none. One that is damaged, or of another fit, is refused. */
+export async function readAutosave(
+  path: string,
+  request: MapRequest,
+): Promise<ParameterMaps | undefined> {
+  if (!existsSync(path)) return undefined;
+  const text = new TextDecoder().decode(await readFileBytes(path));
+  let saved: { key: string; maps: ParameterMaps };
+  try {
+    const { key, maps } = schema.parse(JSON.parse(text));
+    saved = { key, maps: unpackMaps(maps) };
+  } catch {
+    throw new InputError(`${path} is not an autosave, or is damaged`);
+  }
+  if (saved.key === keyOf(request)) return saved.maps;
+  throw new InputError(
+    `the autosave ${path} is of other data, another model or other settings, so the fit cannot resume from it`,
+  );
+}
+
+/** A run replaces and then removes its autosave, so that must not be some other file. */
+export async function checkIsAutosave(path: string): Promise<void> {
+  if (!existsSync(path)) return;
+  const head = new TextDecoder().decode((await readFileBytes(path)).subarray(0, 64));
+  if (!head.includes(HEADER.format))
+    throw new InputError(
+      `${path} is not an autosave, and would be overwritten; choose another ${named('autosave')}`,
+    );
+}

@@ -1,0 +1,163 @@
+import { dirname, join } from 'node:path';
+import { rm } from 'node:fs/promises';
+import { InputError } from '../../data/errors.ts';
+import { named } from '../../data/settings.ts';
+import type { MapReport } from '../../fitting/maps/types.ts';
+import { signalMapOf } from '../../fitting/signal.ts';
+import type { FitWork, MapSettings } from '../../session/session.ts';
+import {
+  analysisOf,
+  chooseSettings,
+  savedModel,
+  type FitFileRequest,
+} from '../fitting/fit-file.ts';
+import { readMask, readModelFile } from '../fitting/fit-inputs.ts';
+import {
+  fitMap,
+  loadAutosave,
+  type FittedMaps,
+  type MapRequest,
+  type MapRunOptions,
+} from './fit-map.ts';
+import { startModel } from './map-start.ts';
+import type { Opened } from '../sessions/open-any.ts';
+
+export interface MapFileRequest extends FitFileRequest {
+  /** Those given replace the session's. */
+  mapSettings?: Partial<MapSettings>;
+  maskPath?: string;
+  autosavePath?: string;
+  autosaveSeconds?: number;
+  resume?: boolean;
+}
+
+const AUTOSAVE_SECONDS = 30;
+
+export function chooseMapSettings(
+  given: Partial<MapSettings> = {},
+  saved?: MapSettings,
+): MapSettings {
+  const defined = <T extends object>(values: T): Partial<T> =>
+    Object.fromEntries(
+      Object.entries(values).filter(([, value]) => value !== undefined),
+    ) as Partial<T>;
+  const goodness = given.goodness && { ...saved?.goodness, ...defined(given.goodness) };
+  const settings: MapSettings = {
+    strategy: 'multifit',
+    ...saved,
+    ...defined({ ...given, goodness }),
+  };
+  if (settings.strategy === 'samfire' && (given.path || given.fetchOnlyFixed))
+    throw new InputError(
+      `${named('path')} and ${named('fetchOnlyFixed')} are for multifit; SAMFire finds its own way`,
+    );
+  if (settings.strategy === 'multifit' && given.goodness)
+    throw new InputError(
+      `${named('goodness')} and ${named('goodnessTol')} need ${named('strategy')} samfire`,
+    );
+  return settings;
+}
+
+/** Runs a fit and `write`s its result. The autosave is removed only once that is on the disk. */
+export async function fitWithAutosave(
+  { out, autosavePath, autosaveSeconds, resume }: MapFileRequest,
+  job: MapRequest & { autosaveName: string },
+  options: MapRunOptions,
+  write: (fitted: FittedMaps) => Promise<void>,
+): Promise<MapReport> {
+  const path = autosavePath ?? (out === undefined ? undefined : join(out, job.autosaveName));
+  if (!path && autosaveSeconds !== undefined)
+    throw new InputError(`${named('autosaveEvery')} needs ${named('out')} or ${named('autosave')}`);
+  if (!path && resume && !job.maps)
+    throw new InputError(
+      `${named('resume')} needs the ${named('out')} or ${named('autosave')} of the run to resume`,
+    );
+  if (path) {
+    const { makeFolder } = await import('../files/write-file.ts');
+    // Better to learn now that a folder cannot be made than after the fit.
+    for (const dir of [dirname(path), out ?? '.']) await makeFolder(dir);
+    await (await import('./autosave.ts')).checkIsAutosave(path);
+  }
+  const saved = resume && path ? await loadAutosave(path, job) : undefined;
+  const autosave = path ? { path, everySeconds: autosaveSeconds ?? AUTOSAVE_SECONDS } : undefined;
+  const fitted = await fitMap(
+    { ...job, maps: saved ?? job.maps, resume },
+    { ...options, autosave },
+  );
+  const { warnings, stop } = fitted.report;
+  if (resume && !saved && !job.maps)
+    warnings.push('There was no autosave, so the fit began afresh.');
+  if (stop === 'cancelled' && path)
+    warnings.push(`The same run with ${named('resume')} fits the rest.`);
+  await write(fitted);
+  if (stop === 'finished' && path) await rm(path, { force: true });
+  return fitted.report;
+}
+
+/** Fits every spectrum or image of a data file or a session, and writes the results. */
+export async function fitMapFile(
+  request: MapFileRequest,
+  { session, warnings }: Opened,
+  options: MapRunOptions,
+): Promise<MapReport> {
+  const { modelPath, maskPath, stored, out } = request;
+  const { dataset, fitting: saved } = session;
+  const map = signalMapOf(dataset);
+  const mapSettings = chooseMapSettings(request.mapSettings, saved?.mapSettings);
+  const mask = maskPath === undefined ? saved?.mask : await readMask(maskPath, map);
+  const spec =
+    request.built?.model ??
+    (modelPath === undefined ? savedModel(saved, stored) : await readModelFile(modelPath, map));
+  const { options: settings, variances } = await chooseSettings(request, dataset, saved);
+  const maps =
+    !request.built && modelPath === undefined && stored === undefined ? saved?.maps : undefined;
+  const startedAt = performance.now();
+  const model = await startModel(spec, map, [dataset], mask);
+  const estimating = (performance.now() - startedAt) / 1000;
+  if (request.resume && saved && maps) {
+    const { fingerprint } = await import('../files/fingerprint.ts');
+    if (fingerprint([settings, variances]) !== fingerprint([saved.options, saved.variances]))
+      throw new InputError(
+        `${named('resume')} would mix pixels fitted with the session's settings and with others; leave out one or the other`,
+      );
+  }
+  const { lowLosses } = request.built ?? saved ?? {};
+  const job = {
+    dataset,
+    model,
+    settings,
+    variances,
+    lowLosses,
+    mapSettings,
+    mask,
+    maps,
+    autosaveName: 'autosave.json',
+  };
+  return fitWithAutosave(request, job, options, async ({ maps, report }) => {
+    report.seconds += estimating;
+    report.warnings.unshift(...warnings);
+    if (out === undefined) return;
+    const { writeFitOutputs } = await import('../fitting/fit-export.ts');
+    const { isSameFile } = await import('../files/write-file.ts');
+    const keepsModel =
+      modelPath !== undefined && (await isSameFile(modelPath, join(out, 'model.json')));
+    const fitting: FitWork = {
+      analysis: analysisOf(request, saved),
+      model,
+      options: settings,
+      variances,
+      lowLosses,
+      stored: saved?.stored ?? [],
+      maps,
+      mapSettings,
+      mapReport: report,
+      mask,
+    };
+    await writeFitOutputs(
+      out,
+      { ...session, fitting },
+      keepsModel ? 'model.fitted.json' : 'model.json',
+      [maskPath, request.variance],
+    );
+  });
+}

@@ -1,0 +1,138 @@
+import type { Dataset, NumericArray } from '../../data/dataset.ts';
+import { describeMaps } from '../../fitting/maps/describe.ts';
+import type { LowLosses } from '../../fitting/maps/low-losses.ts';
+import { multifit } from '../../fitting/maps/multifit.ts';
+import { createMaps } from '../../fitting/maps/parameter-maps.ts';
+import { samfire, type LogEntry } from '../../fitting/maps/samfire.ts';
+import type { MapJob, MapProgress, MapReport, ParameterMaps } from '../../fitting/maps/types.ts';
+import { signalMapOf } from '../../fitting/signal.ts';
+import type { ModelState } from '../../fitting/types.ts';
+import type { FitSettings, MapSettings } from '../../session/session.ts';
+import { MapWorkers, type WorkerOptions } from './map-workers.ts';
+
+export interface MapRequest {
+  dataset: Dataset;
+  model: ModelState;
+  settings: FitSettings;
+  /** As in `FitWork`. */
+  variances?: NumericArray;
+  lowLosses?: LowLosses;
+  mapSettings: MapSettings;
+  mask?: Uint8Array;
+  /** Start values, and with `resume` the pixels that are done. They are not changed. */
+  maps?: ParameterMaps;
+  resume?: boolean;
+}
+
+export interface MapRunOptions extends WorkerOptions {
+  signal?: AbortSignal;
+  onProgress?: (progress: MapProgress, maps: ParameterMaps) => void;
+  onLog?: (entry: LogEntry) => void;
+  /** Also written when the run is cancelled or fails. Removing it is left to the caller. */
+  autosave?: { path: string; everySeconds: number };
+}
+
+export interface FittedMaps {
+  maps: ParameterMaps;
+  report: MapReport;
+}
+
+/** After a cancel, tasks under way have this long to finish before they are dropped. */
+const GRACE_MS = 1000;
+
+export async function loadAutosave(
+  path: string,
+  request: MapRequest,
+): Promise<ParameterMaps | undefined> {
+  return (await import('./autosave.ts')).readAutosave(path, request);
+}
+
+function jobOf({ dataset, model, settings, variances, lowLosses }: MapRequest): MapJob {
+  const { variance = settings.loss === 'poisson' ? undefined : variances, ...options } = settings;
+  return { model, options, map: { ...signalMapOf(dataset), variance, lowLosses } };
+}
+
+/** Fits every pixel. The result is the same for any number of workers. */
+export async function fitMap(request: MapRequest, options: MapRunOptions): Promise<FittedMaps> {
+  const { signal, autosave } = options;
+  const startedAt = performance.now();
+  const job = jobOf(request);
+  const maps = request.maps ? structuredClone(request.maps) : createMaps(job.model, job.map);
+  const workers = new MapWorkers(job, options);
+  const saver = autosave && new Saver(autosave, request, maps);
+  let grace: NodeJS.Timeout | undefined;
+  const abort = (): void => void (grace = setTimeout(() => void workers.close(), GRACE_MS));
+  signal?.addEventListener('abort', abort);
+  let report: MapReport | undefined;
+  try {
+    const { mask, resume, mapSettings } = request;
+    report = await (mapSettings.strategy === 'samfire' ? samfire : multifit)(
+      job,
+      maps,
+      { ...mapSettings, mask, resume },
+      {
+        execute: (task, runHere) => workers.execute(task, runHere),
+        // One more than the workers, so that the next task is always waiting.
+        concurrency: options.workers + 1,
+        isCancelled: () => signal?.aborted ?? false,
+        onLog: options.onLog,
+        onProgress(progress) {
+          workers.notice(progress);
+          options.onProgress?.(progress, maps);
+          saver?.notice();
+        },
+      },
+    );
+  } catch (error) {
+    if (!signal?.aborted || (error as Error).name !== 'AbortError') throw error;
+    report = {
+      ...describeMaps(maps),
+      stop: 'cancelled',
+      seconds: (performance.now() - startedAt) / 1000,
+    };
+  } finally {
+    signal?.removeEventListener('abort', abort);
+    clearTimeout(grace);
+    await workers.close();
+    await saver?.finish(report?.stop !== 'finished');
+  }
+  if (saver?.failure) report.warnings.push(`The autosave failed: ${saver.failure}.`);
+  return { maps, report };
+}
+
+/** Saves one at a time while the fit goes on. A failure to save does not end the fit. */
+class Saver {
+  failure?: string;
+  private savedAt = performance.now();
+  private unsaved = false;
+  private saving?: Promise<void>;
+
+  constructor(
+    private readonly target: NonNullable<MapRunOptions['autosave']>,
+    private readonly request: MapRequest,
+    private readonly maps: ParameterMaps,
+  ) {}
+
+  notice(): void {
+    this.unsaved = true;
+    if (performance.now() - this.savedAt >= 1000 * this.target.everySeconds)
+      this.saving ??= this.save();
+  }
+
+  async finish(isNeeded: boolean): Promise<void> {
+    await this.saving;
+    if (isNeeded && this.unsaved) await this.save();
+  }
+
+  private async save(): Promise<void> {
+    try {
+      const { writeAutosave } = await import('./autosave.ts');
+      this.unsaved = false;
+      await writeAutosave(this.target.path, this.request, this.maps);
+    } catch (error) {
+      this.failure = (error as Error).message;
+    }
+    this.savedAt = performance.now();
+    this.saving = undefined;
+  }
+}

@@ -1,0 +1,59 @@
+import { basename, resolve } from 'node:path';
+import { withCalibration, type Calibration } from '../../data/calibration.ts';
+import { findChannel } from '../../data/channels.ts';
+import type { DataFile } from '../../data/dataset.ts';
+import { InputError } from '../../data/errors.ts';
+import { openFile } from '../../formats/open.ts';
+import type { Session } from '../../session/session.ts';
+import { calibrateSession } from '../calibration/calibrate.ts';
+import { isSessionFile } from './is-session-file.ts';
+
+export interface Selection extends Calibration {
+  /** A name or an index. */
+  channel?: string;
+  frame?: number;
+}
+
+export interface Opened {
+  format: string;
+  channels: string[];
+  warnings: DataFile['warnings'];
+  session: Session;
+}
+
+/** Opens a saved session, or starts a new one on a channel of a data file. */
+export async function openAny(path: string, selection: Selection): Promise<Opened> {
+  const opened = await openSession(path, selection);
+  const dataset = withCalibration(opened.session.dataset, selection);
+  const { heightUnit } = selection;
+  // A session records the factor, and its fit and settings change unit with the data.
+  const session = heightUnit ? calibrateSession(opened.session, heightUnit) : opened.session;
+  return { ...opened, session: { ...session, dataset } };
+}
+
+async function openSession(path: string, { channel, frame }: Selection): Promise<Opened> {
+  if (await isSessionFile(path)) {
+    const { loadSession } = await import('./session-files.ts');
+    const session = await loadSession(path);
+    const { dataset, source } = session;
+    if (channel !== undefined && ![dataset.name, '0'].includes(channel)) {
+      throw new InputError(`the session holds only the channel "${dataset.name}"`);
+    }
+    if (frame !== undefined && frame !== source.frame) {
+      throw new InputError(`the session is of frame ${source.frame}; open ${source.name} instead`);
+    }
+    return { format: 'Ledge session', channels: [dataset.name], warnings: [], session };
+  }
+  const file = await openFile(path);
+  const { format, warnings } = file;
+  const index = findChannel(file, channel);
+  const source = {
+    name: basename(path),
+    path: resolve(path),
+    format,
+    channel: index,
+    frame: frame ?? 0,
+  };
+  const session = { source, dataset: file.channels[index], view: {} };
+  return { format, channels: file.channels.map(({ name }) => name), warnings, session };
+}

@@ -1,0 +1,111 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { dirname, relative, resolve, sep } from 'node:path';
+import { bytesOf, scaleValues } from '../../data/array-types.ts';
+import type { NumericArray } from '../../data/dataset.ts';
+import { InputError } from '../../data/errors.ts';
+import { explainFileError, filesOf, openFile, readFileBytes } from '../../formats/open.ts';
+import { formatDocument, parseDocument } from '../../session/document.ts';
+import { packSession, unpackSession } from '../../session/pack.ts';
+import { damagedSession } from '../../session/packed-array.ts';
+import { MissingSourceError, type Session, type SessionSource } from '../../session/session.ts';
+import { decodeText } from './is-session-file.ts';
+import { rawMatches } from '../files/raw-matches.ts';
+import { writeWhole } from '../files/write-file.ts';
+
+export { MissingSourceError } from '../../session/session.ts';
+export { isSessionFile } from './is-session-file.ts';
+
+const EMBED_BYTES = 64 * 2 ** 20;
+/** In base64, more would come near the longest string that JavaScript can hold. */
+const GREATEST_EMBED_BYTES = 320 * 2 ** 20;
+
+/** Of the file, or of a Ripple header followed by its data. Streamed, since a map may exceed 2 GB. */
+export async function sha256(path: string): Promise<string> {
+  const hash = createHash('sha256');
+  for (const file of await filesOf(path))
+    for await (const chunk of createReadStream(file, { highWaterMark: 2 ** 22 }))
+      hash.update(chunk);
+  return hash.digest('hex');
+}
+
+/**
+ * Atomic: a failure leaves the old file as it was. With `sourceHash`, the data are left in their
+ * file; null says that `hashToReferBy` has found none.
+ */
+export async function saveSession(
+  path: string,
+  session: Session,
+  sourceHash?: string | null,
+): Promise<void> {
+  const size = session.dataset.data.byteLength;
+  const hash = sourceHash === undefined ? await hashToReferBy(session) : (sourceHash ?? undefined);
+  if (!hash && size > GREATEST_EMBED_BYTES) {
+    throw new InputError(
+      `the data are too large to keep in a session, and ${session.source.name} has moved or changed; put it back and save again`,
+    );
+  }
+  if ((session.fitting?.lowLosses?.data.byteLength ?? 0) + (hash ? 0 : size) > GREATEST_EMBED_BYTES)
+    throw new InputError('the low losses of all pixels are too large to keep in a session');
+  const from = session.source.path;
+  const source = {
+    ...session.source,
+    path: from && relative(dirname(path), from).replaceAll(sep, '/'),
+  };
+  await writeWhole(path, formatDocument(packSession({ ...session, source }, hash)));
+}
+
+/** `sourcePath` says where the data of a large session are now. */
+export async function loadSession(
+  path: string,
+  options: { sourcePath?: string } = {},
+): Promise<Session> {
+  const document = parseDocument(decodeText(await readFileBytes(path)));
+  const { source, dataset, zFactor } = document;
+  if (source.path) source.path = resolve(dirname(path), source.path);
+  if (!('sha256' in dataset.data)) return unpackSession(document, dataset.data);
+  if (options.sourcePath) source.path = resolve(options.sourcePath);
+  const values = await readSource(source, dataset.data.sha256);
+  return unpackSession(document, zFactor ? scaleValues(values, zFactor) : values);
+}
+
+async function readSource(source: SessionSource, hash: string): Promise<NumericArray> {
+  const place = source.path ?? source.name;
+  const found = await sha256(place).catch(() => {
+    throw new MissingSourceError(`the session's data are in ${place}, which cannot be found`);
+  });
+  if (found !== hash) {
+    throw new MissingSourceError(`${place} is not the ${source.name} this session was saved with`);
+  }
+  const channel = (await openFile(place)).channels.at(source.channel);
+  if (!channel) throw damagedSession(`${source.name} has no channel ${source.channel}`);
+  return channel.data;
+}
+
+/** Calibrations applied one after another round differently from their product. */
+const ROUNDING = 1e-14;
+
+function gives(source: NumericArray, held: NumericArray, zFactor?: number): boolean {
+  if (!zFactor) return Buffer.compare(bytesOf(source), bytesOf(held)) === 0;
+  const agrees = (a: number, b: number): boolean =>
+    Object.is(a, b) || Math.abs(a / b - 1) <= ROUNDING;
+  return source.length === held.length && held.every((x, n) => agrees(source[n] * zFactor, x));
+}
+
+/** Undefined unless the data are large, and the source file still gives those very data. */
+export async function hashToReferBy({
+  source,
+  dataset,
+  zFactor,
+}: Session): Promise<string | undefined> {
+  if (!source.path || dataset.data.byteLength <= EMBED_BYTES) return undefined;
+  try {
+    if (!zFactor && (await rawMatches(source.path, dataset))) return await sha256(source.path);
+    const channel = (await openFile(source.path)).channels.at(source.channel);
+    const same = channel && gives(channel.data, dataset.data, zFactor);
+    return same ? await sha256(source.path) : undefined;
+  } catch (error) {
+    if (explainFileError(error) instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,135 @@
+import { existsSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { InputError } from '../../data/errors.ts';
+import { describeMaps } from '../../fitting/maps/describe.ts';
+import { misfitWarnings } from '../../fitting/maps/multifit.ts';
+import { checkMaps, copyPixels, createMaps } from '../../fitting/maps/parameter-maps.ts';
+import type { MapReport } from '../../fitting/maps/types.ts';
+import { openFile } from '../../formats/open.ts';
+import type { RowRange } from '../../formats/spectra/rows.ts';
+import { unpackFit } from '../../session/pack-fit.ts';
+import { unpackMaps } from '../../session/packed-maps.ts';
+import { fingerprint } from '../files/fingerprint.ts';
+import { writeMapPictures } from '../maps/map-export.ts';
+import { saveSession, sha256 } from '../sessions/session-files.ts';
+import { readShard, SHARD_NAME, shardRows, type ShardDocument } from './shard-file.ts';
+
+type Found = ShardDocument & { path: string };
+
+/** What all the shards of one run have in common. */
+const COMMON: Record<string, (shard: Found) => unknown> = {
+  'number of shards': ({ count }) => count,
+  'data file': ({ source, dataset }) => [source.name, source.channel, dataset.axes],
+  model: ({ fitting }) => fitting.model,
+  mask: ({ fitting }) => fitting.mask,
+  settings: ({ fitting }) => [fitting.options, fitting.variances, fitting.mapSettings],
+};
+
+const rowsOf = (shard: Found): RowRange =>
+  shardRows(shard, shard.dataset.axes[0].size, shard.dataset.axes[1].size);
+
+async function findShards(places: string[]): Promise<Found[]> {
+  const found = new Map<string, Found>();
+  for (const place of places) {
+    const names = await readdir(place).catch(() => undefined);
+    const paths = names?.filter((name) => SHARD_NAME.test(name)).map((name) => join(place, name));
+    for (const path of paths ?? [place])
+      found.set(resolve(path), { ...(await readShard(path)), path });
+  }
+  if (found.size === 0) throw new InputError(`${places.join(', ')}: there are no finished shards`);
+  return [...found.values()].sort((a, b) => a.index - b.index);
+}
+
+function checkComplete(shards: Found[]): void {
+  for (const [what, partOf] of Object.entries(COMMON)) {
+    const prints = shards.map((shard) => fingerprint(partOf(shard)));
+    const votes = prints.map((print) => prints.filter((other) => other === print).length);
+    const usual = votes.indexOf(Math.max(...votes));
+    const odd = shards.filter((_, i) => prints[i] !== prints[usual]).map(({ path }) => path);
+    if (odd.length > 0)
+      throw new InputError(
+        `${odd.join(', ')}: not of the same run as ${shards[usual].path}; they differ in the ${what}`,
+      );
+  }
+  const twice = shards.findIndex(({ index }, i) => index === shards[i + 1]?.index);
+  if (twice >= 0)
+    throw new InputError(
+      `${shards[twice].path} and ${shards[twice + 1].path} are both shard ${shards[twice].index}`,
+    );
+  const [{ count, path }] = shards;
+  const missing = Array.from({ length: count }, (_, i) => i + 1).filter(
+    (wanted) => !shards.some(({ index }) => index === wanted),
+  );
+  if (missing.length > 0)
+    throw new InputError(
+      `${dirname(path)}: missing ${missing.length > 1 ? 'shards' : 'shard'} ${missing.join(', ')} of ${count}`,
+    );
+}
+
+/** One shard's rows at a time, since the whole map may not fit in memory. */
+async function checkData(shards: Found[], path: string): Promise<void> {
+  const odd: string[] = [];
+  for (const shard of shards) {
+    const { channels } = await openFile(path, { rows: rowsOf(shard) });
+    if (fingerprint(channels[shard.source.channel]?.data) !== shard.data) odd.push(shard.path);
+  }
+  if (odd.length > 0)
+    throw new InputError(`${odd.join(', ')}: fitted to other data than are now in ${path}`);
+}
+
+/** Joins shards, given as files or folders, into the result of one run. */
+export async function mergeShards(places: string[], out?: string): Promise<MapReport> {
+  const shards = await findShards(places);
+  checkComplete(shards);
+  const [first] = shards;
+  const dataset = { ...first.dataset, data: new Uint8Array() };
+  const work = unpackFit(first.fitting, dataset);
+  const [rows, columns] = dataset.axes.map(({ size }) => size);
+  const maps = createMaps(work.model, { rows, columns });
+  for (const shard of shards) {
+    const { start, end } = rowsOf(shard);
+    try {
+      const part = unpackMaps(shard.maps);
+      checkMaps(part, work.model, { rows: end - start, columns });
+      const before = start * columns;
+      copyPixels(
+        part,
+        undefined,
+        maps,
+        part.order.map((_, pixel) => before + pixel),
+      );
+      maps.order.set(
+        part.order.map((rank) => rank && before + rank),
+        before,
+      );
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(`${shard.path}: the shard is damaged`)
+        : error;
+    }
+  }
+  const seconds = shards.reduce((sum, shard) => sum + shard.seconds, 0);
+  const report: MapReport = { ...describeMaps(maps), stop: 'finished', seconds };
+  report.warnings.push(...misfitWarnings(maps));
+
+  const path = shards
+    .map((shard) => resolve(dirname(shard.path), shard.source.path))
+    .find(existsSync);
+  if (path) await checkData(shards, path);
+  else
+    report.warnings.push(
+      `${first.source.name} is not where the shards read it, so they were not checked against it, and no session is written.`,
+    );
+  if (out === undefined) return report;
+  await writeMapPictures(out, { dataset, model: work.model, maps }, []);
+  if (!path) return report;
+  const session = {
+    source: { ...first.source, path },
+    dataset,
+    fitting: { ...work, maps, mapReport: report },
+    view: {},
+  };
+  await saveSession(join(out, 'session.ledge'), session, await sha256(path));
+  return report;
+}
