@@ -2,7 +2,8 @@ import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import type { BatchResult, Recipe } from '../../electron/ipc/batch.ts';
 import { bridge } from '../shell/bridge.ts';
 import type { ChannelDocument } from '../shell/document.svelte.ts';
-import { status, type Task } from '../shell/status.svelte.ts';
+import { runTask } from '../shell/run-task.ts';
+import { status } from '../shell/status.svelte.ts';
 import { baseName, count, messageOf } from '../shell/text.ts';
 
 /** A recipe, and the name of the scan that it was taken from. */
@@ -28,7 +29,7 @@ export class Batch {
   recipe = $state.raw<NamedRecipe>();
   finished = $state(false);
   error = $state<string>();
-  #closed = false;
+  closed = false;
 
   constructor(folders: Folder[]) {
     this.folders = folders.map(({ path }) => path);
@@ -40,39 +41,34 @@ export class Batch {
   }
 
   level(recipe?: NamedRecipe): void {
-    status.whenIdle(() => void (this.#closed || this.#run(recipe)));
+    status.whenIdle(() => void (this.closed || this.#run(recipe)));
   }
 
   close(): void {
-    this.#closed = true;
+    this.closed = true;
     if (status.task?.owner === this) status.task.cancel?.();
   }
 
-  async #run(recipe?: NamedRecipe): Promise<void> {
+  #run(recipe?: NamedRecipe): Promise<void> {
     const { files, results } = this;
-    Object.assign(this, { recipe, finished: false, error: undefined });
+    const total = count(files.length, 'file');
+    this.recipe = recipe;
+    this.finished = false;
     results.clear();
     this.opened.clear();
-    const task = (): Task => ({
-      owner: this,
-      label: `Levelling: ${results.size} of ${count(files.length, 'file')} done`,
-      fraction: results.size / files.length,
-      cancel: () => void bridge.cancel(),
+    return runTask(this, {
+      progress: () => ({
+        label: `Levelling: ${results.size} of ${total} done`,
+        fraction: results.size / files.length,
+      }),
+      watch: () => bridge.on.batchResult(({ index, result }) => results.set(index, result)),
+      work: () => bridge.levelBatch({ files, recipe }),
+      keep: (all) => {
+        all.forEach((result, index) => results.set(index, result));
+        this.finished = true;
+        return `Levelled ${all.filter((result) => 'report' in result).length} of ${total}`;
+      },
+      describeFailure: (error) => `The folder could not be levelled. ${messageOf(error)}`,
     });
-    const unsubscribe = bridge.on.batchResult(({ index, result }) => {
-      results.set(index, result);
-      status.task = task();
-    });
-    try {
-      const all = await status.run(task(), () =>
-        bridge.levelBatch({ files, recipe }).finally(unsubscribe),
-      );
-      all.forEach((result, index) => results.set(index, result));
-      this.finished = true;
-      const levelled = all.filter((result) => 'report' in result);
-      status.message = `Levelled ${levelled.length} of ${count(files.length, 'file')}`;
-    } catch (error) {
-      this.error = `The folder could not be levelled. ${messageOf(error)}`;
-    }
   }
 }

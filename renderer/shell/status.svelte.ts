@@ -24,11 +24,11 @@ class Status {
     try {
       return await work();
     } finally {
-      this.endTask();
+      this.#endTask();
     }
   }
 
-  endTask(): void {
+  #endTask(): void {
     this.task = undefined;
     while (!this.task && this.#waiting.length > 0) this.#waiting.shift()?.();
   }

@@ -12,8 +12,9 @@ import type {
 import { bridge } from '../shell/bridge.ts';
 import { ChannelDocument } from '../shell/document.svelte.ts';
 import { preferColours, preferred } from '../shell/preferences.ts';
+import { runTask, watchIterations } from '../shell/run-task.ts';
 import { status } from '../shell/status.svelte.ts';
-import { count, describeFailedFit } from '../shell/text.ts';
+import { count } from '../shell/text.ts';
 import type { Shape } from './highlight.ts';
 import { exportReport } from './report.ts';
 import { describeStop } from './results.ts';
@@ -26,6 +27,13 @@ interface Highlight {
   fit: number;
   message: string;
   shape: Shape;
+}
+
+function describeProgress(latest?: Progress): { label: string; fraction?: number } {
+  if (!latest) return { label: 'Fitting…' };
+  const { iteration, maxIterations } = latest;
+  const label = `Fitting: iteration ${iteration} of at most ${maxIterations}`;
+  return { label, fraction: iteration / maxIterations };
 }
 
 export class TerraceDocument extends ChannelDocument<Work> {
@@ -149,7 +157,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
   override async showFrame(frame: number): Promise<void> {
     const channel = await bridge.chooseFrame({ channel: this.channel.id, frame });
     const settings = patched(this.settings, { merge: undefined, drop: undefined });
-    // Leafing through an untouched stack loses nothing, so it is no edit.
+    // Browsing an untouched stack loses nothing, so it is no edit.
     const browsing = !this.savedPath && !this.edited && !this.canUndo && !this.canRedo;
     const keep = (work: Work): void =>
       browsing ? this.adopt(work) : this.edit(work, `frame ${channel.id}`);
@@ -190,49 +198,23 @@ export class TerraceDocument extends ChannelDocument<Work> {
     this.endGesture();
   }
 
-  async #run(keep: (work: Work) => void, from?: number): Promise<void> {
-    if (status.task) return;
+  #run(keep: (work: Work) => void, from?: number): Promise<void> {
     const { inputs } = this.work;
     const channel = this.channel.id;
-    const stopWatching = this.#watchProgress();
-    try {
-      const sent = from === undefined ? inputs : refitInputs(this.work);
-      const fit = await bridge.fit({ channel, inputs: sent, fit: from });
-      if (this.closed) return;
-      if (channel !== this.channel.id)
-        throw new Error('the calibration or the frame changed while it ran');
-      keep({ ...this.work, fit, fitted: inputs });
-      if (!needsFit(this.view.layer)) this.show({ layer: 'levelled' });
-      status.message = `${describeStop(fit.report)}; ${count(fit.report.terraces.length, 'terrace')}`;
-    } catch (error) {
-      if (this.closed) return;
-      this.error = describeFailedFit(error);
-      status.message = 'The fit failed';
-    } finally {
-      stopWatching();
-    }
-  }
-
-  #watchProgress(): () => void {
-    const task = { owner: this, label: 'Fitting…', cancel: (): void => void bridge.cancel() };
-    const steps: Progress[] = [];
-    this.error = undefined;
-    this.live = [];
-    status.task = task;
-    const unsubscribe = bridge.on.progress((progress) => steps.push(progress));
-    // Iterations can come faster than a chart can be drawn.
-    const timer = setInterval(() => {
-      if (steps.length === this.live?.length) return;
-      const { iteration, maxIterations } = steps[steps.length - 1];
-      this.live = [...steps];
-      const label = `Fitting: iteration ${iteration} of at most ${maxIterations}`;
-      status.task = { ...task, label, fraction: iteration / maxIterations };
-    }, 100);
-    return () => {
-      unsubscribe();
-      clearInterval(timer);
-      this.live = undefined;
-      status.endTask();
-    };
+    return runTask(this, {
+      progress: () => describeProgress(this.live?.at(-1)),
+      watch: () => watchIterations(bridge.on.progress, (steps) => (this.live = steps)),
+      work: () => {
+        const sent = from === undefined ? inputs : refitInputs(this.work);
+        return bridge.fit({ channel, inputs: sent, fit: from });
+      },
+      keep: (fit) => {
+        if (channel !== this.channel.id)
+          throw new Error('the calibration or the frame changed while it ran');
+        keep({ ...this.work, fit, fitted: inputs });
+        if (!needsFit(this.view.layer)) this.show({ layer: 'levelled' });
+        return `${describeStop(fit.report)}; ${count(fit.report.terraces.length, 'terrace')}`;
+      },
+    });
   }
 }
