@@ -77,3 +77,13 @@ export function hasQuietLines({ width, height, data }: Picture): boolean {
     lineJitter(data, { points: width, lines: height, lineStride: width, pointStride: 1 }) < QUIET
   );
 }
+
+/** The largest shift that one line makes on its own, as at a change of the tip. */
+export function sharpestJump(data: Float64Array, path: Lines): number {
+  const shifts = lineDifferences(data, path)
+    .slice(1)
+    .map((sorted) => quantile(sorted, 0.5));
+  const alone = (shift: number, j: number): number =>
+    Math.abs(shift - (shifts[j - 1] + shifts[j + 1]) / 2) || 0;
+  return shifts.map(alone).reduce((a, b) => Math.max(a, b), 0);
+}

@@ -2,26 +2,28 @@ import type { Raster } from '../../data/dataset.ts';
 import type { ScanOrder } from '../../data/scan-order.ts';
 import { createFrame, reorder, reorient, type Frame } from '../solver/frame.ts';
 import type { Structure } from '../solver/labelled-fit.ts';
-import { lineJitter, SMOOTH } from './line-jitter.ts';
+import { lineJitter, sharpestJump, SMOOTH } from './line-jitter.ts';
 import { chooseBackground, type Pins } from './choose-background.ts';
 import { linearFit, type Labelled } from './linear-fit.ts';
 
 import type { Texture } from './texture.ts';
 
-/** Lines nearly always run along x, so y needs this much more evidence. */
-const SIDEWAYS = 1.5;
+/**
+ * Lines nearly always run along x. So the columns must jitter this many times as much as the rows,
+ * and as a `least` that noise can reach; and no row may jump this many times as far as any column.
+ */
+const SIDEWAYS = { jitter: 1.5, least: 1.7, jump: 3 };
 
 /** Whole scan lines jump about together, which gives the fast axis away. */
 export function frameAlongLines(image: Raster, roi?: Raster): Frame {
   const alongX = createFrame(image, 'ltx', roi);
   const { points, lines } = alongX;
-  const x = lineJitter(alongX.z, alongX);
-  const y = lineJitter(
-    alongX.z,
-    { points: lines, lines: points, lineStride: 1, pointStride: points },
-    SMOOTH.strict,
-  );
-  return y > SIDEWAYS * Math.max(x, 1.7) ? reorient(alongX, 'lty') : alongX;
+  const columns = { points: lines, lines: points, lineStride: 1, pointStride: points };
+  const [x, y] = [lineJitter(alongX.z, alongX), lineJitter(alongX.z, columns, SMOOTH.strict)];
+  const isSideways =
+    y > SIDEWAYS.jitter * Math.max(x, SIDEWAYS.least) &&
+    sharpestJump(alongX.z, alongX) < SIDEWAYS.jump * sharpestJump(alongX.z, columns);
+  return isSideways ? reorient(alongX, 'lty') : alongX;
 }
 
 export interface Choice {

@@ -24,7 +24,14 @@ function untiedSteps({ measured, findings, settings }: Evidence): Diagnostic[] {
     (k) => tied.find(order[k] + 1) !== tied.find(order[k + 1] + 1),
   );
   // Where the lines do not jump, several even steps along them are no drift.
-  if (loose.length === 0 || (order.length > 2 && measured.structure.rows === 'none')) return [];
+  if (
+    loose.length === 0 ||
+    (order.length > 2 &&
+      measured.structure.rows === 'none' &&
+      !Number.isNaN(findings.step) &&
+      measured.segmented.otherLevels.length === 0)
+  )
+    return [];
   const diagnostic = (loose.length === order.length - 1 ? warning : info)(
     'step-along-lines',
     'Some step is crossed by no scan line, so it cannot be told from drift or a change of the tip. Scan across the steps if you can.',

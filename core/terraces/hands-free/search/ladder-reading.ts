@@ -103,6 +103,6 @@ export function ladderReadings(graph: RegionGraph, stepNear?: number): Reading[]
   const sizes = commonSizes(jumps);
   return (stepNear === undefined ? sizes : [stepNear])
     .map((step) => readAs(graph, jumps, step))
-    .filter(({ score }) => score > 0)
+    .filter(({ score, step }) => score > 0 && step > graph.start.leastStep)
     .sort((p, q) => q.score - p.score);
 }

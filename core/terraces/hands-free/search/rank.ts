@@ -20,8 +20,8 @@ const KEPT_JUMPS = { always: 0.95, clean: 0.8, area: 0.93 };
  * its step to be an overlayer. */
 const OVERLAYER = { standing: 0.25, witness: 0.7, rungs: 4 };
 
-/** The start for crowded steps is easily misled: it needs this merit if no other scale bears it out. */
-const LONE_CROWDED = 3;
+/** The start for crowded steps is easily misled: it needs this much merit, which so many edges easily give. */
+const CROWDED_MERIT = 3;
 
 /** Between terraces this flat, even a short edge is beyond doubt. */
 export const PLAINLY_FLAT = 0.05;
@@ -85,7 +85,7 @@ export function ranked(all: Reading[]): Ranked[] {
       const second = regions ? score : Math.max(0, ...witnesses.map((other) => other.score));
       const merit = ((score + Math.min(score, second)) / 2) * cutOf(graph);
       const isStray = noiseShare
-        ? second === 0 && merit < LONE_CROWDED
+        ? merit < CROWDED_MERIT
         : !isFullyAligned &&
           merit < FIRM_MERIT &&
           (second === 0 || reading.flatness > PLAINLY_FLAT);

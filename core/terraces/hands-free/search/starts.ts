@@ -21,6 +21,9 @@ const JITTER_REACH = 6;
 /** In deviations of a pixel. Lines that jitter less need no aligning, which could only add errors. */
 const QUIET = 0.35;
 
+/** With jitter alone removed, some is left. A step must be this many times the jitter to stand clear of it. */
+const CLEAR_OF_JITTER = 10;
+
 /** The last resort, for terraces so narrow that most pixels are on an edge. */
 export const CROWDED = { scale: 0.7, noiseShare: 0.5 };
 
@@ -38,6 +41,8 @@ export interface Start {
   jitter: number;
   /** As far as the settings allow. */
   isFullyAligned: boolean;
+  /** A smaller step may be what the version has left of the lines' jitter. */
+  leastStep: number;
   rows: RowModel;
   /** Pixels along one side of a block, and the blur in blocks. */
   bin: number;
@@ -94,6 +99,7 @@ export function alignments(
             ];
   return versions.map((offsets, k) => () => ({
     isFullyAligned: k === 0,
+    leastStep: k > 0 && k === versions.length - 1 ? CLEAR_OF_JITTER * jitter : 0,
     aligned: withoutStreaks(subtractLines(picture, offsets, slopes), STREAK * noise.pixel),
     offsets,
     slopes,
