@@ -32,11 +32,11 @@ export function addInfoCommand(program: Command): void {
 
 async function info(file: string, flags: Flags): Promise<void> {
   const selection = { channel: flags.channel, ...calibrationOf(flags) };
-  const { format, channels, warnings, session } = await openAny(file, selection);
+  const { format, channels, warnings, diagnostics, session } = await openAny(file, selection);
   const selected = summariseChannel(session.dataset);
   const { comment } = session.dataset.metadata;
   const metadata = flags.metadata ? session.dataset.metadata : undefined;
-  if (flags.json) return printJson({ format, channels, warnings, selected, metadata });
+  if (flags.json) return printJson({ format, channels, warnings, diagnostics, selected, metadata });
   printLines([
     `${oneLine(file)}: ${format}`,
     ...table([

@@ -1,3 +1,4 @@
+import type { BaseDiagnostic } from './diagnostic.ts';
 import type { ScanOrder } from './scan-order.ts';
 
 export type NumericArray =
@@ -53,11 +54,28 @@ export interface Dataset {
   metadata: Record<string, string>;
 }
 
-export interface DataFile {
+/** A remark on a file as it was read, with where it applies if that is not the whole file. */
+export interface FileDiagnostic extends BaseDiagnostic {
+  /** The name of the channel. */
+  channel?: string;
+  /** Of a text file, numbered from 1. */
+  line?: number;
+  column?: number;
+  /** The option concerned, as it was spelt. */
+  option?: string;
+}
+
+/** What a reader finds in a file. */
+export interface FileContents {
   format: string;
   channels: Dataset[];
   /** Index of the forward height channel, or of the main signal. */
   defaultChannel: number;
+  diagnostics: FileDiagnostic[];
+}
+
+export interface DataFile extends FileContents {
+  /** The messages of the diagnostics whose severity is `warning`. */
   warnings: string[];
 }
 

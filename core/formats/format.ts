@@ -1,6 +1,6 @@
-import type { DataFile } from '../data/dataset.ts';
+import type { FileContents } from '../data/dataset.ts';
 
-export type Reader = (bytes: Uint8Array, name: string) => DataFile | Promise<DataFile>;
+export type Reader = (bytes: Uint8Array, name: string) => FileContents | Promise<FileContents>;
 
 export interface Format {
   name: string;

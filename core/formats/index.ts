@@ -1,9 +1,17 @@
-export { withCalibration, type Calibration } from '../data/calibration.ts';
-export type { Axis, DataFile, Dataset, NumericArray, Raster } from '../data/dataset.ts';
+export type { Calibration } from '../data/calibration.ts';
+export type {
+  Axis,
+  DataFile,
+  Dataset,
+  FileDiagnostic,
+  NumericArray,
+  Raster,
+} from '../data/dataset.ts';
 export { InputError } from '../data/errors.ts';
 export { heightMap, pixelSize } from '../data/height-map.ts';
+export { withCalibration, writeTiff } from './checked-options.ts';
 export { encodeImage, type ExportFormat } from './export.ts';
 export { readGosh } from './gosh.ts';
 export { openFile } from './open.ts';
 export { readBytes } from './read.ts';
-export { writeTiff, type TiffOptions } from './tiff/write.ts';
+export type { TiffOptions } from './tiff/write.ts';

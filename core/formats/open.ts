@@ -1,8 +1,10 @@
 import { readSync } from 'node:fs';
 import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { basename, extname, join, parse } from 'node:path';
-import type { DataFile } from '../data/dataset.ts';
+import type { DataFile, FileContents } from '../data/dataset.ts';
 import { explainMemoryError, InputError } from '../data/errors.ts';
+import { unknownOptions } from '../data/unknown-options.ts';
+import { toDataFile } from './diagnostics.ts';
 import { readOwnBytes } from './read.ts';
 import type { RowChoice } from './spectra/rows.ts';
 import { HEAD_BYTES, isDigitalMicrograph, isHdf5, isRipple } from './spectra/signatures.ts';
@@ -85,14 +87,18 @@ async function findPartner(path: string, extension: string): Promise<string | un
   return found && join(dir, found);
 }
 
-async function openRipple(header: string, raw: string, rows?: RowChoice): Promise<DataFile> {
+async function openRipple(header: string, raw: string, rows?: RowChoice): Promise<FileContents> {
   const { readRipple } = await import('./ripple/read.ts');
   const text = await readFileBytes(header);
   return withSource(raw, (source) => readRipple(text, source, parse(raw).name, rows));
 }
 
 /** Formats that hold large maps are read piece by piece, so the file is never in memory as well. */
-async function readSource(path: string, source: ByteSource, rows?: RowChoice): Promise<DataFile> {
+async function readSource(
+  path: string,
+  source: ByteSource,
+  rows?: RowChoice,
+): Promise<FileContents> {
   const namedRaw = extname(path).toLowerCase() === '.raw';
   const header = namedRaw && (await findPartner(path, '.rpl'));
   if (header) return openRipple(header, path, rows);
@@ -126,9 +132,14 @@ export async function filesOf(path: string): Promise<string[]> {
   return raw ? [path, raw] : [path];
 }
 
-export async function openFile(path: string, { rows }: OpenOptions = {}): Promise<DataFile> {
+export async function openFile(path: string, options: OpenOptions = {}): Promise<DataFile> {
+  const { rows } = options;
+  const unknown = [
+    ...unknownOptions(options, { known: ['rows'] }),
+    ...(typeof rows === 'object' ? unknownOptions(rows, { known: ['start', 'end'] }, 'rows.') : []),
+  ];
   try {
-    return await withSource(path, (source) => readSource(path, source, rows));
+    return toDataFile(await withSource(path, (source) => readSource(path, source, rows)), unknown);
   } catch (error) {
     throw explainFileError(error);
   }

@@ -1,5 +1,7 @@
-import type { DataFile, Dataset } from '../data/dataset.ts';
+import type { Dataset, FileContents, FileDiagnostic } from '../data/dataset.ts';
+import { warning } from '../data/diagnostic.ts';
 import { InputError } from '../data/errors.ts';
+import { withoutRepeats } from './diagnostics.ts';
 import { blankUnscanned, flip, imageAxes } from './planes.ts';
 
 /** One channel as an instrument stores it. A stored n stands for `offset + n * scale` in `unit`. */
@@ -22,8 +24,11 @@ export interface Picture {
 
 export const BOTTOM_UP = { x: false, y: true };
 
-export const SURPLUS_WARNING =
-  'The file holds more data than its header describes, so the pictures may be wrong.';
+export const surplusData = (): FileDiagnostic =>
+  warning(
+    'surplus-data',
+    'The file holds more data than its header describes, so the pictures may be wrong.',
+  );
 
 /** True for the word `yes`, false for `no`, and undefined when the file says neither. */
 export function either(text: string | undefined, yes: string, no: string): boolean | undefined {
@@ -32,17 +37,24 @@ export function either(text: string | undefined, yes: string, no: string): boole
 }
 
 /** Calibrates the pictures in place, turns them upright and finds the forward heights. */
-export function assembleScan(format: string, pictures: Picture[], notes: string[] = []): DataFile {
+export function assembleScan(
+  format: string,
+  pictures: Picture[],
+  notes: FileDiagnostic[] = [],
+): FileContents {
   if (pictures.length === 0) {
     throw new InputError(`this ${format} file holds no image; its curves cannot be read`);
   }
   blankStoppedScans(pictures);
   const heights = pictures.filter(({ isHeight }) => isHeight);
   const main = heights.find(({ backward }) => !backward) ?? heights[0];
-  const warnings = [...new Set(notes)];
-  if (!main) warnings.push('The file has no height channel, so it may hold no heights.');
+  const diagnostics = withoutRepeats(notes);
+  if (!main)
+    diagnostics.push(
+      warning('no-height-channel', 'The file has no height channel, so it may hold no heights.'),
+    );
   const channels = pictures.map(toDataset);
-  return { format, channels, defaultChannel: Math.max(0, pictures.indexOf(main)), warnings };
+  return { format, channels, defaultChannel: Math.max(0, pictures.indexOf(main)), diagnostics };
 }
 
 function blankStoppedScans(pictures: Picture[]): void {

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { Dataset } from '../data/dataset.ts';
+import type { Dataset, FileDiagnostic } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import { heightMap } from '../data/height-map.ts';
 import { encodeImage, type ExportFormat } from '../formats/export.ts';
@@ -23,6 +23,7 @@ export interface ExportReport {
   format: Target;
   channel: string;
   warnings: string[];
+  diagnostics: FileDiagnostic[];
 }
 
 /** Writes one channel of a file or session in the format that the ending of `out` names. */
@@ -43,7 +44,8 @@ export async function exportFile(
   const sessionOfImage = opened.format !== source.format && dataset.signal === 'image';
   const oneFrame = selection.frame !== undefined || sessionOfImage;
   await writeWhole(out, encode(oneFrame ? frameOf(dataset, source.frame) : dataset, format));
-  return { out, format, channel: dataset.name, warnings: opened.warnings };
+  const { warnings, diagnostics } = opened;
+  return { out, format, channel: dataset.name, warnings, diagnostics };
 }
 
 function frameOf(dataset: Dataset, frame: number): Dataset {

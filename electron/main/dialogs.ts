@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { dialog, type BrowserWindow, type FileFilter, type OpenDialogOptions } from 'electron';
-import { FORMATS } from '../../core/formats/read.ts';
+import { FORMATS } from '../../core/formats/registry.ts';
 import type { Replies } from '../ipc/contract.ts';
 import { preferences } from './preferences.ts';
 

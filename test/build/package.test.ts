@@ -9,7 +9,7 @@ import { builderConfig, CONFIG } from '../../build/package/config.ts';
 import { FILE_TYPES, mimeInfo, nsisOpenWith } from '../../build/package/file-types.ts';
 import { PNG_SIZES } from '../../build/package/icons.ts';
 import { planTargets } from '../../build/package/plan.ts';
-import { FORMATS } from '../../core/formats/read.ts';
+import { FORMATS } from '../../core/formats/registry.ts';
 
 describe("electron-builder's configuration", () => {
   const validate = (config) => validateConfiguration(config, { isEnabled: false } as never);

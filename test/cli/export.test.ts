@@ -20,7 +20,7 @@ writeFileSync(scratch('curve.txt'), 'Energy (eV),Counts\n1,5\n2,6\n4,7\n');
 
 it('exports with a typed calibration', async () => {
   const run = await ledge('export bare.tif --to a.GSF --pixel-size 2nm,5A --z-unit 2.5pm --json');
-  expect(json(run)).toMatchObject({ out: 'a.GSF', format: 'gsf', warnings: [] });
+  expect(json(run)).toMatchObject({ out: 'a.GSF', format: 'gsf', warnings: [], diagnostics: [] });
   const [image] = (await openFile(scratch('a.GSF'))).channels;
   expect(pixelSize(image)?.map((size) => (1e9 * size).toFixed(9))).toEqual([
     '2.000000000',

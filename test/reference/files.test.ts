@@ -57,6 +57,6 @@ it.each(entries.filter(({ refuse }) => refuse))('refuses $file', async ({ file, 
 });
 
 it('warns that a colour rendering is not heights', async () => {
-  const { warnings } = json(await ledge('info', 'spm/bilayer_rgb_render.tif', '--json'));
-  expect(warnings).toContainEqual(expect.stringMatching(/colour rendering, not heights/));
+  const { diagnostics } = json(await ledge('info', 'spm/bilayer_rgb_render.tif', '--json'));
+  expect(diagnostics).toContainEqual(expect.objectContaining({ code: 'colour-rendering' }));
 });

@@ -1,4 +1,4 @@
-import type { DataFile } from '../../data/dataset.ts';
+import type { FileContents } from '../../data/dataset.ts';
 import { assembleScan, either, type Picture } from '../probe-scan.ts';
 import { parseSections, sectionMetadata, type Section } from '../sections.ts';
 import { siUnit } from '../units.ts';
@@ -20,7 +20,7 @@ function signalUnit(signal: string, note: Section): string {
 }
 
 /** Each layer is a channel, labelled like `HeightRetrace`; the wave's note has the settings. */
-export function readAsylum(bytes: Uint8Array): DataFile {
+export function readAsylum(bytes: Uint8Array): FileContents {
   const wave = readWave(bytes);
   const [note] = parseSections(wave.note, /^([^:]+):(.*)$/);
   const comment = note.get('ImageNote');

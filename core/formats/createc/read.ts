@@ -1,4 +1,5 @@
-import type { DataFile, Dataset } from '../../data/dataset.ts';
+import type { Dataset, FileContents } from '../../data/dataset.ts';
+import { warning } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { range } from '../../numerics/vectors.ts';
 import { checkDataLength, readSamples, SAMPLE_BYTES } from '../bytes.ts';
@@ -15,7 +16,7 @@ const DIRECTIONS = ['Forward', 'Backward'];
 const PADDING_BYTES = 2 ** 20;
 
 /** After one unused sample come all forward pictures, then all backward ones, each as displayed. */
-export function readCreatec(bytes: Uint8Array): DataFile {
+export function readCreatec(bytes: Uint8Array): FileContents {
   const header = readHeader(bytes);
   const [width, height, count] = ['Num.X', 'Num.Y', 'Channels'].map((key) => {
     const value = header.number(key);
@@ -42,7 +43,7 @@ export function readCreatec(bytes: Uint8Array): DataFile {
     blankUnscanned(together, width, signals[0] === TOPOGRAPHY ? together[0] : undefined);
   }
 
-  const { pixel, warnings, ...scales } = readScales(header, type === 'int16' ? 16 : 20);
+  const { pixel, diagnostics, ...scales } = readScales(header, type === 'int16' ? 16 : 20);
   const comment = header.text('Titel');
   const metadata = { ...header.fields, ...(comment && { comment }) };
   const channels = planes.map((plane, k): Dataset => {
@@ -60,8 +61,13 @@ export function readCreatec(bytes: Uint8Array): DataFile {
     };
   });
   if (signals[0] !== TOPOGRAPHY)
-    warnings.push('The file has no topography channel, so it may hold no heights.');
-  return { format: 'Createc DAT', channels, defaultChannel: 0, warnings };
+    diagnostics.push(
+      warning(
+        'no-height-channel',
+        'The file has no topography channel, so it may hold no heights.',
+      ),
+    );
+  return { format: 'Createc DAT', channels, defaultChannel: 0, diagnostics };
 }
 
 /** The signals of one direction. Old files have no selection, and record the first few. */

@@ -1,3 +1,5 @@
+import type { FileDiagnostic } from '../../data/dataset.ts';
+import { warning } from '../../data/diagnostic.ts';
 import type { Header } from './header.ts';
 
 const ANGSTROM = 1e-10;
@@ -8,7 +10,7 @@ export interface Scales {
   current: number;
   /** x and y, in metres. */
   pixel: number[];
-  warnings: string[];
+  diagnostics: FileDiagnostic[];
 }
 
 /**
@@ -32,15 +34,21 @@ export function readScales(header: Header, usualBits: number): Scales {
   const y = (x * stepY) / stepX || shareY;
 
   const height = perCount('Z') || NaN;
-  const warnings = [];
+  const diagnostics = [];
   if (Number.isNaN(height)) {
-    warnings.push(
-      "The file gives no z piezo constant or gain, so heights are in the converter's counts.",
+    diagnostics.push(
+      warning(
+        'uncalibrated-values',
+        "The file gives no z piezo constant or gain, so heights are in the converter's counts.",
+      ),
     );
   } else if (!known) {
-    warnings.push(
-      `The file does not state its converter's resolution; ${usualBits} bits are assumed. Check the heights against a known step.`,
+    diagnostics.push(
+      warning(
+        'assumed-scale',
+        `The file does not state its converter's resolution; ${usualBits} bits are assumed. Check the heights against a known step.`,
+      ),
     );
   }
-  return { height, current: volts / 10 ** header.number('Gainpreamp'), pixel: [x, y], warnings };
+  return { height, current: volts / 10 ** header.number('Gainpreamp'), pixel: [x, y], diagnostics };
 }

@@ -1,4 +1,5 @@
-import type { Axis, DataFile, Dataset } from '../../data/dataset.ts';
+import type { Axis, Dataset, FileContents } from '../../data/dataset.ts';
+import { warning } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { recordedAs } from '../spectra/acquisition.ts';
 import { countValues, inMetres, isEnergy, linearAxis, squeeze } from '../spectra/axes.ts';
@@ -109,7 +110,7 @@ function unreadKind(code: number): string {
   return COLOUR_TYPES.includes(code) ? 'colours' : `values of the unknown type ${code}`;
 }
 
-export function readDm(source: ByteSource): DataFile {
+export function readDm(source: ByteSource): FileContents {
   const file = readTags(source);
   const thumbnails = [...tagsUnder(file.tags, 'Thumbnails')]
     .filter(([path]) => path.endsWith('/ImageIndex'))
@@ -131,6 +132,6 @@ export function readDm(source: ByteSource): DataFile {
       0,
       channels.findIndex(({ signal }) => signal === 'spectrum'),
     ),
-    warnings: unread.map((cause) => `One image ${cause}.`),
+    diagnostics: unread.map((cause) => warning('data-not-read', `One image ${cause}.`)),
   };
 }

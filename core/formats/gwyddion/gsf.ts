@@ -1,6 +1,7 @@
 // Gwyddion Simple Field: "name = value" lines, 1 to 4 zeros up to a multiple of 4 bytes, float32.
 import { bytesOf } from '../../data/array-types.ts';
-import type { DataFile, Dataset } from '../../data/dataset.ts';
+import type { Dataset, FileContents } from '../../data/dataset.ts';
+import { warning } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { heightMap, pixelSize } from '../../data/height-map.ts';
 import { checkMapSize } from '../../data/limits.ts';
@@ -12,7 +13,7 @@ import { damaged } from './objects.ts';
 
 const dataOffset = (headerLength: number): number => headerLength + 4 - (headerLength % 4);
 
-export function readGsf(bytes: Uint8Array): DataFile {
+export function readGsf(bytes: Uint8Array): FileContents {
   const end = bytes.indexOf(0);
   if (end < 0) throw new InputError('the file ends before its header does');
   const metadata = Object.fromEntries(
@@ -41,13 +42,15 @@ export function readGsf(bytes: Uint8Array): DataFile {
     valueUnit: metadata.ZUnits ?? '',
     metadata,
   });
-  const warnings = [...new Set([metadata.XYUnits, metadata.ZUnits])]
+  const diagnostics = [...new Set([metadata.XYUnits, metadata.ZUnits])]
     .filter((unit) => unit && siUnit(unit).factor !== 1)
-    .map(
-      (unit) =>
+    .map((unit) =>
+      warning(
+        'unit-prefix-applied',
         `The header's unit ${unit} was applied. Gwyddion ignores its prefix and shows another scale.`,
+      ),
     );
-  return { format: 'Gwyddion GSF', channels: [channel], defaultChannel: 0, warnings };
+  return { format: 'Gwyddion GSF', channels: [channel], defaultChannel: 0, diagnostics };
 }
 
 export function writeGsf(image: Dataset): Uint8Array {

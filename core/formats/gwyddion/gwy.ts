@@ -1,4 +1,5 @@
-import type { DataFile, Dataset } from '../../data/dataset.ts';
+import type { Dataset, FileContents, FileDiagnostic } from '../../data/dataset.ts';
+import { warning } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { checkMapSize } from '../../data/limits.ts';
 import { readDoubles } from '../bytes.ts';
@@ -10,7 +11,7 @@ const MAGIC_BYTES = 4;
 const OLD_MAGIC = 'O'.charCodeAt(0);
 
 /** Images are the container's items `/N/data`, where N may start anywhere and have gaps. */
-export function readGwy(bytes: Uint8Array): DataFile {
+export function readGwy(bytes: Uint8Array): FileContents {
   const old = bytes[3] === OLD_MAGIC;
   const root = parseObject(bytes.subarray(MAGIC_BYTES), old);
   const keys = [...root.items.keys()];
@@ -22,16 +23,21 @@ export function readGwy(bytes: Uint8Array): DataFile {
     throw new InputError('the Gwyddion file holds no image; graphs and volume data are not read');
   }
   const channels = ids.map((id) => readChannel(root, id));
-  const warnings = channels.flatMap((channel, n) => [
+  const diagnostics = channels.flatMap((channel, n) => [
     ...applyMask(channel, root.child(`/${ids[n]}/mask`)),
     ...(old ? [] : prefixWarnings(channel.name, root.child(`/${ids[n]}/data`)!)),
   ]);
   if (keys.some((key) => /^\/(brick|surface|xyz|lawn|sps|0\/graph\/graph)\/\d+$/.test(key))) {
-    warnings.push('Only the images were read, not the graphs, spectra, volume or XYZ data.');
+    diagnostics.push(
+      warning(
+        'data-not-read',
+        'Only the images were read, not the graphs, spectra, volume or XYZ data.',
+      ),
+    );
   }
   const ranks = channels.map(heightRank);
   const defaultChannel = ranks.indexOf(ranks.reduce((a, b) => Math.max(a, b)));
-  return { format: 'Gwyddion GWY', channels, defaultChannel, warnings };
+  return { format: 'Gwyddion GWY', channels, defaultChannel, diagnostics };
 }
 
 function readChannel(root: GwyObject, id: string): Dataset {
@@ -56,12 +62,15 @@ function statedUnits(field: GwyObject): string[] {
 }
 
 /** Only other programs write a prefix into today's format, and they may have meant it. */
-function prefixWarnings(name: string, field: GwyObject): string[] {
+function prefixWarnings(name: string, field: GwyObject): FileDiagnostic[] {
   return [...new Set(statedUnits(field))]
     .filter((stated) => siUnit(stated).factor !== 1)
-    .map(
-      (stated) =>
+    .map((stated) =>
+      warning(
+        'unit-prefix-ignored',
         `"${name}" names the unit ${stated}. As in Gwyddion, its numbers are taken to be in ${siUnit(stated).unit}: check the scale.`,
+        { channel: name },
+      ),
     );
 }
 
@@ -88,9 +97,9 @@ function metadataOf(root: GwyObject, id: string): Record<string, string> {
 
 /**
  * Gwyddion fills unscanned lines with invented values and masks them, so wholly masked lines at
- * either end become NaN. Any other mask may mark what is wanted or what is not. Returns warnings.
+ * either end become NaN. Any other mask may mark what is wanted or what is not.
  */
-function applyMask({ name, data, axes }: Dataset, field?: GwyObject): string[] {
+function applyMask({ name, data, axes }: Dataset, field?: GwyObject): FileDiagnostic[] {
   if (!field) return [];
   const mask = valuesOf(field);
   const width = axes[1].size;
@@ -99,14 +108,24 @@ function applyMask({ name, data, axes }: Dataset, field?: GwyObject): string[] {
   const [start, end] =
     first < 0 ? [0, mask.length] : [first - (first % width), last - (last % width) + width];
   data.fill(NaN, 0, start).fill(NaN, end);
-  const warnings = [];
+  const diagnostics = [];
   if (end - start < mask.length) {
-    warnings.push(`The wholly masked lines at the ends of "${name}" are taken as unscanned.`);
+    diagnostics.push(
+      warning(
+        'masked-lines-unscanned',
+        `The wholly masked lines at the ends of "${name}" are taken as unscanned.`,
+        { channel: name },
+      ),
+    );
   }
   if (mask.subarray(start, end).some(Boolean)) {
-    warnings.push(`Pixels under Gwyddion's mask on "${name}" count as data.`);
+    diagnostics.push(
+      warning('mask-ignored', `Pixels under Gwyddion's mask on "${name}" count as data.`, {
+        channel: name,
+      }),
+    );
   }
-  return warnings;
+  return diagnostics;
 }
 
 /** Titles are the instruments' own. An amplitude or an error signal may be in metres too. */

@@ -1,6 +1,7 @@
 import { Dataset as Stored, Group } from 'h5wasm';
 import { scaleValues } from '../../data/array-types.ts';
-import type { Axis, DataFile, Dataset } from '../../data/dataset.ts';
+import type { Axis, Dataset, FileContents, FileDiagnostic } from '../../data/dataset.ts';
+import { warning } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { metresPer } from '../../data/units.ts';
 import { recordedAs } from '../spectra/acquisition.ts';
@@ -15,7 +16,7 @@ type Entries = Map<string, string>;
 const isTrue = (text?: string): boolean => text === 'true' || text === '1';
 
 /** An uneven axis lists its positions under `axis`; a functional one has only a formula. */
-function readAxis(group: unknown, size: number, warnings: string[]): Axis {
+function readAxis(group: unknown, size: number, diagnostics: FileDiagnostic[]): Axis {
   const entries = flatten(group);
   if (!(group instanceof Group) || size < 1 || Number(entries.get('size') ?? size) !== size) {
     throw new InputError('the file is damaged: its axes do not match its data');
@@ -28,7 +29,12 @@ function readAxis(group: unknown, size: number, warnings: string[]): Axis {
     throw new InputError('the file is damaged: its axes do not match its data');
   }
   if (entries.has('expression')) {
-    warnings.push(`An axis is the formula ${entries.get('expression')}, and is left uncalibrated.`);
+    diagnostics.push(
+      warning(
+        'uncalibrated-axis',
+        `An axis is the formula ${entries.get('expression')}, and is left uncalibrated.`,
+      ),
+    );
     return linearAxis(size);
   }
   return linearAxis(size, Number(entries.get('offset')), Number(entries.get('scale')), unit);
@@ -57,20 +63,20 @@ function recording(metadata: Entries): Pick<Dataset, 'binned' | 'acquisition'> {
 interface Reading {
   fileSize: number;
   rows?: RowChoice;
-  warnings: string[];
+  diagnostics: FileDiagnostic[];
 }
 
 function readSignal(
   group: Group,
   name: string,
-  { fileSize, rows: choice, warnings }: Reading,
+  { fileSize, rows: choice, diagnostics }: Reading,
 ): Dataset {
   const stored = group.get('data');
   if (!(stored instanceof Stored) || !stored.shape?.length) {
     throw new InputError(`its signal "${name}" holds no array of data`);
   }
   const axisGroups = stored.shape.map((_, i) => group.get(`axis-${i}`));
-  const all = stored.shape.map((size, i) => readAxis(axisGroups[i], size, warnings));
+  const all = stored.shape.map((size, i) => readAxis(axisGroups[i], size, diagnostics));
   const traits = axisGroups.map(flatten);
   const signalAxes = traits.filter((axis) => !isTrue(axis.get('navigate'))).length;
   const signal = signalAxes === 1 || all.length === 1 ? 'spectrum' : 'image';
@@ -101,15 +107,15 @@ function readSignal(
 }
 
 /** Each group under /Experiments is a signal, with `data`, `axis-0`… and `metadata`. */
-export function readHspy(source: ByteSource, rows?: RowChoice): Promise<DataFile> {
+export function readHspy(source: ByteSource, rows?: RowChoice): Promise<FileContents> {
   return withHdf5(source, (file) => {
     const experiments = file.get('Experiments');
-    const reading: Reading = { fileSize: source.size, rows, warnings: [] };
+    const reading: Reading = { fileSize: source.size, rows, diagnostics: [] };
     const channels = (experiments instanceof Group ? experiments.keys() : []).flatMap((name) => {
       const group = file.get(`Experiments/${name}`);
       return group instanceof Group ? [readSignal(group, name, reading)] : [];
     });
     if (channels.length === 0) throw new InputError('this HDF5 file holds no HyperSpy signal');
-    return { format: 'HyperSpy', channels, defaultChannel: 0, warnings: reading.warnings };
+    return { format: 'HyperSpy', channels, defaultChannel: 0, diagnostics: reading.diagnostics };
   });
 }

@@ -1,7 +1,9 @@
-import type { DataFile, Dataset } from '../../data/dataset.ts';
+import type { Dataset, FileContents } from '../../data/dataset.ts';
+import { warning } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { checkDataLength, readSamples, type SampleFormat } from '../bytes.ts';
 import { blankUnscanned, checkPlanes, flip, imageAxes } from '../planes.ts';
+import { surplusData } from '../probe-scan.ts';
 import { headerNumber } from '../text.ts';
 import { toBaseUnit } from '../units.ts';
 import { damaged, listSignals, readHeader, type Signal } from './header.ts';
@@ -12,7 +14,7 @@ const numbers = (text = ''): number[] => text.split(/\s+/).map(headerNumber);
 const isHeight = ({ name }: Signal): boolean => /^(\[P\d+\][_ ])?Z$/i.test(name);
 
 /** Each picture is stored in the order of acquisition, as floats in the channel's unit. */
-export function readNanonis(bytes: Uint8Array): DataFile {
+export function readNanonis(bytes: Uint8Array): FileContents {
   const { fields, dataAt } = readHeader(bytes);
   const format = sampleFormat(fields.get('SCANIT_TYPE'));
   const signals = listSignals(fields.get('DATA_INFO'));
@@ -49,17 +51,15 @@ export function readNanonis(bytes: Uint8Array): DataFile {
     };
   });
 
-  const warnings = [];
+  const diagnostics = [];
   if (!signals.some(isHeight))
-    warnings.push('The file has no Z channel, so it may hold no heights.');
-  if (bytes.length - dataAt - needed >= 4 * width) {
-    warnings.push(
-      'The file holds more data than its header describes, so the pictures may be wrong.',
+    diagnostics.push(
+      warning('no-height-channel', 'The file has no Z channel, so it may hold no heights.'),
     );
-  }
+  if (bytes.length - dataAt - needed >= 4 * width) diagnostics.push(surplusData());
   const forward = signals.findIndex((signal) => isHeight(signal) && signal.direction === 'Forward');
   const defaultChannel = forward >= 0 ? forward : Math.max(0, signals.findIndex(isHeight));
-  return { format: 'Nanonis SXM', channels, defaultChannel, warnings };
+  return { format: 'Nanonis SXM', channels, defaultChannel, diagnostics };
 }
 
 function sampleFormat(stated = 'FLOAT MSBFIRST'): SampleFormat {

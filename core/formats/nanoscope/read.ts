@@ -1,4 +1,5 @@
-import type { DataFile } from '../../data/dataset.ts';
+import type { FileContents, FileDiagnostic } from '../../data/dataset.ts';
+import { warning } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { checkDataLength, findMarker, readDoubles } from '../bytes.ts';
 import { checkPlanes } from '../planes.ts';
@@ -23,7 +24,7 @@ const damaged = (cause: string): InputError =>
 const isImage = ({ title }: Section): boolean => /^(ciao|afm|stm|nc ?afm) image list$/i.test(title);
 
 /** A text header of `\*Section` and `\Key: value` lines, then integers from the bottom row up. */
-export function readNanoscope(bytes: Uint8Array): DataFile {
+export function readNanoscope(bytes: Uint8Array): FileContents {
   if (bytes[0] === '?'.charCodeAt(0)) {
     throw new InputError("NanoScope's text export is not supported; open the original file");
   }
@@ -40,7 +41,7 @@ export function readNanoscope(bytes: Uint8Array): DataFile {
   checkStores(stores, end, bytes.length);
 
   const shared = sectionMetadata(settings);
-  const warnings: string[] = [];
+  const diagnostics: FileDiagnostic[] = [];
   const pictures = images.map((image, k): Picture => {
     const { offset, width, height, sampleBytes } = stores[k];
     const signal = parameter(image, 'Image data') ?? 'Image';
@@ -50,7 +51,13 @@ export function readNanoscope(bytes: Uint8Array): DataFile {
     const range = fullScale(image, settings);
     const isHeight = /^(height|z ?sensor)/i.test(title);
     if (!range || (isHeight && range.unit !== 'm')) {
-      warnings.push(`The file gives no calibration for "${name}", so its values are not lengths.`);
+      diagnostics.push(
+        warning(
+          'uncalibrated-values',
+          `The file gives no calibration for "${name}", so its values are not lengths.`,
+          { channel: name },
+        ),
+      );
     }
     const levels = 256 ** headerNumber(image.get('Bytes/pixel') ?? '2');
     return {
@@ -67,7 +74,7 @@ export function readNanoscope(bytes: Uint8Array): DataFile {
       metadata: { ...sectionMetadata([image]), ...shared },
     };
   });
-  return assembleScan('Bruker NanoScope', pictures, warnings);
+  return assembleScan('Bruker NanoScope', pictures, diagnostics);
 }
 
 /** Some versions give the true size in pixels only in the scan's settings; the length decides. */

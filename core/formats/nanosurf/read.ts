@@ -1,9 +1,10 @@
 import type { ArrayTypeName } from '../../data/array-types.ts';
-import type { DataFile } from '../../data/dataset.ts';
+import type { FileContents, FileDiagnostic } from '../../data/dataset.ts';
+import { warning } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { bytesPer, checkDataLength, findMarker, readDoubles } from '../bytes.ts';
 import { checkPlanes } from '../planes.ts';
-import { assembleScan, BOTTOM_UP, either, SURPLUS_WARNING, type Picture } from '../probe-scan.ts';
+import { assembleScan, BOTTOM_UP, either, surplusData, type Picture } from '../probe-scan.ts';
 import { parseSections, sectionMetadata, sectionNamed, type Section } from '../sections.ts';
 import { decodeHeader, headerNumber } from '../text.ts';
 import { lengthInMetres, siUnit } from '../units.ts';
@@ -14,7 +15,7 @@ const damaged = (cause: string): InputError =>
   new InputError(`the Nanosurf file is damaged: ${cause}`);
 
 /** An INI header, then each channel's integers from the bottom row up. */
-export function readNanosurf(bytes: Uint8Array): DataFile {
+export function readNanosurf(bytes: Uint8Array): FileContents {
   const end = findMarker(bytes, DATA_MARKER);
   if (end < 0) throw new InputError('the file ends before its header does');
   const text = decodeHeader(bytes.subarray(0, end));
@@ -25,7 +26,7 @@ export function readNanosurf(bytes: Uint8Array): DataFile {
   const channels = listChannels(sections);
 
   const pictures: Picture[] = [];
-  const warnings: string[] = [];
+  const diagnostics: FileDiagnostic[] = [];
   let at = end + DATA_MARKER.length;
   for (const channel of channels) {
     const [width, height] = ['Points', 'Lines'].map((key) => headerNumber(channel.get(key)));
@@ -42,11 +43,14 @@ export function readNanosurf(bytes: Uint8Array): DataFile {
         upward: either(slow, 'up', 'down'),
         metadata: { ...sectionMetadata([channel]), ...shared },
       });
-    } else warnings.push('The file also holds spectroscopy curves, which are not read.');
+    } else
+      diagnostics.push(
+        warning('data-not-read', 'The file also holds spectroscopy curves, which are not read.'),
+      );
     at += length;
   }
-  if (bytes.length - at >= 2 * pictures[0]?.width) warnings.push(SURPLUS_WARNING);
-  return assembleScan('Nanosurf NID', pictures, warnings);
+  if (bytes.length - at >= 2 * pictures[0]?.width) diagnostics.push(surplusData());
+  return assembleScan('Nanosurf NID', pictures, diagnostics);
 }
 
 /** In the order stored: by group, then by number. The numbers have gaps. */

@@ -1,5 +1,5 @@
 import { ARRAY_TYPES, type ArrayTypeName } from '../../data/array-types.ts';
-import type { DataFile, Dataset, NumericArray } from '../../data/dataset.ts';
+import type { Dataset, FileContents, NumericArray } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { checkMapSize, LIMITS } from '../../data/limits.ts';
 import { checkDataLength, viewOf } from '../bytes.ts';
@@ -42,7 +42,7 @@ function fromHalf(bits: number): number {
 }
 
 /** One axis is a spectrum, two are an image, and three a stack of images. */
-export function readNpy(bytes: Uint8Array): DataFile {
+export function readNpy(bytes: Uint8Array): FileContents {
   const { descr, fortran, shape, dataAt } = readHeader(bytes);
   const type = /^[<>|=]/.test(descr) && TYPES.get(descr.slice(1));
   if (!type) {
@@ -68,7 +68,7 @@ export function readNpy(bytes: Uint8Array): DataFile {
     unit: '',
     metadata: { dtype: descr },
   };
-  return { format: 'NumPy', channels: [channel], defaultChannel: 0, warnings: [] };
+  return { format: 'NumPy', channels: [channel], defaultChannel: 0, diagnostics: [] };
 }
 
 interface Header {

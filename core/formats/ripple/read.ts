@@ -1,4 +1,4 @@
-import type { Axis, DataFile, Dataset } from '../../data/dataset.ts';
+import type { Axis, Dataset, FileContents } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { recordedAs } from '../spectra/acquisition.ts';
 import { countValues, inMetres, isEnergy, linearAxis, squeeze } from '../spectra/axes.ts';
@@ -45,7 +45,7 @@ export function readRipple(
   source: ByteSource,
   name: string,
   choice?: RowChoice,
-): DataFile {
+): FileContents {
   const header = parseHeader(headerBytes);
   const [height, width, depth] = ['height', 'width', 'depth'].map((key) => axisOf(header, key));
   const stored = { source, ...storageOf(header) };
@@ -82,5 +82,5 @@ export function readRipple(
     ...recording(header),
     metadata: header,
   };
-  return { format: 'Ripple', channels: [dataset], defaultChannel: 0, warnings: [] };
+  return { format: 'Ripple', channels: [dataset], defaultChannel: 0, diagnostics: [] };
 }

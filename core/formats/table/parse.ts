@@ -1,3 +1,5 @@
+import type { FileDiagnostic } from '../../data/dataset.ts';
+import { warning } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { checkMapSize } from '../../data/limits.ts';
 import { splitLines } from '../text.ts';
@@ -14,7 +16,7 @@ export interface Table {
   height: number;
   /** Row by row. */
   values: Float64Array;
-  warnings: string[];
+  diagnostics: FileDiagnostic[];
 }
 
 /** A wider table can only be a picture. */
@@ -109,13 +111,24 @@ export function parseTable(text: string): Table {
   const doubtful = [...rows.slice(Math.max(0, start - 1), start), ...rows.slice(end)].find(
     (row) => row.line > body[0].line || cellsOf(row).filter(isNumber).length >= width / 2,
   );
-  const warnings = doubtful
-    ? [`Line ${doubtful.line} is not read as data: ${doubtful.text.trim().slice(0, 40)}`]
+  const diagnostics = doubtful
+    ? [
+        warning(
+          'line-not-read',
+          `Line ${doubtful.line} is not read as data: ${doubtful.text.trim().slice(0, 40)}`,
+          { line: doubtful.line },
+        ),
+      ]
     : [];
-  if (labels.length > 0) warnings.push(`Column ${labels[0] + 1} holds text, and is not read.`);
+  if (labels.length > 0)
+    diagnostics.push(
+      warning('column-not-read', `Column ${labels[0] + 1} holds text, and is not read.`, {
+        column: labels[0] + 1,
+      }),
+    );
   const header = all.filter((row) => row.line < body[0].line).map((row) => row.text);
   const names = findNames(header, delimiter, width, !filled[width - 1]);
-  const table = { header, names, width, height: body.length, values, warnings };
+  const table = { header, names, width, height: body.length, values, diagnostics };
   const kept = filled.map((some, x) => some || (Boolean(names?.[x]) && !labels.includes(x)));
   return withoutEmptyColumns(table, kept);
 }

@@ -1,4 +1,4 @@
-import type { DataFile, Dataset } from '../../data/dataset.ts';
+import type { Dataset, FileContents } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { axisThrough, linearAxis } from '../spectra/axes.ts';
 import { decodeText } from '../text.ts';
@@ -64,11 +64,11 @@ function columnChannels(table: Table, metadata: Record<string, string>): Dataset
   });
 }
 
-export function readTable(bytes: Uint8Array): DataFile {
+export function readTable(bytes: Uint8Array): FileContents {
   if (bytes.length > MOST_BYTES) throw new InputError('a text file may have 500 MB at most');
   const table = parseTable(decodeText(bytes));
   const metadata = metadataOf(table.header);
-  const file = { defaultChannel: 0, warnings: table.warnings };
+  const file = { defaultChannel: 0, diagnostics: table.diagnostics };
   if (describesMatrix(metadata) || !holdsColumns(table)) {
     return { format: 'Text matrix', channels: [matrixChannel(table, metadata)], ...file };
   }

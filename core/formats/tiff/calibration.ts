@@ -1,4 +1,5 @@
-import type { Axis } from '../../data/dataset.ts';
+import type { Axis, FileDiagnostic } from '../../data/dataset.ts';
+import { warning } from '../../data/diagnostic.ts';
 import { metresPer } from '../../data/units.ts';
 import type { Directory } from './directory.ts';
 import { TAG } from './tags.ts';
@@ -10,7 +11,7 @@ export interface Calibration {
   x: Scale;
   y: Scale;
   value: Scale;
-  warning?: string;
+  diagnostic?: FileDiagnostic;
 }
 
 export const UNCALIBRATED: Scale = { offset: 0, scale: 1, unit: '' };
@@ -43,8 +44,11 @@ function fromImageJ(page: Directory, imageJ: Map<string, string>): Calibration {
     const [offset, scale] = [Number(imageJ.get('c0')), Number(imageJ.get('c1'))];
     return { x, y, value: inBaseUnit(valueUnit, scale, offset) };
   }
-  const warning = "ImageJ's calibration curve is not a straight line and was not applied.";
-  return { x, y, value: UNCALIBRATED, warning };
+  const diagnostic = warning(
+    'uncalibrated-values',
+    "ImageJ's calibration curve is not a straight line and was not applied.",
+  );
+  return { x, y, value: UNCALIBRATED, diagnostic };
 }
 
 function fromDigitalMicrograph(page: Directory): Calibration {

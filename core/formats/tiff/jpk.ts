@@ -1,4 +1,4 @@
-import type { DataFile } from '../../data/dataset.ts';
+import type { FileContents } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { checkPlanes } from '../planes.ts';
 import { assembleScan, either, type Picture } from '../probe-scan.ts';
@@ -49,7 +49,7 @@ const SLOT = {
 const SLOT_STRIDE = 0x30;
 
 /** Each page after the first is a channel of integers, read through its default calibration. */
-export async function readJpk(bytes: Uint8Array): Promise<DataFile> {
+export async function readJpk(bytes: Uint8Array): Promise<FileContents> {
   const [scan, ...others] = readDirectories(bytes);
   const pages = others.filter((page) => page.fields.has(CHANNEL.id));
   const layouts = pages.map(readLayout);

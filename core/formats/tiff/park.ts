@@ -1,5 +1,5 @@
 import type { ArrayTypeName } from '../../data/array-types.ts';
-import type { DataFile } from '../../data/dataset.ts';
+import type { FileContents } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { bytesPer, readDoubles, viewOf } from '../bytes.ts';
 import { checkPlanes } from '../planes.ts';
@@ -42,7 +42,7 @@ const utf16 = (bytes: Uint8Array): string =>
   new TextDecoder('utf-16le').decode(bytes).split('\0', 1)[0].trim();
 
 /** The visible picture is a preview. Private tags hold a header and the values, bottom row first. */
-export function readPark(bytes: Uint8Array): DataFile {
+export function readPark(bytes: Uint8Array): FileContents {
   const [page] = readDirectories(bytes);
   const [header, data] = [page.bytes(TAG.parkHeader), page.bytes(TAG.parkData)];
   if (header.length < AT.unit + 16) throw damaged('its Park Systems header is missing or short');

@@ -1,5 +1,6 @@
-import type { DataFile, Dataset, NumericArray } from '../../data/dataset.ts';
+import type { Dataset, FileContents, FileDiagnostic, NumericArray } from '../../data/dataset.ts';
 import { SCAN_ORDERS } from '../../data/scan-order.ts';
+import { withoutRepeats } from '../diagnostics.ts';
 import { readCalibration, UNCALIBRATED, type Calibration } from './calibration.ts';
 import { greyPlanes, pictureWarnings } from './colour.ts';
 import { readDirectories, type Directory } from './directory.ts';
@@ -10,7 +11,7 @@ import { checkTotalSize, readPlanes } from './pixels.ts';
 import { TAG } from './tags.ts';
 
 /** Pages alike in size and type form a stack; each stack, and each sample of it, is a channel. */
-export async function readTiff(bytes: Uint8Array): Promise<DataFile> {
+export async function readTiff(bytes: Uint8Array): Promise<FileContents> {
   const directories = readDirectories(bytes);
   const description = directories[0].text(TAG.description);
   const imageJ = parseImageJ(description);
@@ -18,7 +19,7 @@ export async function readTiff(bytes: Uint8Array): Promise<DataFile> {
   checkTotalSize(pages, bytes.length);
 
   const channels: Dataset[] = [];
-  const warnings = new Set<string>();
+  const diagnostics: FileDiagnostic[] = [];
   for (const frames of groupAlike(pages)) {
     const { directory, width, height } = frames[0];
     const calibration = readCalibration(directory, imageJ);
@@ -37,12 +38,11 @@ export async function readTiff(bytes: Uint8Array): Promise<DataFile> {
         metadata: { ...pageMetadata(directory), ...(comment && { comment }) },
       });
     }
-    for (const warning of [grey.warning, ...pictureWarnings(directory), calibration.warning]) {
-      if (warning) warnings.add(warning);
-    }
+    const found = [grey.diagnostic, ...pictureWarnings(directory), calibration.diagnostic];
+    diagnostics.push(...found.filter((diagnostic) => diagnostic !== undefined));
   }
   if (channels.length > 1) channels.forEach((channel, i) => (channel.name += ` ${i}`));
-  return { format: 'TIFF', channels, defaultChannel: 0, warnings: [...warnings] };
+  return { format: 'TIFF', channels, defaultChannel: 0, diagnostics: withoutRepeats(diagnostics) };
 }
 
 function listPages(directories: Directory[], description: string): Layout[] {

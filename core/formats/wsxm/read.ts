@@ -1,9 +1,10 @@
 import type { ArrayTypeName } from '../../data/array-types.ts';
-import type { DataFile } from '../../data/dataset.ts';
+import type { FileContents, FileDiagnostic } from '../../data/dataset.ts';
+import { warning } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { bytesPer, findMarker, readDoubles } from '../bytes.ts';
 import { checkPlanes } from '../planes.ts';
-import { assembleScan, either, SURPLUS_WARNING, type Picture } from '../probe-scan.ts';
+import { assembleScan, either, surplusData, type Picture } from '../probe-scan.ts';
 import { parseSections, sectionMetadata, sectionNamed } from '../sections.ts';
 import { decodeHeader, headerNumber } from '../text.ts';
 import { lengthInMetres, siQuantity, siUnit, type Conversion } from '../units.ts';
@@ -19,7 +20,7 @@ const TYPES = new Map<string, ArrayTypeName>([
 ]);
 
 /** One channel: a text header, then its values from the bottom right corner. */
-export function readWsxm(bytes: Uint8Array): DataFile {
+export function readWsxm(bytes: Uint8Array): FileContents {
   const end = findMarker(bytes, HEADER_END);
   if (end < 0) throw new InputError('the file ends before its header does');
   const text = decodeHeader(bytes.subarray(0, end));
@@ -41,10 +42,10 @@ export function readWsxm(bytes: Uint8Array): DataFile {
   const stated = headerNumber(sections[0].get('Image header size'));
   const dataAt = stated > afterHeader && stated + needed === bytes.length ? stated : afterHeader;
   const stored = readDoubles(bytes, dataAt, width * height, type);
-  const warnings = bytes.length - dataAt - needed >= needed / height ? [SURPLUS_WARNING] : [];
+  const diagnostics = bytes.length - dataAt - needed >= needed / height ? [surplusData()] : [];
 
   const calibration = valueScale(stored, type.startsWith('float'), info.get('Z Amplitude'));
-  if (calibration.warning) warnings.push(calibration.warning);
+  if (calibration.diagnostic) diagnostics.push(calibration.diagnostic);
   const x = lengthInMetres(control.get('X Amplitude'));
   const y = lengthInMetres(control.get('Y Amplitude') ?? control.get('X Amplitude'));
   const signal = info.get('Acquisition channel') || 'Image';
@@ -63,7 +64,7 @@ export function readWsxm(bytes: Uint8Array): DataFile {
     upward: either(info.get('Y scanning direction'), 'up', 'down'),
     metadata: { ...sectionMetadata(sections), ...(comment && { comment }) },
   };
-  return assembleScan('WSxM', [picture], warnings);
+  return assembleScan('WSxM', [picture], diagnostics);
 }
 
 /** `Z Amplitude` is the span of the values. Floats are normally stored in its unit already. */
@@ -71,20 +72,26 @@ function valueScale(
   stored: Float64Array,
   isFloat: boolean,
   amplitude = '',
-): Conversion & { warning?: string } {
+): Conversion & { diagnostic?: FileDiagnostic } {
   const { value, unit } = siQuantity(amplitude);
   const finite = stored.filter(Number.isFinite);
   const span =
     finite.reduce((a, b) => Math.max(a, b), -Infinity) -
     finite.reduce((a, b) => Math.min(a, b), Infinity);
   if (!value || (!isFloat && span === 0)) {
-    const warning = 'The file gives no scale for its values; they are as stored.';
-    return { factor: 1, unit: '', warning };
+    const diagnostic = warning(
+      'uncalibrated-values',
+      'The file gives no scale for its values; they are as stored.',
+    );
+    return { factor: 1, unit: '', diagnostic };
   }
   const fitted = { factor: value / span, unit };
   if (!isFloat) return fitted;
   const stated = siUnit(amplitude.split(/\s+/)[1] ?? '');
   if (!(span > 0) || Math.abs(fitted.factor / stated.factor - 1) < 1e-3) return stated;
-  const warning = `The stored values do not span the file's Z amplitude of ${amplitude}. They were scaled to it; check a known height.`;
-  return { ...fitted, warning };
+  const diagnostic = warning(
+    'assumed-scale',
+    `The stored values do not span the file's Z amplitude of ${amplitude}. They were scaled to it; check a known height.`,
+  );
+  return { ...fitted, diagnostic };
 }

@@ -14,10 +14,9 @@ export interface Selection extends Calibration {
   frame?: number;
 }
 
-export interface Opened {
+export interface Opened extends Pick<DataFile, 'warnings' | 'diagnostics'> {
   format: string;
   channels: string[];
-  warnings: DataFile['warnings'];
   session: Session;
 }
 
@@ -42,10 +41,11 @@ async function openSession(path: string, { channel, frame }: Selection): Promise
     if (frame !== undefined && frame !== source.frame) {
       throw new InputError(`the session is of frame ${source.frame}; open ${source.name} instead`);
     }
-    return { format: 'Ledge session', channels: [dataset.name], warnings: [], session };
+    const channels = [dataset.name];
+    return { format: 'Ledge session', channels, warnings: [], diagnostics: [], session };
   }
   const file = await openFile(path);
-  const { format, warnings } = file;
+  const { format, warnings, diagnostics } = file;
   const index = findChannel(file, channel);
   const source = {
     name: basename(path),
@@ -55,5 +55,11 @@ async function openSession(path: string, { channel, frame }: Selection): Promise
     frame: frame ?? 0,
   };
   const session = { source, dataset: file.channels[index], view: {} };
-  return { format, channels: file.channels.map(({ name }) => name), warnings, session };
+  return {
+    format,
+    channels: file.channels.map(({ name }) => name),
+    warnings,
+    diagnostics,
+    session,
+  };
 }

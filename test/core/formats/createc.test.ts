@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { pixelSize, readBytes, type Dataset } from '../../../core/formats/index.ts';
+import { codesOf } from './codes.ts';
 import { counting, expectCorruptionHandled, expectEveryCutRefused, makeDat } from './make-spm.ts';
 
 const read = (...args: Parameters<typeof makeDat>) => readBytes(makeDat(...args), 'any.name');
@@ -33,7 +34,7 @@ describe.each(['Parameter', 'Paramet32', 'Paramco32'])('[%s]', (variant) => {
 });
 
 it('names the channels by the selection', async () => {
-  const { channels, warnings } = await read('Paramet32', counting(2), {
+  const { channels, diagnostics } = await read('Paramet32', counting(2), {
     'Channels / Channels': '2',
     'Channelselectval / Channelselectval': '6',
   });
@@ -41,7 +42,7 @@ it('names the channels by the selection', async () => {
     ['Current (Forward)', 'A'],
     ['Signal 2 (Forward)', ''],
   ]);
-  expect(warnings.join()).toMatch(/no topography/);
+  expect(codesOf(diagnostics)).toEqual(['no-height-channel']);
 });
 
 it('gives NaN for the lines of a stopped scan', async () => {
@@ -65,11 +66,14 @@ it('takes the shape of a pixel from the steps when there are fewer lines than th
 });
 
 it('says when heights are in counts, or rest on an assumption', async () => {
-  const { channels, warnings } = await read('Paramet32', undefined, { ZPiezoconst: '' });
-  expect([channels[0].unit, channels[0].data[1], warnings.length]).toEqual(['', 2, 1]);
-  expect((await read('Parameter', undefined, { 'DAC-Type': '' })).warnings.join()).toMatch(
-    /16 bits are assumed/,
-  );
+  const { channels, diagnostics } = await read('Paramet32', undefined, { ZPiezoconst: '' });
+  expect([channels[0].unit, channels[0].data[1], codesOf(diagnostics)]).toEqual([
+    '',
+    2,
+    ['uncalibrated-values'],
+  ]);
+  const unstated = await read('Parameter', undefined, { 'DAC-Type': '' });
+  expect(codesOf(unstated.diagnostics)).toEqual(['assumed-scale']);
 });
 
 it('reads a compressed stream that other bytes follow', async () => {

@@ -9,6 +9,7 @@ import {
   type Dataset,
 } from '../../../core/formats/index.ts';
 import { imageAxes } from '../../../core/formats/planes.ts';
+import { codesOf } from './codes.ts';
 
 const join = (...parts: (string | Uint8Array)[]) =>
   Buffer.concat(
@@ -75,7 +76,7 @@ const IMAGE = image(3, [1, 2, 3, 4, NaN, 6]);
 
 describe('Gwyddion', () => {
   it('reads channels with gaps in their numbers, and picks the forward height', async () => {
-    const { channels, defaultChannel, warnings } = await readBytes(GWY, 'file');
+    const { channels, defaultChannel, diagnostics } = await readBytes(GWY, 'file');
     expect(channels.map((c) => [c.name, c.unit, c.data[0], pixelSize(c)])).toEqual([
       ['Channel 2', 'A', 1, [2, 0.5]],
       ['Z (Backward)', 'm', 1, undefined],
@@ -83,7 +84,12 @@ describe('Gwyddion', () => {
     ]);
     expect([defaultChannel, channels[2].metadata]).toEqual([2, { Size: '5 µm' }]);
     expect([...channels[2].data]).toEqual([1, 2, 3, NaN, NaN, NaN]);
-    expect(warnings.join('\n')).toMatch(/^.*unit nA.*\n.*unscanned.\n.*count as data.$/);
+    expect(codesOf(diagnostics)).toEqual([
+      'unit-prefix-ignored',
+      'masked-lines-unscanned',
+      'mask-ignored',
+    ]);
+    expect(diagnostics[0].channel).toBe('Channel 2');
   });
 
   it("reads Gwyddion 1's files, whose prefixes are only for display", async () => {

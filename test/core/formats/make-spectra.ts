@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { File, ready } from 'h5wasm';
 import { expect } from 'vitest';
-import type { DataFile } from '../../../core/data/dataset.ts';
+import type { FileContents } from '../../../core/data/dataset.ts';
 import { InputError } from '../../../core/data/errors.ts';
 
 export const ramp = (length: number) => Array.from({ length }, (_, n) => n);
@@ -63,7 +63,7 @@ export async function makeHspy(shape = [3, 2, 4]) {
   return FS.readFile('/made') as Uint8Array;
 }
 
-type Read = (bytes: Uint8Array) => DataFile | Promise<DataFile>;
+type Read = (bytes: Uint8Array) => FileContents | Promise<FileContents>;
 
 async function outcome(read: Read, bytes: Uint8Array) {
   try {

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { pixelSize, readBytes } from '../../../core/formats/index.ts';
+import { codesOf } from './codes.ts';
 import { counting, expectCorruptionHandled, expectEveryCutRefused, makeSxm } from './make-spm.ts';
 
 const read = (...args: Parameters<typeof makeSxm>) => readBytes(makeSxm(...args), 'any.name');
@@ -68,8 +69,8 @@ it.each([0, NaN])('gives NaN where a stopped scan holds %d, and keeps real zeros
 });
 
 it('warns of missing heights and of surplus data', async () => {
-  const { warnings } = await read(counting(3), table('Current\tA\tboth'));
-  expect(warnings.join()).toMatch(/no Z channel.*more data/);
+  const { diagnostics } = await read(counting(3), table('Current\tA\tboth'));
+  expect(codesOf(diagnostics)).toEqual(['no-height-channel', 'surplus-data']);
 });
 
 it.each([

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { codesOf } from './codes.ts';
 import { expectValues, makeNanoscope, read } from './make-probe.ts';
 
 const UPRIGHT = [4, 5, 6, 1, 2, 3];
@@ -71,9 +72,9 @@ it('gives NaN for unscanned lines', async () => {
 
 it('does not pass off heights without a sensitivity as lengths', async () => {
   const file = await read(makeNanoscope({ images: [{ '@2:Z scale': 'V [Sens. Lost] 1 V' }] }));
-  expect([file.channels[0].unit, file.warnings]).toEqual([
+  expect([file.channels[0].unit, codesOf(file.diagnostics)]).toEqual([
     'V',
-    [expect.stringMatching(/no calib/)],
+    ['uncalibrated-values'],
   ]);
 });
 

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import type { Dataset } from '../../../core/data/dataset.ts';
 import { InputError } from '../../../core/data/errors.ts';
 import { siUnit } from '../../../core/formats/units.ts';
+import { codesOf } from './codes.ts';
 import {
   expectValues,
   makeIbw,
@@ -123,23 +124,22 @@ describe('WSxM', () => {
   });
 
   it('scales floats that disagree with the Z amplitude, and says so', async () => {
-    const { channels, warnings } = await read(makeWsxm({ 'Image Data Type': 'float' }, 'Float32'));
+    const { channels, diagnostics } = await read(
+      makeWsxm({ 'Image Data Type': 'float' }, 'Float32'),
+    );
     expectValues(channels[0].data, [6, 5, 4, 3, 2, 1], 1e-9);
-    expect(warnings).toEqual([expect.stringMatching(/do not span/)]);
+    expect(codesOf(diagnostics)).toEqual(['assumed-scale']);
   });
 
   it('warns of surplus data and of a missing scale', async () => {
-    const { warnings } = await read(makeWsxm({ 'Z Amplitude': undefined }, 'Float64'));
-    expect(warnings).toEqual([
-      expect.stringMatching(/more data/),
-      expect.stringMatching(/no scale/),
-    ]);
+    const { diagnostics } = await read(makeWsxm({ 'Z Amplitude': undefined }, 'Float64'));
+    expect(codesOf(diagnostics)).toEqual(['surplus-data', 'uncalibrated-values']);
   });
 });
 
 describe('Nanosurf', () => {
   it('reads channels in the order of their numbers, with gaps, and skips curves', async () => {
-    const { channels, defaultChannel, warnings } = await read(
+    const { channels, defaultChannel, diagnostics } = await read(
       makeNid({
         'Gr2-Ch0': { Frame: 'Scan backward' },
         'Gr0-Ch0': { Frame: 'Spec forward' },
@@ -152,7 +152,7 @@ describe('Nanosurf', () => {
       ['Z-Axis (Scan forward)', 'm', 'lbx'],
       ['Z-Axis (Scan backward)', 'm', 'rbx'],
     ]);
-    expect([defaultChannel, warnings]).toEqual([1, [expect.stringMatching(/curves/)]]);
+    expect([defaultChannel, codesOf(diagnostics)]).toEqual([1, ['data-not-read']]);
     expectValues(channels[2].data, [22, 23, 24, 19, 20, 21], 1e-9);
   });
 

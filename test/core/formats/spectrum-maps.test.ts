@@ -95,8 +95,8 @@ describe('DigitalMicrograph', () => {
     [3, false],
     [4, true],
   ] as const)('puts the energy axis last in DM%i (little-endian: %s)', (version, little) => {
-    const { channels, warnings } = read(makeDm(root(), version, little));
-    expect([channels.length, warnings]).toEqual([1, []]);
+    const { channels, diagnostics } = read(makeDm(root(), version, little));
+    expect([channels.length, diagnostics]).toEqual([1, []]);
     expect(channels[0].data).toEqual(Int16Array.from(transposed));
     expect(channels[0].axes).toEqual([
       { size: 3, offset: 0, scale: 2e-6, unit: 'm' },

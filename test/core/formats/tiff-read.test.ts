@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError, pixelSize, readBytes } from '../../../core/formats/index.ts';
 import { decodeLzw } from '../../../core/formats/tiff/lzw.ts';
+import { codesOf } from './codes.ts';
 import { encode, lzw, makeTiff, SAMPLE_TYPES, type Page, type SampleType } from './make-tiff.ts';
 
 const values = [1, 2, 3, 4, 5, 6];
@@ -79,9 +80,9 @@ describe('values', () => {
   });
 
   it('reads the brightness of a colour picture, and says that it is not heights', async () => {
-    const { channels, warnings } = await read({ width: 1, samples: 3 });
+    const { channels, diagnostics } = await read({ width: 1, samples: 3 });
     expect([...channels[0].data]).toEqual([2, 5]);
-    expect(warnings).toEqual([expect.stringMatching(/colour rendering, not heights/)]);
+    expect(codesOf(diagnostics)).toEqual(['colour-rendering']);
   });
 
   it('stacks like pages, keeps others as channels and skips thumbnails', async () => {
@@ -102,12 +103,12 @@ describe('values', () => {
   );
 
   it.each([
-    [{ 262: [3] }, /colour table/],
-    [{ 262: [0] }, /0 as white/],
-    [{ 274: [4] }, /turned or mirrored/],
-    [{ 270: 'ImageJ=1.5\ncf=4\n' }, /not applied/],
-  ])('warns of %j', async (tags, warning) => {
-    expect((await read({ tags })).warnings).toEqual([expect.stringMatching(warning)]);
+    [{ 262: [3] }, 'colour-table'],
+    [{ 262: [0] }, 'white-is-zero'],
+    [{ 274: [4] }, 'orientation-ignored'],
+    [{ 270: 'ImageJ=1.5\ncf=4\n' }, 'uncalibrated-values'],
+  ])('warns of %j', async (tags, code) => {
+    expect(codesOf((await read({ tags })).diagnostics)).toEqual([code]);
   });
 });
 
