@@ -6,10 +6,12 @@
   import FittingWorkspace from './fitting/FittingWorkspace.svelte';
   import { MapDocument } from './fitting/maps/document.svelte.ts';
   import { bridge } from './shell/bridge.ts';
-  import { enabledCommands } from './shell/commands.ts';
+  import { enabledCommands, runCommand } from './shell/commands.ts';
+  import { failures } from './shell/failures.svelte.ts';
   import FileList from './shell/FileList.svelte';
   import { firstWorkspace } from './shell/first-workspace.ts';
   import Offers from './shell/Offers.svelte';
+  import { openPaths, startShell } from './shell/opening.ts';
   import { setShell, Shell } from './shell/shell.svelte.ts';
   import StatusBar from './shell/StatusBar.svelte';
   import { baseName } from './shell/text.ts';
@@ -27,9 +29,9 @@
     baseName(shell.active?.savedPath ?? shell.activeFile?.name ?? shell.batch?.name ?? ''),
   );
 
-  onMount(() => bridge.on.command((command) => shell.run(command)));
-  onMount(() => bridge.on.openFiles((paths) => shell.open(paths)));
-  onMount(() => void shell.start());
+  onMount(() => bridge.on.command((command) => runCommand(shell, command)));
+  onMount(() => bridge.on.openFiles((paths) => openPaths(shell, paths)));
+  onMount(() => void startShell(shell));
   // As text, so that the menus hear only of a change.
   const commands = $derived(JSON.stringify(enabledCommands(shell)));
   $effect(() => void bridge.enableCommands({ commands: JSON.parse(commands) }));
@@ -44,7 +46,7 @@
   function openDropped(event: DragEvent): void {
     event.preventDefault();
     const files = [...(event.dataTransfer?.files ?? [])];
-    void shell.open(files.map((file) => bridge.pathOf(file)).filter(Boolean));
+    void openPaths(shell, files.map((file) => bridge.pathOf(file)).filter(Boolean));
   }
 </script>
 
@@ -54,8 +56,8 @@
 <svelte:window ondragover={(event) => event.preventDefault()} ondrop={openDropped} />
 
 <div class="app">
-  {#if shell.error}
-    <Notice text={shell.error} ondismiss={() => (shell.error = undefined)} />
+  {#if failures.text}
+    <Notice text={failures.text} ondismiss={() => failures.clear()} />
   {/if}
   {#if shell.autosave.problem}
     <Notice text={shell.autosave.problem} ondismiss={() => (shell.autosave.problem = undefined)} />

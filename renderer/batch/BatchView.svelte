@@ -2,6 +2,7 @@
   import { recipeOf } from '../../electron/ipc/batch.ts';
   import Choice from '../controls/Choice.svelte';
   import Notice from '../controls/Notice.svelte';
+  import { runCommand } from '../shell/commands.ts';
   import { getShell } from '../shell/shell.svelte.ts';
   import { status } from '../shell/status.svelte.ts';
   import { TerraceDocument } from '../terraces/document.svelte.ts';
@@ -61,7 +62,9 @@
     >
       Level again
     </button>
-    <button disabled={!batch.finished} onclick={() => shell.run('export')}>Export summary…</button>
+    <button disabled={!batch.finished} onclick={() => runCommand(shell, 'export')}>
+      Export summary…
+    </button>
   </div>
   {#if batch.error}<Notice text={batch.error} />{/if}
   <div class="rows">

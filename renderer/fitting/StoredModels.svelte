@@ -7,12 +7,11 @@
   import { bridge } from '../shell/bridge.ts';
   import { channelFacts } from '../shell/facts.ts';
   import FactTable from '../shell/FactTable.svelte';
-  import { getShell } from '../shell/shell.svelte.ts';
+  import { runExport } from '../shell/saving.ts';
   import { count } from '../shell/text.ts';
   import type { FittingDocument } from './document.svelte.ts';
 
   const { doc }: { doc: FittingDocument } = $props();
-  const shell = getShell();
 
   /** Models are kept for one pixel, as on the command line, also while a sum is shown. */
   const model = $derived(doc.place && 'region' in doc.place ? doc.work.model : doc.model);
@@ -82,7 +81,7 @@
       class="grow"
       disabled={empty}
       onclick={() =>
-        shell.export('the model', () => bridge.saveModel({ channel: doc.channel.id, model }))}
+        runExport('the model', () => bridge.saveModel({ channel: doc.channel.id, model }))}
     >
       Save model file…
     </button>

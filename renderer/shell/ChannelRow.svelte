@@ -5,8 +5,9 @@
   import Thumbnail from '../views/Thumbnail.svelte';
   import { WORKSPACES, type ChannelDocument } from './document.svelte.ts';
   import MetadataDialog from './MetadataDialog.svelte';
+  import type { OpenFile } from './open-file.ts';
   import ScaleDialog from './ScaleDialog.svelte';
-  import { getShell, type OpenFile } from './shell.svelte.ts';
+  import { getShell } from './shell.svelte.ts';
   import { status } from './status.svelte.ts';
 
   const { doc, file }: { doc: ChannelDocument; file: OpenFile } = $props();

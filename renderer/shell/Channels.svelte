@@ -1,7 +1,8 @@
 <script lang="ts">
   import LinkButton from '../controls/LinkButton.svelte';
   import ChannelRow from './ChannelRow.svelte';
-  import { getShell, type OpenFile } from './shell.svelte.ts';
+  import type { OpenFile } from './open-file.ts';
+  import { getShell } from './shell.svelte.ts';
 
   const { file }: { file: OpenFile } = $props();
   const shell = getShell();

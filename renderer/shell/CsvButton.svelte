@@ -2,6 +2,7 @@
   import LinkButton from '../controls/LinkButton.svelte';
   import type { Table } from '../views/table.ts';
   import { bridge } from './bridge.ts';
+  import { runExport } from './saving.ts';
   import { getShell } from './shell.svelte.ts';
 
   const { name, table }: { name: string; table: () => Table } = $props();
@@ -10,7 +11,7 @@
   function onclick(): void {
     const channel = shell.active?.channel.id;
     if (channel === undefined) return;
-    void shell.export('the CSV file', () => bridge.exportTable({ channel, name, ...table() }));
+    void runExport('the CSV file', () => bridge.exportTable({ channel, name, ...table() }));
   }
 </script>
 

@@ -2,7 +2,8 @@
   import IconButton from '../controls/IconButton.svelte';
   import Notice from '../controls/Notice.svelte';
   import Channels from './Channels.svelte';
-  import { actionsOf } from './commands.ts';
+  import { closeFile } from './closing.ts';
+  import { actionsOf, runCommand } from './commands.ts';
   import type { Shell } from './shell.svelte.ts';
   import { count, sentence } from './text.ts';
 
@@ -11,31 +12,31 @@
 
 <nav aria-label="Open files">
   <div class="toolbar">
-    <IconButton icon="open" label="Open" onclick={() => shell.run('open')} />
+    <IconButton icon="open" label="Open" onclick={() => runCommand(shell, 'open')} />
     <IconButton
       icon="save"
       label="Save"
       disabled={!shell.active}
-      onclick={() => shell.run('save')}
+      onclick={() => runCommand(shell, 'save')}
     />
     <IconButton
       icon="export"
       label="Export results"
       disabled={!actionsOf(shell).export}
-      onclick={() => shell.run('export')}
+      onclick={() => runCommand(shell, 'export')}
     />
     <span class="grow"></span>
     <IconButton
       icon="undo"
       label="Undo"
       disabled={!shell.active?.canUndo}
-      onclick={() => shell.run('undo')}
+      onclick={() => runCommand(shell, 'undo')}
     />
     <IconButton
       icon="redo"
       label="Redo"
       disabled={!shell.active?.canRedo}
-      onclick={() => shell.run('redo')}
+      onclick={() => runCommand(shell, 'redo')}
     />
   </div>
   <ul>
@@ -55,7 +56,11 @@
       <li>
         <div class="row">
           <strong class="grow clip" title={file.path}>{file.name}</strong>
-          <IconButton icon="close" label="Close {file.name}" onclick={() => shell.close(file)} />
+          <IconButton
+            icon="close"
+            label="Close {file.name}"
+            onclick={() => closeFile(shell, file)}
+          />
         </div>
         {#each file.warnings as warning, index (index)}
           <Notice kind="warning" text={sentence(warning)} />

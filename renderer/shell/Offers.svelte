@@ -1,7 +1,7 @@
 <script lang="ts">
   import IconButton from '../controls/IconButton.svelte';
+  import { discardOffer, offerName, restoreOffer } from './recovery.ts';
   import type { Shell } from './shell.svelte.ts';
-  import { baseName } from './text.ts';
 
   const { shell }: { shell: Shell } = $props();
   const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
@@ -22,7 +22,7 @@
   </div>
   <ul>
     {#each shell.offers as offer (offer.id)}
-      {@const name = baseName(offer.savedPath ?? offer.name)}
+      {@const name = offerName(offer)}
       <li class="row">
         <button
           class="primary"
@@ -30,7 +30,7 @@
           disabled={restoring}
           onclick={async () => {
             restoring = true;
-            await shell.restore(offer);
+            await restoreOffer(shell, offer);
             restoring = false;
           }}
         >
@@ -39,7 +39,7 @@
         <button
           aria-label="Discard {name}"
           disabled={restoring}
-          onclick={() => shell.discard(offer)}
+          onclick={() => discardOffer(shell, offer)}
         >
           Discard…
         </button>

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { bridge } from './bridge.ts';
+  import { runCommand } from './commands.ts';
+  import { openPaths } from './opening.ts';
   import type { Shell } from './shell.svelte.ts';
   import { baseName } from './text.ts';
 
@@ -15,7 +17,7 @@
     <section aria-label={title}>
       <h2>{title}</h2>
       {#each paths as path (path)}
-        <button class="quiet row" title={path} onclick={() => shell.open([path])}>
+        <button class="quiet row" title={path} onclick={() => openPaths(shell, [path])}>
           <span class="name clip">{baseName(path)}</span>
           <span class="muted grow clip">{note(path)}</span>
         </button>
@@ -35,8 +37,8 @@
     </header>
     <div class="drop">
       <div class="row">
-        <button class="primary" onclick={() => shell.run('open')}>Open…</button><button
-          onclick={() => shell.run('batch')}
+        <button class="primary" onclick={() => runCommand(shell, 'open')}>Open…</button><button
+          onclick={() => runCommand(shell, 'batch')}
         >
           Level a folder…
         </button>
@@ -50,8 +52,8 @@
       {@render files('Samples', samples, () => 'Simulated, not measured')}
     {/await}
     <p class="muted help">
-      New to Ledge? <button onclick={() => shell.run('manual')}>Read the manual</button> or press F1 at
-      any time.
+      New to Ledge? <button onclick={() => runCommand(shell, 'manual')}>Read the manual</button> or press
+      F1 at any time.
     </p>
   </div>
 </div>

@@ -1,6 +1,6 @@
 import { bridge } from './bridge.ts';
 import type { ChannelDocument } from './document.svelte.ts';
-import type { OpenFile } from './shell.svelte.ts';
+import type { OpenFile } from './open-file.ts';
 import { messageOf } from './text.ts';
 
 const DELAY_MS = 1000;

@@ -1,6 +1,10 @@
 import { MENU_COMMANDS, type Command, type MenuCommand } from '../../electron/ipc/commands.ts';
+import { commitTyping } from '../controls/commit-typing.ts';
 import { openDialogs } from '../controls/open-dialogs.ts';
 import { bridge } from './bridge.ts';
+import { closeFile, quit } from './closing.ts';
+import { openPaths } from './opening.ts';
+import { exportActiveReport, runExport, saveSession } from './saving.ts';
 import type { Shell } from './shell.svelte.ts';
 import { status } from './status.svelte.ts';
 
@@ -10,8 +14,8 @@ type Actions = Partial<Record<Command, (() => unknown) | false>>;
 export function actionsOf(shell: Shell): Actions {
   const { active, activeFile, files } = shell;
   const always: Actions = {
-    save: active && (() => shell.save(active, false)),
-    quit: () => shell.quit(),
+    save: active && (() => saveSession(active, false)),
+    quit: () => quit(shell),
     cancel: status.task?.cancel,
     manual: () => (shell.manual = ''),
     shortcuts: () => (shell.manual = 'keys'),
@@ -23,21 +27,27 @@ export function actionsOf(shell: Shell): Actions {
   const canRefit = canFit && active.workspace === 'terraces' && active.hasResult;
   return {
     ...always,
-    open: async () => shell.open(await bridge.chooseFiles()),
-    batch: async () => shell.open(await bridge.chooseFolder()),
-    'save-as': active && (() => shell.save(active, true)),
+    open: async () => openPaths(shell, await bridge.chooseFiles()),
+    batch: async () => openPaths(shell, await bridge.chooseFolder()),
+    'save-as': active && (() => saveSession(active, true)),
     export: batch?.finished
-      ? () => shell.export('the summary', () => bridge.exportSummary({ folder: batch.folders[0] }))
-      : active?.hasResult && (() => shell.export('the results', () => active.exportResults())),
-    report: canReport && (() => shell.exportReport('pdf')),
-    close: batch ? () => shell.closeBatch() : activeFile && (() => shell.close(activeFile)),
+      ? () => runExport('the summary', () => bridge.exportSummary({ folder: batch.folders[0] }))
+      : active?.hasResult && (() => runExport('the results', () => active.exportResults())),
+    report: canReport && (() => exportActiveReport(shell, 'pdf')),
+    close: batch ? () => shell.closeBatch() : activeFile && (() => closeFile(shell, activeFile)),
     undo: active?.canUndo && (() => active.undo()),
     redo: active?.canRedo && (() => active.redo()),
     fit: canFit && (() => active.fit?.('afresh')),
     refit: canRefit && (() => active.fit?.('current')),
-    'next-file': files.length > 1 && (() => shell.leaf(1)),
-    'previous-file': files.length > 1 && (() => shell.leaf(-1)),
+    'next-file': files.length > 1 && (() => shell.showAdjacentFile(1)),
+    'previous-file': files.length > 1 && (() => shell.showAdjacentFile(-1)),
   };
+}
+
+export async function runCommand(shell: Shell, command: Command): Promise<void> {
+  commitTyping();
+  const action = actionsOf(shell)[command];
+  if (action) await action();
 }
 
 export function enabledCommands(shell: Shell): MenuCommand[] {

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { IMAGE_FORMATS, type ImageFormat } from '../../electron/ipc/types.ts';
   import { bridge } from '../shell/bridge.ts';
+  import { exportActiveReport, runExport } from '../shell/saving.ts';
   import { getShell } from '../shell/shell.svelte.ts';
   import type { TerraceDocument } from './document.svelte.ts';
   import { guessInputs } from './work.ts';
@@ -12,7 +13,7 @@
     const format = menu.value;
     menu.value = '';
     if (format === 'pdf' || format === 'html') {
-      void shell.exportReport(format);
+      void exportActiveReport(shell, format);
       return;
     }
     const { channel, layer, view, work } = doc;
@@ -24,7 +25,7 @@
       threshold: view.threshold,
       format: format as ImageFormat,
     };
-    void shell.export('the view', () => bridge.exportView(request));
+    void runExport('the view', () => bridge.exportView(request));
   }
 
   /** On a closed menu these keys would pick its first entry, and so export at once. */
