@@ -3,9 +3,11 @@ import type { CalibrationReport } from '../core/jobs/calibration/known-step.ts';
 import type { FileReport } from '../core/jobs/levelling/level-extras.ts';
 import { remarksOf, type Remark } from '../core/results/remarks.ts';
 import { removedFaults } from '../core/results/removed.ts';
+import { findingsShown, terracesShown } from '../core/results/shown-tables.ts';
 import { VERDICT_WORDS } from '../core/results/verdict.ts';
 import type { Measured, RowModel, StopReason } from '../core/terraces/types.ts';
 import { alternativeFlags } from './alternative-flags.ts';
+import { withFlags } from './flag-names.ts';
 import { oneLine, table } from './print.ts';
 
 const STOPS: Record<StopReason, string> = {
@@ -20,26 +22,20 @@ const ROWS: Record<RowModel, string> = {
   tilt: 'line offsets and slopes',
 };
 
-const percent = (fraction: number): string => `${(100 * fraction).toFixed(1)} %`;
-
 const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`;
 
 export function reportLines(file: string, report: FileReport, out?: string): string[] {
   const { terraces, unit, stop, iterations, seconds } = report;
   const { warnings, notes } = remarksOf(report);
-  const rows = terraces.map((terrace, k) => [
-    String(k + 1),
-    String(terrace.level),
-    k === 0 ? '0' : formatMeasured(terrace.height, terrace.std, unit),
-    formatQuantity(terrace.deviation, unit),
-    formatQuantity(terrace.scale, unit),
-    percent(terrace.fraction),
-  ]);
+  const tables = [terracesShown(report, unit), ...findingsShown(report, unit)];
   return [
     `${oneLine(file)}: ${count(terraces.length, 'terrace')}`,
     ...table(findings(report)),
-    '',
-    ...table([['Terrace', 'Level', 'Height', 'Deviation', 'Scale', 'Area'], ...rows]),
+    ...tables.flatMap(({ title, headings, rows }) => [
+      '',
+      `  ${title}`,
+      ...table([headings, ...rows]),
+    ]),
     '',
     ...table([
       ...(unit ? [] : [['Unit', "not given; heights are in the file's own numbers"]]),
@@ -59,31 +55,19 @@ export function reportLines(file: string, report: FileReport, out?: string): str
 }
 
 function findings(report: FileReport): string[][] {
-  const { verdict, unitStep, localStep, rises, otherLevels, dislocations, unit } = report;
+  const { verdict, unitStep, localStep, unit } = report;
   const measured = ({ value, std }: Measured): string => formatMeasured(value, std, unit);
   const removed = removedFaults(report.background);
   return [
     ['Verdict', VERDICT_WORDS[verdict]],
     ['Unit step', unitStep ? measured(unitStep) : 'none'],
     ...(localStep ? [['Local step', `${measured(localStep)}, from the edges alone`]] : []),
-    ...(unitStep ? [] : rises).map((rise) => [
-      'Rise',
-      `${measured(rise)}, from terrace ${rise.lower} to ${rise.upper}`,
-    ]),
-    ...otherLevels.map((level) => [
-      'Other level',
-      `${measured(level)} from the terrace it lies on, ${percent(level.fraction)} of the area; not a terrace`,
-    ]),
-    ...dislocations.map(({ x, y, rise }) => [
-      'Screw dislocation',
-      `at pixel ${Math.round(x)},${Math.round(y)}, rising ${formatQuantity(rise, unit)} in one anticlockwise turn`,
-    ]),
     ...(removed.length > 0 ? [['Removed', removed.join(', ')]] : []),
   ];
 }
 
 function remarkLines(kind: string, { message, alternative }: Remark, report: FileReport): string[] {
-  const line = `  ${kind}: ${oneLine(message)}`;
+  const line = `  ${kind}: ${oneLine(withFlags(message))}`;
   if (!alternative) return [line];
   const { label, settings } = alternative;
   // Flags are read before a calibration is applied, so they take the heights as they were.

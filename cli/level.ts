@@ -2,22 +2,17 @@ import { stat } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { folderNames } from '../core/jobs/files/folder-names.ts';
-import type { FileReport } from '../core/jobs/levelling/level-extras.ts';
-import {
-  levelPrepared,
-  pixelsOf,
-  prepareLevel,
-  type LevelRequest,
-  type PreparedLevel,
-} from '../core/jobs/levelling/level-file.ts';
+import { levelFile, type LevelRequest } from '../core/jobs/levelling/level-file.ts';
 import type { FileOutcome } from '../core/jobs/levelling/level-summary.ts';
-import type { Control } from '../core/terraces/types.ts';
+import { isSessionFile } from '../core/jobs/sessions/is-session-file.ts';
+import type { Progress } from '../core/terraces/types.ts';
 import type { LevelOptions } from './level-flags.ts';
 import { reportLines } from './level-report.ts';
 import { messageOf, printError, printJson, printLines, ProgressBar } from './print.ts';
-import { withWorkers } from './workers.ts';
+import { spawnWorker, withWorkers } from './workers.ts';
 
-const QUICK_FIT_PIXELS = 2 ** 20;
+/** A file this small is levelled in a second or two: about a million pixels, or a few channels of 512². */
+const QUICK_BYTES = 4.5e6;
 
 export async function levelFiles(files: string[], options: LevelOptions): Promise<void> {
   if (files.length > 1) return levelMany(files, options);
@@ -25,36 +20,25 @@ export async function levelFiles(files: string[], options: LevelOptions): Promis
 }
 
 /** Only a fit in a worker can hear Ctrl-C and keep its work, but a short one is not worth that. */
-function isLong(prepared: PreparedLevel): boolean {
-  const { method } = prepared.work.settings;
-  if (prepared.extras?.survey) return true;
-  return method === 'adam' || method === 'l-bfgs-b' || pixelsOf(prepared) > QUICK_FIT_PIXELS;
-}
-
-async function levelSomewhere(
-  request: LevelRequest,
-  onProgress: Control['onProgress'],
-): Promise<FileReport> {
-  const bytes = await stat(request.path).then(
-    ({ size }) => size,
-    () => 0,
+async function isLong({ path, choices: { method }, extras }: LevelRequest): Promise<boolean> {
+  if (extras?.survey || method === 'adam' || method === 'l-bfgs-b') return true;
+  // A session may hold a slow method of its own.
+  if (await isSessionFile(path)) return true;
+  return stat(path).then(
+    ({ size }) => size > QUICK_BYTES,
+    () => false,
   );
-  // The worker reads a large file itself, which spares two copies of it.
-  if (bytes > 8 * QUICK_FIT_PIXELS)
-    return withWorkers(1, (pool, signal) => pool.run('levelFile', request, { onProgress, signal }));
-  const prepared = await prepareLevel(request);
-  return isLong(prepared)
-    ? withWorkers(1, (pool, signal) => pool.run('levelPrepared', prepared, { onProgress, signal }))
-    : levelPrepared(prepared, { onProgress });
 }
 
-async function levelOne(path: string, { request, workers, json }: LevelOptions): Promise<void> {
+async function levelOne(path: string, options: LevelOptions): Promise<void> {
+  const { workers, json } = options;
+  const request = { ...options.request, path, threads: workers ?? availableParallelism() };
   const bar = new ProgressBar(!json);
-  const fit = levelSomewhere(
-    { ...request, path, threads: workers ?? availableParallelism() },
-    ({ iteration, maxIterations }) =>
-      bar.draw(iteration, maxIterations, `iteration ${iteration} of at most ${maxIterations}`),
-  );
+  const onProgress = ({ iteration, maxIterations }: Progress): void =>
+    bar.draw(iteration, maxIterations, `iteration ${iteration} of at most ${maxIterations}`);
+  const fit = (await isLong(request))
+    ? withWorkers(1, (pool, signal) => pool.run('levelFile', request, { onProgress, signal }))
+    : levelFile(request, { onProgress }, spawnWorker);
   const report = await fit.finally(() => bar.clear());
   if (json) printJson(report);
   else printLines(reportLines(path, report, request.out));

@@ -1,8 +1,7 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { format } from 'node:util';
-import { afterAll, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
+import { checkExample } from './support/example.ts';
 
 const ROOT = join(import.meta.dirname, '..');
 const PAGES = [
@@ -14,28 +13,11 @@ const PAGES = [
 const read = (page: string) => readFileSync(join(ROOT, page), 'utf8');
 
 const examples = PAGES.flatMap((page) =>
-  [...read(page).matchAll(/^```[jt]s\n([^]*?)^```/gm)].map(([, code], n) => ({ page, n, code })),
+  [...read(page).matchAll(/^```[jt]s\n([^]*?)^```/gm)].map(([, code]) => ({ page, code })),
 );
-const folder = mkdtempSync(join(tmpdir(), 'ledge-examples-'));
-afterAll(() => rmSync(folder, { recursive: true }));
 
-test.each(examples)(
-  'the example in $page prints what its comments say',
-  async ({ page, n, code }) => {
-    const file = join(folder, `${page.replace(/\W/g, '-')}-${n}.ts`);
-    const source = (_: string, entry: string) =>
-      JSON.stringify(join(ROOT, 'core', entry, 'index.ts'));
-    writeFileSync(file, code.replace(/'ledge\/(\w+)'/g, source));
-    const printed: string[] = [];
-    const log = vi
-      .spyOn(console, 'log')
-      .mockImplementation((...values) => void printed.push(format(...values)));
-    await import(file).finally(() => log.mockRestore());
-    expect(printed).not.toEqual([]);
-    expect(printed).toEqual(
-      [...code.matchAll(/^console\.log.*; \/\/ (.*)$/gm)].map(([, said]) => said),
-    );
-  },
+test.each(examples)('the example in $page prints what its comments say', ({ code }) =>
+  checkExample(code),
 );
 
 const anchorsOf = (page: string) =>

@@ -91,3 +91,10 @@ export function parseLength(text: string, unit: string): number {
   }
   return Number((value * metres).toPrecision(15));
 }
+
+/** The shortest text for a number, without the noise that a change of unit leaves behind. */
+export function shortNumber(value: number, digits = 10): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-4 || size >= 1e9) ? rounded.toExponential() : String(rounded);
+}

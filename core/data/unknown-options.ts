@@ -25,3 +25,8 @@ export function unknownOptions(
       return warning('unknown-option', message, { option: prefix + key });
     });
 }
+
+/** For a function whose result has no place for a diagnostic. */
+export function warnOnConsole(diagnostics: readonly BaseDiagnostic[]): void {
+  for (const { message } of diagnostics) console.warn(`Ledge: ${message}`);
+}

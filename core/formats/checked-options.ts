@@ -1,6 +1,6 @@
 import { withCalibration as calibrate, type Calibration } from '../data/calibration.ts';
 import type { Dataset, Raster } from '../data/dataset.ts';
-import { unknownOptions } from '../data/unknown-options.ts';
+import { unknownOptions, warnOnConsole } from '../data/unknown-options.ts';
 import { writeTiff as write, type TiffOptions } from './tiff/write.ts';
 
 /** Bytes and datasets have no place for a diagnostic, so these warn on the console. */
@@ -8,7 +8,7 @@ function warnOfUnknown<Options extends object>(
   options: Options | undefined,
   known: (keyof Options & string)[],
 ): void {
-  for (const { message } of unknownOptions(options, { known })) console.warn(`Ledge: ${message}`);
+  warnOnConsole(unknownOptions(options, { known }));
 }
 
 /** 8- and 16-bit unsigned integers (labels) are kept; all else becomes float32. */

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { SEVERITIES } from '../data/diagnostic.ts';
 import { LIMITS } from '../data/limits.ts';
+import type { Quantities, RowOf } from '../data/quantity.ts';
 import { SCAN_ORDERS } from '../data/scan-order.ts';
+import { TERRACE_QUANTITIES } from '../terraces/quantities.ts';
 import {
   APPROACHES,
   DECAY_KINDS,
@@ -29,6 +31,17 @@ const extent = z.number().nonnegative();
 const terraceNumber = z.int().min(1);
 const point = { x: z.number(), y: z.number() };
 const dislocations = z.array(z.object({ ...point, rise: z.number() }));
+
+/** A quantity that is newer than the session reads as NaN. */
+function rowSchema<Described extends Quantities>(
+  quantities: Described,
+): z.ZodType<RowOf<Described>> {
+  const fields = Object.entries(quantities).map(([name, { since }]) => [
+    name,
+    since ? anyNumber.default(NaN) : anyNumber,
+  ]);
+  return z.object(Object.fromEntries(fields)) as z.ZodType<RowOf<Described>>;
+}
 
 const hum = z.object({
   perPoint: z.number(),
@@ -82,17 +95,7 @@ const parameters = z.object({
 const version1Report = z.object({
   approach: z.enum(APPROACHES),
   edgeWidth: z.number().optional(),
-  terraces: z.array(
-    z.object({
-      level: anyNumber,
-      height: anyNumber,
-      std: anyNumber,
-      deviation: anyNumber,
-      scale: anyNumber,
-      df: anyNumber,
-      fraction: anyNumber,
-    }),
-  ),
+  terraces: z.array(rowSchema(TERRACE_QUANTITIES)),
   unitStep: z.object({ value: z.number(), std: anyNumber }).nullable(),
   background: z.object({ degree, rows: z.enum(ROW_MODELS), decay, scan }),
   distribution,
@@ -105,7 +108,8 @@ const version1Report = z.object({
   warnings: z.array(z.string()),
 });
 
-const diagnostic = z.object({
+// Loose, so that a file's diagnostic keeps the fields that say where it applies.
+const diagnostic = z.looseObject({
   code: z.string(),
   severity: z.enum(SEVERITIES),
   message: z.string(),

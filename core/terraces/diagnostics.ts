@@ -3,7 +3,7 @@ import type { Findings } from './report.ts';
 import { isEmpty } from './solver/joint-system.ts';
 import { MIN_SCALE } from './solver/state.ts';
 import { SMALL_TERRACE } from './staircase.ts';
-import type { Diagnostic, Verdict } from './types.ts';
+import type { Diagnostic, LevelReport, Verdict } from './types.ts';
 
 /** A terrace this far from its rung, in steps, is worth a word. */
 const OFF_LADDER = 0.05;
@@ -24,6 +24,17 @@ export function verdictOf({ step, approach, diagnostics }: Findings): Verdict {
   if (Number.isNaN(step)) return 'none';
   const isDoubted = diagnostics.some(({ severity }) => severity === 'warning');
   return isDoubted || approach === 'mixture' ? 'check' : 'sound';
+}
+
+/** Adds remarks from outside the fit to a report, and leaves its verdict as it is. */
+export function addDiagnostics(
+  report: LevelReport,
+  added: Diagnostic[],
+  where: 'first' | 'last' = 'last',
+): void {
+  const at = where === 'first' ? 0 : Infinity;
+  report.diagnostics.splice(at, 0, ...added);
+  report.warnings.splice(at, 0, ...remarks.warningsOf(added));
 }
 
 /**

@@ -5,7 +5,7 @@ import { edgeKernel, type Exports } from './edges.kernel.ts';
 export const THIRDS = 3;
 
 /** Pixels next to a higher label or to a lower one, 0 aside; or on either side of any change. */
-const EDGE_KINDS = { foot: 1, brink: 2, any: 7 };
+const EDGE_KINDS = { lowerSide: 1, upperSide: 2, any: 7 };
 
 interface Loaded {
   code: Exports;

@@ -8,7 +8,7 @@ import {
 } from '../numerics/linear-system.ts';
 import { mean } from '../numerics/statistics.ts';
 import { range } from '../numerics/vectors.ts';
-import { dataSystem, overstatement } from './solver/joint-system.ts';
+import { dataSystem, curvatureRatio } from './solver/joint-system.ts';
 import { accumulate, type Evaluated, type Problem } from './solver/pass.ts';
 import type { State } from './solver/state.ts';
 
@@ -60,7 +60,7 @@ export function jackknife(
   const blocks = blockEdges(problem).map(([from, to]) =>
     dataSystem(accumulate(problem, state, { from, to })),
   );
-  const stiffness = overstatement({ state, sums });
+  const stiffness = curvatureRatio({ state, sums });
   const whole = emptySystem(sums.system.gradient.length);
   for (const block of blocks) {
     block.gradient = block.gradient.map((value) => value * stiffness);

@@ -1,4 +1,5 @@
 import type { Raster } from '../data/dataset.ts';
+import { unknownOptions, warnOnConsole } from '../data/unknown-options.ts';
 import { forEachChunk, likeliestTerraces } from './classify.ts';
 import { addArtefacts } from './hands-free/artefacts/artefacts.ts';
 import { helicoids } from './helicoid.ts';
@@ -54,8 +55,10 @@ export function levelledImage(image: Raster, background: Background): Raster<Flo
 export function terraceMaps(
   image: Raster,
   { parameters, segmentation }: LevelResult,
-  { threshold = 0.5, roi }: MapOptions = {},
+  options: MapOptions = {},
 ): TerraceMaps {
+  warnOnConsole(unknownOptions(options, { known: ['threshold', 'roi'] }));
+  const { threshold = 0.5, roi } = options;
   const { width, height } = image;
   const { terraces } = parameters;
   const levelled = levelledImage(image, parameters.background);

@@ -3,7 +3,7 @@ import { fitDiagnostics, info, warning } from './diagnostics.ts';
 import { commonStep } from './jackknife.ts';
 import { mixtureErrors } from './mixture-errors.ts';
 import { buildResult } from './report.ts';
-import type { CrewControl } from './solver/band.ts';
+import type { SolverControl } from './solver/band.ts';
 import { solve } from './solver/em.ts';
 import { createFrame } from './solver/frame.ts';
 import { describeStaircase } from './staircase.ts';
@@ -11,11 +11,11 @@ import { startingState } from './start.ts';
 import type { LevelInput, LevelResult } from './types.ts';
 
 /** Kohsaka's mixture model, in which a pixel's terrace depends on its height alone. */
-export function levelMixture(input: LevelInput, control: CrewControl): LevelResult {
+export function levelMixture(input: LevelInput, control: SolverControl): LevelResult {
   const startedAt = performance.now();
   const { image, roi, settings = {}, start } = input;
   const scan = parseScanOrder(settings.scan ?? start?.background.scan ?? 'lbx');
-  const frame = { ...createFrame(image, scan, roi), crew: control.crew };
+  const frame = { ...createFrame(image, scan, roi), sumBands: control.sumBands };
   const solution = solve({ frame }, startingState(frame, input), settings, control);
 
   const staircase = describeStaircase(solution);

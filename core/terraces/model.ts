@@ -3,8 +3,10 @@ import { InputError } from '../data/errors.ts';
 import { checkInput, checkSettings } from './check-input.ts';
 import { level } from './level.ts';
 import { backgroundImage, responsibilityMaps, levelledImage, terraceMaps } from './maps.ts';
+import { reportUnknown, unknownIn } from './option-names.ts';
 import type {
   Control,
+  Diagnostic,
   History,
   LevelInput,
   LevelReport,
@@ -23,6 +25,8 @@ export class TerraceModel {
   readonly roi?: Raster;
   private currentSettings: LevelSettings;
   private latest?: LevelResult;
+  /** About keys given to the constructor beside the settings. */
+  private readonly unknown: Diagnostic[];
 
   /** `result` restores an earlier fit, such as one from a session. */
   constructor(input: Omit<LevelInput, 'start'> & { result?: LevelResult }) {
@@ -30,8 +34,10 @@ export class TerraceModel {
     this.image = { ...input.image, data: input.image.data.slice() };
     this.guess = input.labels;
     this.roi = input.roi;
-    this.currentSettings = { ...input.settings, approach: 'mixture' };
-    this.latest = input.result;
+    const { result, settings, ...maps } = input;
+    this.currentSettings = { ...settings, approach: 'mixture' };
+    this.latest = result;
+    this.unknown = unknownIn(maps);
   }
 
   get settings(): Readonly<LevelSettings> {
@@ -50,6 +56,7 @@ export class TerraceModel {
     const { image, guess: labels, roi } = this;
     const settings = { ...this.currentSettings, ...options };
     this.latest = level({ image, labels, roi, settings, start: this.latest?.parameters }, control);
+    reportUnknown(this.latest.report, this.unknown);
     return this.latest.report;
   }
 

@@ -1,7 +1,9 @@
 import { warningsOf } from '../data/diagnostic.ts';
+import { rescaled } from '../data/quantity.ts';
 import { sum } from '../numerics/statistics.ts';
 import { verdictOf } from './diagnostics.ts';
 import type { SamplingErrors } from './jackknife.ts';
+import { TERRACE_QUANTITIES } from './quantities.ts';
 import { toParameters } from './solver/convert.ts';
 import type { Solution } from './solver/em.ts';
 import type { Frame } from './solver/frame.ts';
@@ -27,13 +29,7 @@ export function buildResult(frame: Frame, findings: Findings, startedAt: number)
   const { pixels, logLikelihood } = solution.sums;
   const parameters = toParameters(state, frame);
   const { terraces, prior, background, distribution } = parameters;
-  const rows = terraceRows(findings).map((row) => ({
-    ...row,
-    height: row.height * deviation,
-    std: row.std * deviation,
-    deviation: row.deviation * deviation,
-    scale: row.scale * deviation,
-  }));
+  const rows = terraceRows(findings).map((row) => rescaled(TERRACE_QUANTITIES, row, deviation));
   const { degree, decay, scan, lineOffsets } = background;
   return {
     parameters: {
@@ -77,15 +73,15 @@ function terraceRows({ solution, staircase, step, errors }: Findings): TerraceRo
   const members = order.filter((k) => rungs?.[k] !== undefined);
   const heightOf = (k: number): number => terraces[k].loc - terraces[lowest].loc;
   // The ladder is placed to suit all its terraces, so the lowest can deviate like any other.
-  const foot =
+  const origin =
     sum(members.map((k) => terraces[k].weight * (heightOf(k) - step * (rungs?.[k] ?? 0)))) /
     sum(members.map((k) => terraces[k].weight));
-  const rungOf = (k: number): number => rungs?.[k] ?? Math.round((heightOf(k) - foot) / step);
+  const rungOf = (k: number): number => rungs?.[k] ?? Math.round((heightOf(k) - origin) / step);
   return order.map((k, rank) => ({
     level: Number.isNaN(step) ? rank : rungOf(k) - rungOf(lowest),
     height: heightOf(k),
     std: errors?.heights[k] ?? NaN,
-    deviation: heightOf(k) - foot - step * rungOf(k),
+    deviation: heightOf(k) - origin - step * rungOf(k),
     scale: terraces[k].scale,
     df: terraces[k].df,
     fraction: terraces[k].weight,

@@ -1,6 +1,14 @@
 import type { Raster } from '../data/dataset.ts';
 import type { BaseDiagnostic } from '../data/diagnostic.ts';
+import type { RowOf } from '../data/quantity.ts';
 import type { ScanOrder } from '../data/scan-order.ts';
+import type {
+  DISLOCATION_QUANTITIES,
+  MEASURED_QUANTITIES,
+  OTHER_LEVEL_QUANTITIES,
+  RISE_QUANTITIES,
+  TERRACE_QUANTITIES,
+} from './quantities.ts';
 
 export const DISTRIBUTIONS = ['cauchy', 'normal', 't'] as const;
 export const METHODS = ['auto', 'quick', 'l-bfgs-b', 'adam'] as const;
@@ -76,10 +84,7 @@ export interface Artefacts {
 }
 
 /** A screw dislocation, where a step ends. It belongs to the surface, so levelling keeps it. */
-export interface Dislocation extends Point {
-  /** What the surface gains in one turn around it, anticlockwise as displayed. */
-  rise: number;
-}
+export type Dislocation = RowOf<typeof DISLOCATION_QUANTITIES>;
 
 export interface Background extends Artefacts {
   degree: number;
@@ -247,24 +252,9 @@ export interface LevelInput {
   start?: TerraceParameters;
 }
 
-export interface TerraceRow {
-  /** Unit steps above the lowest terrace, or its rank when there is no common step. */
-  level: number;
-  /** Above the lowest terrace. */
-  height: number;
-  /** Standard uncertainty of `height`; NaN when it cannot be had. */
-  std: number;
-  /** Height minus its place on the ladder; NaN without a common step. */
-  deviation: number;
-  scale: number;
-  df: number;
-  fraction: number;
-}
+export type TerraceRow = RowOf<typeof TERRACE_QUANTITIES>;
 
-export interface Measured {
-  value: number;
-  std: number;
-}
+export type Measured = RowOf<typeof MEASURED_QUANTITIES>;
 
 /** A rectangle of pixels, from its top left corner. */
 export interface Place extends Point {
@@ -272,7 +262,7 @@ export interface Place extends Point {
   height: number;
 }
 
-/** A warning keeps the verdict from being `sound`. */
+/** A warning about the fit keeps the verdict from being `sound`. One about the file does not. */
 export interface Diagnostic extends BaseDiagnostic {
   /** The option concerned, as it was spelt. */
   option?: string;
@@ -284,18 +274,12 @@ export interface Diagnostic extends BaseDiagnostic {
 }
 
 /** The height between two terraces that are next in height. They are numbered from 1. */
-export interface Rise extends Measured {
-  lower: number;
-  upper: number;
-}
+export type Rise = RowOf<typeof RISE_QUANTITIES>;
 
 /** Flat areas off the ladder, such as islands of an overlayer. They are not terraces. */
-export interface OtherLevel extends Measured {
-  /** Share of the scan's area. */
-  fraction: number;
-}
+export type OtherLevel = RowOf<typeof OTHER_LEVEL_QUANTITIES>;
 
-/** What `ledge level --json` prints, but for the unit. Terraces run from the lowest. */
+/** What a levelling found. The command line prints it, with the unit. Terraces run from the lowest. */
 export interface LevelReport {
   approach: Approach;
   /** Hands-free only. */

@@ -22,9 +22,4 @@ export const messageOf = (error: unknown): string =>
 export const describeFailedFit = (error: unknown): string =>
   `The fit failed, and nothing is lost. ${messageOf(error)}`;
 
-/** The shortest text for a number, without the noise that a change of unit leaves behind. */
-export function shortNumber(value: number, digits = 10): string {
-  const rounded = Number(value.toPrecision(digits));
-  const size = Math.abs(rounded);
-  return size !== 0 && (size < 1e-4 || size >= 1e9) ? rounded.toExponential() : String(rounded);
-}
+export { shortNumber } from '../../core/data/units.ts';

@@ -2,7 +2,8 @@
   import { formatMeasured } from '../../core/data/units.ts';
   import { remarksOf } from '../../core/results/remarks.ts';
   import { removedFaults } from '../../core/results/removed.ts';
-  import { terraceTable } from '../../core/results/terrace-table.ts';
+  import { terraceTable } from '../../core/results/csv-tables.ts';
+  import { findingsShown } from '../../core/results/shown-tables.ts';
   import LinkButton from '../controls/LinkButton.svelte';
   import Notice from '../controls/Notice.svelte';
   import CsvButton from '../shell/CsvButton.svelte';
@@ -10,7 +11,6 @@
   import { shortNumber } from '../shell/text.ts';
   import { correctTerraces } from './actions.ts';
   import type { TerraceDocument } from './document.svelte.ts';
-  import { findingTables } from './finding-tables.ts';
   import FindingTable from './FindingTable.svelte';
   import { readingPins } from './pins.ts';
   import RemarkItem from './RemarkItem.svelte';
@@ -36,7 +36,7 @@
 <section aria-label="Results">
   {#if report}
     {@const { warnings, notes } = remarksOf(report)}
-    {@const findings = findingTables(report, unit)}
+    {@const findings = findingsShown(report, unit)}
     {@const removed = removedFaults(report.background)}
     <div class="row verdict">
       <h2 class="grow">Verdict</h2>

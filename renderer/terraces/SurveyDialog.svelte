@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { surveyTable } from '../../core/results/csv-tables.ts';
   import { onMount } from 'svelte';
   import { displayScale, formatMeasured, formatQuantity } from '../../core/data/units.ts';
   import type { Measured, SurveyRow } from '../../core/terraces/types.ts';
@@ -12,7 +13,6 @@
   import { survey } from './actions.ts';
   import type { TerraceDocument } from './document.svelte.ts';
   import { surveyPlot, valuesOf } from './survey.ts';
-  import { surveyTable } from './tables.ts';
 
   const { doc, step, onclose }: { doc: TerraceDocument; step: Measured; onclose: () => void } =
     $props();

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { categoryColour } from '../../core/figures/colours.ts';
+  import { terracesShown } from '../../core/results/shown-tables.ts';
   import type { LevelReport } from '../../core/terraces/types.ts';
   import Swatch from './Swatch.svelte';
-  import { terraceColumns } from './terrace-columns.ts';
 
   interface Props {
     report: LevelReport;
@@ -13,7 +13,7 @@
   }
   const { report, unit, selected, onselect }: Props = $props();
 
-  const columns = $derived(terraceColumns(report, unit));
+  const table = $derived(terracesShown(report, unit));
 
   const toggle = (rows: number[], row: number): number[] =>
     rows.includes(row) ? rows.filter((other) => other !== row) : [...rows, row];
@@ -22,12 +22,13 @@
 <table aria-label="Terrace heights">
   <thead>
     <tr>
-      <th title="Terrace">#</th>
-      {#each columns as { heading, hint } (heading)}<th title={hint}>{heading}</th>{/each}
+      {#each table.headings as heading, i (heading)}<th title={table.hints[i] ?? 'Terrace'}>
+          {heading}
+        </th>{/each}
     </tr>
   </thead>
   <tbody>
-    {#each { length: report.terraces.length }, index (index)}
+    {#each table.rows as cells, index (index)}
       <tr>
         <td>
           <label>
@@ -39,7 +40,7 @@
               />{/if}<Swatch colour={categoryColour(index)} />{index + 1}
           </label>
         </td>
-        {#each columns as { heading, cells } (heading)}<td>{cells[index]}</td>{/each}
+        {#each cells.slice(1) as cell, column (column)}<td>{cell}</td>{/each}
       </tr>
     {/each}
   </tbody>

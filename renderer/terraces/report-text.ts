@@ -1,7 +1,8 @@
 import { formatMeasured, formatQuantity } from '../../core/data/units.ts';
-import type { Report, TitledTable } from '../../core/figures/report-page.ts';
+import type { Report } from '../../core/figures/report-page.ts';
 import { remarksOf } from '../../core/results/remarks.ts';
 import { removedFaults } from '../../core/results/removed.ts';
+import { findingsShown, terracesShown } from '../../core/results/shown-tables.ts';
 import { VERDICT_WORDS } from '../../core/results/verdict.ts';
 import { PAPER } from '../../core/terraces/paper.ts';
 import type { LevelReport } from '../../core/terraces/types.ts';
@@ -9,11 +10,9 @@ import type { ChannelInfo, OpenedFile, TerraceInputs } from '../../electron/ipc/
 import { version } from '../../package.json';
 import { count, sentence, shortNumber } from '../shell/text.ts';
 import { describeSize } from '../views/scale.ts';
-import { findingTables } from './finding-tables.ts';
 import { FAULTS, readingPins } from './pins.ts';
 import { describeDecay, describeStop, NO_UNIT } from './results.ts';
 import { describeScan } from './settings/scan-path.ts';
-import { terraceColumns } from './terrace-columns.ts';
 
 const CALIBRATED =
   'The heights were rescaled by a z calibration. If it was taken from this scan, the unit step is no independent measurement.';
@@ -24,15 +23,6 @@ const ROW_TERMS = {
   offset: ['an offset per scan line'],
   tilt: ['an offset and a slope per scan line'],
 };
-
-function terraceRows(report: LevelReport, unit: string): TitledTable {
-  const columns = terraceColumns(report, unit);
-  return {
-    title: 'Terraces',
-    headings: ['#', ...columns.map(({ heading }) => heading)],
-    rows: report.terraces.map((_, k) => [String(k + 1), ...columns.map(({ cells }) => cells[k])]),
-  };
-}
 
 function settingsOf(
   report: LevelReport,
@@ -127,7 +117,9 @@ export function reportText(
         : []),
       ...notes.map(({ message }) => sentence(message)),
     ],
-    tables: [terraceRows(report, channel.unit), ...findingTables(report, channel.unit)],
+    tables: [terracesShown(report, channel.unit), ...findingsShown(report, channel.unit)].map(
+      ({ title, headings, rows }) => ({ title, headings, rows }),
+    ),
     settings: settingsOf(report, inputs, channel),
     methods: methodsOf(report, inputs.settings.prior !== undefined),
   };

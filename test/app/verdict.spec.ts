@@ -50,7 +50,9 @@ test('reads the verdict first, then the warnings, the notes and the other height
     'The tip changed',
   ]);
   await expect(ledge.results.getByRole('note')).toHaveCount(3);
-  await expect(ledge.field('Other levels, not terraces')).toContainText(/85.0 ± 2.0 pm\s*6.0%/);
+  await expect(ledge.field('Other levels, not terraces')).toContainText(
+    /\(pm\).*85.0 ± 2.0\s*6.0%/,
+  );
   await expect(ledge.field('Rises')).toHaveCount(0);
 
   const mark = (await ledge.page.getByTestId('dislocation').locator('g').boundingBox())!;
@@ -130,7 +132,7 @@ test('reads the rises of a scan that has no unit step', async ({ launch }, info)
   const change = { verdict: 'none', unitStep: null, rises } as const;
   const ledge = await launch(await craftSession(info.outputPath('a.ledge'), change));
   await expect(verdictOf(ledge)).toHaveText('None: no step given');
-  await expect(ledge.field('Rises')).toContainText(/1 and 2\s*340 ± 4 pm/);
+  await expect(ledge.field('Rises')).toContainText(/\(pm\).*1\s*2\s*340 ± 4/);
 });
 
 test('opens a session of version 1, and levels again to get a verdict', async ({

@@ -50,6 +50,7 @@ describe('ledge info', () => {
       format: 'TIFF',
       channels: ['Image'],
       warnings: [],
+      diagnostics: [],
       selected: {
         name: 'Image',
         shape: [height, width],

@@ -16,14 +16,14 @@ const linesOf = (report: FileReport) =>
 
 it('gives the verdict first, then what was found, and each message once', () => {
   const lines = linesOf(reportOf());
-  expect(lines.slice(1, 7)).toEqual([
+  expect(lines.slice(1, 5)).toEqual([
     'Verdict Check: look first',
     'Unit step 200 pm',
     'Local step 210 ± 4 pm, from the edges alone',
-    'Other level 80 pm from the terrace it lies on, 12.5 % of the area; not a terrace',
-    'Screw dislocation at pixel 2,1, rising -200 pm in one anticlockwise turn',
     'Removed hum, 1 scar, waviness',
   ]);
+  expect(lines.join('\n')).toContain('# Height above its terrace (pm) Area\n1 80 12.5%');
+  expect(lines.join('\n')).toContain('turn (pm)\n1 2 1 -200');
   expect(lines.join('\n')).toContain('line offsets and slopes, scan order lbx');
   expect(lines.filter((line) => /^(Warning|Note|Take)/.test(line))).toEqual([
     'Warning: The step may be a double step.',
@@ -35,18 +35,17 @@ it('gives the verdict first, then what was found, and each message once', () => 
 
 it('gives the rises when there is no unit step', () => {
   const lines = linesOf(reportOf({ verdict: 'none', unitStep: null, localStep: undefined }));
-  expect(lines.slice(1, 4)).toEqual([
-    'Verdict None: no step given',
-    'Unit step none',
-    'Rise 200.0 ± 1.0 pm, from terrace 1 to 2',
-  ]);
+  expect(lines.slice(1, 3)).toEqual(['Verdict None: no step given', 'Unit step none']);
+  expect(lines.join('\n')).toContain('To Rise (pm)\n1 1 2 200.0 ± 1.0');
 });
 
 it('says when a calibration factor comes from a step that needs checking', () => {
-  const warnings = (verdict: 'sound' | 'check') =>
-    reportOf({ verdict, warnings: [] }, { knownStep: { knownStep: 2.1e-10 } }).warnings;
-  expect(warnings('check')).toEqual([expect.stringContaining('whose verdict is "check"')]);
-  expect(warnings('sound')).toEqual([]);
+  const codes = (verdict: 'sound' | 'check') =>
+    reportOf({ verdict, diagnostics: [] }, { knownStep: { knownStep: 2.1e-10 } }).diagnostics.map(
+      ({ code }) => code,
+    );
+  expect(codes('check')).toEqual(['doubtful-factor']);
+  expect(codes('sound')).toEqual([]);
 });
 
 it('offers a step in the heights of the file, although a calibration was applied', () => {

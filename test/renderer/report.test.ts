@@ -7,7 +7,7 @@ import { picture } from '../../electron/worker/views.ts';
 import { meansOf } from '../../renderer/batch/means.ts';
 import { colourKey } from '../../renderer/terraces/colour-key.ts';
 import { reportText } from '../../renderer/terraces/report-text.ts';
-import { formatDeviation } from '../../renderer/terraces/terrace-columns.ts';
+import { formatDeviation } from '../../core/results/shown-tables.ts';
 import { exampleWithFaults } from '../core/session/example-with-faults.ts';
 
 // Three terraces with steps of 200 pm, noise of 1.4 pm, and a column halfway up each step.
@@ -38,8 +38,8 @@ test('a report gives the verdict, each message once, and what was pinned and rem
     notes: ['Step at the edges alone: 210 ± 4 pm.', 'The tip changed once.'],
     tables: [
       { title: 'Terraces' },
-      { rows: [['1', '80 pm', '12.5%']] },
-      { rows: [['1', '2, 1', '200 pm clockwise']] },
+      { rows: [['1', '80', '12.5%']] },
+      { rows: [['1', '2', '1', '-200']] },
     ],
   });
   expect(Object.fromEntries(text.settings)).toMatchObject({

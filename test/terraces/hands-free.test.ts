@@ -113,7 +113,9 @@ it('a leveller that remembers gives the same results as one that does not', () =
   for (const { image } of [knownScan({ lineNoise: 0.05 }), knownScan({ seed: 2 })]) {
     const plain = level({ image }).parameters;
     for (const settings of changes) {
-      expect(remembering({ image, settings }).parameters).toEqual(level({ image, settings }).parameters);
+      expect(remembering({ image, settings }).parameters).toEqual(
+        level({ image, settings }).parameters,
+      );
       expect(remembering({ image }).parameters).toEqual(plain);
     }
   }

@@ -192,10 +192,10 @@ it('distances are the chamfer distance to the nearest mark', () => {
       );
     const all = range(data.length);
     const labels = { width, height, data };
-    expect(distanceToEdges(labels, 'foot')).toEqual(
+    expect(distanceToEdges(labels, 'lowerSide')).toEqual(
       nearest(all.filter((n) => neighbours(n).some((m) => data[m] > data[n]))),
     );
-    expect(distanceToEdges(labels, 'brink')).toEqual(
+    expect(distanceToEdges(labels, 'upperSide')).toEqual(
       nearest(all.filter((n) => neighbours(n).some((m) => data[m] < data[n]))),
     );
     expect(

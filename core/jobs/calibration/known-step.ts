@@ -1,3 +1,4 @@
+import { warning, type BaseDiagnostic } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { parseLength } from '../../data/units.ts';
 import { KNOWN_STEPS, zCalibration } from '../../data/z-calibration.ts';
@@ -50,14 +51,17 @@ export function reportCalibration(
   measured: CalibrationReport['measured'] | null,
   trueStep: TrueStep,
   applied: boolean,
-): { calibration: CalibrationReport | null; warnings: string[] } {
+): { calibration: CalibrationReport | null; diagnostics: BaseDiagnostic[] } {
   if (!measured) {
     if (applied) throw new InputError('the calibration cannot be applied: no unit step was found');
     return {
       calibration: null,
-      warnings: ['There is no unit step, and so no calibration factor.'],
+      diagnostics: [warning('no-factor', 'There is no unit step, and so no calibration factor.')],
     };
   }
   const { factor, std, warnings } = zCalibration(measured, trueStep.knownStep, measured.unit);
-  return { calibration: { ...trueStep, measured, factor, std, applied }, warnings };
+  return {
+    calibration: { ...trueStep, measured, factor, std, applied },
+    diagnostics: warnings.map((message) => warning('implausible-factor', message)),
+  };
 }

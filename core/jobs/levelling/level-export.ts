@@ -3,24 +3,15 @@ import { InputError } from '../../data/errors.ts';
 import { heightMap, pixelSize } from '../../data/height-map.ts';
 import { previewPng } from '../../figures/preview.ts';
 import { writeTiff } from '../../formats/tiff/write.ts';
-import { terraceTable } from '../../results/terrace-table.ts';
+import { surveyTable, terraceTable } from '../../results/csv-tables.ts';
 import type { Session } from '../../session/session.ts';
 import { terraceMaps } from '../../terraces/maps.ts';
 import type { SurveyRow } from '../../terraces/types.ts';
-import { formatCsv, formatTable } from '../../results/csv.ts';
+import { formatTable } from '../../results/csv.ts';
 import { saveSession } from '../sessions/session-files.ts';
 import { checkNotOverwritten, makeFolder, writeWhole } from '../files/write-file.ts';
 
 const MAPS = ['levelled', 'background', 'labels'] as const;
-const SURVEY_COLUMNS = [
-  'degree',
-  'edgeWidth',
-  'unitStep',
-  'unitStepStd',
-  'residual',
-  'pixels',
-  'unit',
-];
 
 /** Refuses a folder in which the results would replace a file that they came from. */
 export async function checkInputsSurvive(
@@ -56,11 +47,6 @@ export async function writeLevelOutputs(dir: string, session: Session): Promise<
 }
 
 export function writeSurvey(path: string, survey: SurveyRow[], unit: string): Promise<void> {
-  const rows = survey.map(({ unitStep, ...row }) => ({
-    ...row,
-    unitStep: unitStep.value,
-    unitStepStd: unitStep.std,
-    unit,
-  }));
-  return writeWhole(path, formatCsv(SURVEY_COLUMNS, rows));
+  const { columns, rows } = surveyTable(survey, unit);
+  return writeWhole(path, formatTable(columns, rows));
 }

@@ -1,8 +1,10 @@
 import { DOUBTFUL_FACTOR } from '../../results/verdict.ts';
 import type { Session } from '../../session/session.ts';
+import { addDiagnostics, warning } from '../../terraces/diagnostics.ts';
 import { surveyStep } from '../../terraces/hands-free/survey.ts';
+import { scaleSurveyRow } from '../../terraces/rescale.ts';
 import type { Control, LevelInput, LevelReport, SurveyRow } from '../../terraces/types.ts';
-import { calibrateSession, scaleMeasured } from '../calibration/calibrate.ts';
+import { calibrateSession } from '../calibration/calibrate.ts';
 import {
   reportCalibration,
   type CalibrationReport,
@@ -33,20 +35,17 @@ export function addExtras(
   const reportOf = (session: Session): LevelReport => session.terraces!.result!.report;
   const found = reportOf(fitted);
   const measured = found.unitStep && { ...found.unitStep, unit: fitted.dataset.unit };
-  const { calibration, warnings = [] } = knownStep
+  const { calibration, diagnostics = [] } = knownStep
     ? reportCalibration(measured, knownStep, applyCalibration)
     : {};
-  found.warnings.push(...warnings);
-  if (calibration && found.verdict === 'check') found.warnings.push(DOUBTFUL_FACTOR);
+  addDiagnostics(found, diagnostics);
+  if (calibration && found.verdict === 'check')
+    addDiagnostics(found, [warning('doubtful-factor', DOUBTFUL_FACTOR)]);
   const rows = wantsSurvey ? runSurvey(input, found, control) : undefined;
 
   const factor = calibration?.applied ? calibration.factor : 1;
   const session = calibration?.applied ? calibrateSession(fitted, factor) : fitted;
-  const survey = rows?.map((row) => ({
-    ...row,
-    unitStep: scaleMeasured(row.unitStep, factor),
-    residual: row.residual * factor,
-  }));
+  const survey = rows?.map((row) => scaleSurveyRow(row, factor));
   const { dataset, zFactor } = session;
   return {
     session,
@@ -57,13 +56,15 @@ export function addExtras(
 /** Adds its time and its warnings to `report`. */
 function runSurvey(input: LevelInput, report: LevelReport, control?: Control): SurveyRow[] {
   if (!report.unitStep) {
-    report.warnings.push('There is no unit step to survey.');
+    addDiagnostics(report, [warning('no-survey', 'There is no unit step to survey.')]);
     return [];
   }
   const startedAt = performance.now();
   const rows = control?.isCancelled?.() ? [] : surveyStep(input, control);
   report.seconds += (performance.now() - startedAt) / 1000;
   if (control?.isCancelled?.())
-    report.warnings.push('The survey was cancelled, and is incomplete.');
+    addDiagnostics(report, [
+      warning('survey-cancelled', 'The survey was cancelled, and is incomplete.'),
+    ]);
   return rows;
 }

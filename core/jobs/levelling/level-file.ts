@@ -6,10 +6,11 @@ import { frameCount, heightMap } from '../../data/height-map.ts';
 import { regionMask } from '../../data/regions.ts';
 import { openFile } from '../../formats/open.ts';
 import type { Session } from '../../session/session.ts';
+import { addDiagnostics, warning } from '../../terraces/diagnostics.ts';
 import { level } from '../../terraces/level.ts';
-import type { CrewControl } from '../../terraces/solver/band.ts';
-import type { Control, LevelResult } from '../../terraces/types.ts';
-import { withCrew, type CrewOptions } from '../threads/crew.ts';
+import type { SolverControl } from '../../terraces/solver/band.ts';
+import type { Control, Diagnostic, LevelResult } from '../../terraces/types.ts';
+import { withBandWorkers, type BandWorkerOptions } from '../threads/band-workers.ts';
 import { planLevel, type LevelChoices, type Plan } from './level-choices.ts';
 import { addExtras, type Extras, type FileReport } from './level-extras.ts';
 import { openAny, type Selection } from '../sessions/open-any.ts';
@@ -29,20 +30,22 @@ export interface LevelRequest extends Selection {
 /** A request with all its files read. */
 export interface PreparedLevel extends Plan {
   session: Session;
-  warnings: string[];
+  /** About the file. */
+  diagnostics: Diagnostic[];
   extras?: Extras;
-  out?: string;
-  threads?: number;
 }
 
 export async function prepareLevel(request: LevelRequest): Promise<PreparedLevel> {
-  const { path, labelsPath, roiPath, extras, out, threads } = request;
-  const { session, warnings, format } = await openAny(path, request);
+  const { path, labelsPath, roiPath, extras, out } = request;
+  const { session, diagnostics, format } = await openAny(path, request);
   const { dataset, source } = session;
   const frames = frameCount(dataset);
   if (frames > 1 && request.frame === undefined && format === source.format) {
-    warnings.push(
-      `The file has ${frames} frames. Frame 0 was levelled; ${named('frame')} picks another.`,
+    diagnostics.push(
+      warning(
+        'several-frames',
+        `The file has ${frames} frames. Frame 0 was levelled; ${named('frame')} picks another.`,
+      ),
     );
   }
   const labels = await readMap('the first guess', labelsPath);
@@ -55,7 +58,7 @@ export async function prepareLevel(request: LevelRequest): Promise<PreparedLevel
   if (extras?.survey && plan.work.settings.approach === 'mixture') {
     throw new InputError('the survey is for hands-free levelling, not the plain mixture');
   }
-  return { ...plan, session, warnings, extras, out, threads };
+  return { ...plan, session, diagnostics, extras };
 }
 
 async function readMap(what: string, path?: string): Promise<Raster | undefined> {
@@ -72,7 +75,7 @@ async function readMap(what: string, path?: string): Promise<Raster | undefined>
 
 export function fitPrepared(
   prepared: PreparedLevel,
-  control?: CrewControl,
+  control?: SolverControl,
 ): { session: Session; report: FileReport; result: LevelResult } {
   const { work, start } = prepared;
   const image = heightMap(prepared.session.dataset, prepared.session.source.frame);
@@ -85,17 +88,25 @@ export function fitPrepared(
     start,
   };
   const result = level(input, control);
-  result.report.warnings.unshift(...prepared.warnings);
+  addDiagnostics(result.report, prepared.diagnostics, 'first');
   const fitted = { ...prepared.session, terraces: { ...work, result, fittedRoi: roi } };
   return { ...addExtras(fitted, input, prepared.extras, control), result };
 }
 
-export async function levelPrepared(
-  prepared: PreparedLevel,
-  control?: CrewControl,
+/** From a file to its report, and to its folder of results. `spawn` starts threads for a large scan. */
+export async function levelFile(
+  request: LevelRequest,
+  control: Control,
+  spawn: BandWorkerOptions['spawn'],
 ): Promise<FileReport> {
-  const { out } = prepared;
-  const { session, report } = fitPrepared(prepared, control);
+  const { out, threads = 1 } = request;
+  const prepared = await prepareLevel(request);
+  const { dataset } = prepared.session;
+  const { session, report } = await withBandWorkers(
+    { spawn, threads },
+    dataset.data.length / frameCount(dataset),
+    (sumBands) => fitPrepared(prepared, { ...control, sumBands }),
+  );
   if (out !== undefined) {
     const { writeLevelOutputs, writeSurvey } = await import('./level-export.ts');
     await writeLevelOutputs(out, session);
@@ -104,23 +115,11 @@ export async function levelPrepared(
   return report;
 }
 
-/** Jobs that go from files to files, so that only a report comes back from the worker. */
+/** The job goes from files to files, so that only a report comes back from the worker. */
 export type FileJobs = {
-  levelPrepared: (prepared: PreparedLevel, control: Control) => Promise<FileReport>;
   levelFile: (request: LevelRequest, control: Control) => Promise<FileReport>;
 };
 
-export function fileJobs(spawn: CrewOptions['spawn']): FileJobs {
-  const run: FileJobs['levelPrepared'] = (prepared, control) =>
-    withCrew({ spawn, threads: prepared.threads ?? 1 }, pixelsOf(prepared), (crew) =>
-      levelPrepared(prepared, { ...control, crew }),
-    );
-  return {
-    levelPrepared: run,
-    levelFile: async (request, control) => run(await prepareLevel(request), control),
-  };
-}
-
-export function pixelsOf({ session: { dataset } }: PreparedLevel): number {
-  return dataset.data.length / frameCount(dataset);
+export function fileJobs(spawn: BandWorkerOptions['spawn']): FileJobs {
+  return { levelFile: (request, control) => levelFile(request, control, spawn) };
 }

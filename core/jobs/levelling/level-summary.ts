@@ -5,48 +5,33 @@ import { writeWhole } from '../files/write-file.ts';
 
 export type FileOutcome = { file: string; out?: string } & (FileReport | { error: string });
 
-const COLUMNS = [
-  'file',
-  'out',
-  'terraces',
-  'unitStep',
-  'unitStepStd',
-  'unit',
-  'logLikelihood',
-  'iterations',
-  'stop',
-  'seconds',
-  'warnings',
-  'error',
-  'calibrationFactor',
-  'calibrationStd',
-  'verdict',
-];
+/** What each column holds for a file that was levelled. Scripts rely on the order: add new ones at the end. */
+const COLUMNS: Record<string, (report: FileReport & FileOutcome) => Cell> = {
+  file: ({ file }) => file,
+  out: ({ out }) => out,
+  terraces: ({ terraces }) => terraces.length,
+  unitStep: ({ unitStep }) => unitStep?.value,
+  unitStepStd: ({ unitStep }) => unitStep?.std,
+  unit: ({ unit }) => unit,
+  logLikelihood: ({ logLikelihood }) => logLikelihood,
+  iterations: ({ iterations }) => iterations,
+  stop: ({ stop }) => stop,
+  seconds: ({ seconds }) => seconds,
+  warnings: ({ warnings }) => warnings.join(' '),
+  error: () => undefined,
+  calibrationFactor: ({ calibration }) => calibration?.factor,
+  calibrationStd: ({ calibration }) => calibration?.std,
+  verdict: ({ verdict }) => verdict,
+};
 
 function summaryRow(outcome: FileOutcome): Record<string, Cell> {
   if ('error' in outcome) return outcome;
-  const { file, out, unit, unitStep, logLikelihood, iterations, stop, seconds } = outcome;
-  return {
-    file,
-    out,
-    terraces: outcome.terraces.length,
-    unitStep: unitStep?.value,
-    unitStepStd: unitStep?.std,
-    unit,
-    logLikelihood,
-    iterations,
-    stop,
-    seconds,
-    warnings: outcome.warnings.join(' '),
-    calibrationFactor: outcome.calibration?.factor,
-    calibrationStd: outcome.calibration?.std,
-    verdict: outcome.verdict,
-  };
+  return Object.fromEntries(Object.entries(COLUMNS).map(([name, cell]) => [name, cell(outcome)]));
 }
 
 /** One row for each file, failed or not. */
 export const summaryCsv = (outcomes: FileOutcome[]): string =>
-  formatCsv(COLUMNS, outcomes.map(summaryRow));
+  formatCsv(Object.keys(COLUMNS), outcomes.map(summaryRow));
 
 export function writeSummary(dir: string, outcomes: FileOutcome[]): Promise<void> {
   return writeWhole(join(dir, 'summary.csv'), summaryCsv(outcomes));

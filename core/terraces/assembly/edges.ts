@@ -6,8 +6,8 @@ const SIDE = 3;
 const CORNER = 4;
 
 /** Bits of `kinds`: a pixel next to a higher label, next to a lower one, and whether 0 counts. */
-const FOOT = 1;
-const BRINK = 2;
+const LOWER_SIDE = 1;
+const UPPER_SIDE = 2;
 const WITH_ZERO = 4;
 
 /** Writes 0 on the edge pixels of the kinds asked for, and 255 elsewhere. */
@@ -42,8 +42,8 @@ function markPairs(
     const here = load<u16>(labels + (n << 1));
     const there = load<u16>(labels + ((n - back) << 1));
     if (here == there || (min(here, there) == 0 && !(kinds & WITH_ZERO))) continue;
-    if (kinds & FOOT) store<u8>(distance + (here < there ? n : n - back), 0);
-    if (kinds & BRINK) store<u8>(distance + (here < there ? n - back : n), 0);
+    if (kinds & LOWER_SIDE) store<u8>(distance + (here < there ? n : n - back), 0);
+    if (kinds & UPPER_SIDE) store<u8>(distance + (here < there ? n - back : n), 0);
   }
 }
 

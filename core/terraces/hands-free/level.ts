@@ -1,5 +1,5 @@
 import { buildResult } from '../report.ts';
-import type { CrewControl } from '../solver/band.ts';
+import type { SolverControl } from '../solver/band.ts';
 import { accumulate } from '../solver/pass.ts';
 import type { LevelInput, LevelResult } from '../types.ts';
 import { diagnose } from './diagnostics/diagnose.ts';
@@ -14,7 +14,7 @@ import { withSurface } from './with-surface.ts';
 /** Levels a scan, choosing from the data whatever the settings leave open. */
 export function levelHandsFree(
   input: LevelInput,
-  control: CrewControl,
+  control: SolverControl,
   memo?: SegmentMemo,
 ): LevelResult {
   const startedAt = performance.now();

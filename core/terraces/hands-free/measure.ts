@@ -1,5 +1,5 @@
 import { parseScanOrder } from '../../data/scan-order.ts';
-import type { CrewControl } from '../solver/band.ts';
+import type { SolverControl } from '../solver/band.ts';
 import { solve, type Solution } from '../solver/em.ts';
 import { createFrame, reorder, type Frame } from '../solver/frame.ts';
 import { withDistribution } from '../solver/labelled-fit.ts';
@@ -28,13 +28,13 @@ export interface Measured extends Measurement {
 /** Finds the terraces, chooses the background, and fits both to the terraces' interiors. */
 export function measure(
   { image, roi, settings = {} }: LevelInput,
-  control: CrewControl,
+  control: SolverControl,
   memo = new SegmentMemo(),
 ): Measured {
   const { distribution = 'normal', degree, scan } = settings;
   const first = {
     ...(scan ? createFrame(image, parseScanOrder(scan), roi) : frameAlongLines(image, roi)),
-    crew: control.crew,
+    sumBands: control.sumBands,
   };
   const segmented = memo.segment(first, settings, control);
   const { usable, texture, artefacts: seen } = segmented;

@@ -1,8 +1,10 @@
 import { InputError } from '../../data/errors.ts';
 import { LIMITS } from '../../data/limits.ts';
+import { warnOnConsole } from '../../data/unknown-options.ts';
 import { range } from '../../numerics/vectors.ts';
 import { checkInput } from '../check-input.ts';
 import { jackknife, solveLadder } from '../jackknife.ts';
+import { unknownIn } from '../option-names.ts';
 import { evaluate } from '../solver/pass.ts';
 import type { Control, LevelInput, SurveyRow } from '../types.ts';
 import { linearFit } from './linear-fit.ts';
@@ -19,6 +21,7 @@ export function surveyStep(
   control: Pick<Control, 'isCancelled'> = {},
 ): SurveyRow[] {
   checkInput({ ...input, settings: { ...input.settings, approach: 'hands-free' } });
+  warnOnConsole(unknownIn(input));
   const measured = measure(input, { isCancelled: control.isCancelled });
   const { labelled, surroundings, structure } = measured;
   const { lowest, rungs } = staircaseOf(measured);

@@ -40,14 +40,20 @@ export function surroundingsOf(
   pinnedWidth?: number,
   covered?: Uint8Array,
 ): Surroundings {
-  const [foot, brink] = [distanceToEdges(labels, 'foot'), distanceToEdges(labels, 'brink')];
-  const distance = new Uint8Array(foot.length);
-  overPixels('least', { reads: [foot, brink], writes: [distance] });
+  const [lowerSide, upperSide] = [
+    distanceToEdges(labels, 'lowerSide'),
+    distanceToEdges(labels, 'upperSide'),
+  ];
+  const distance = new Uint8Array(lowerSide.length);
+  overPixels('least', { reads: [lowerSide, upperSide], writes: [distance] });
   if (covered) overPixels('least', { reads: [distance, covered], writes: [distance] });
   const tail = EDGE_TAIL * smallestRise(heights);
   const edgeWidth =
     pinnedWidth ??
-    Math.max(reachOf(foot, brink, residuals, tail), reachOf(brink, foot, residuals, tail));
+    Math.max(
+      reachOf(lowerSide, upperSide, residuals, tail),
+      reachOf(upperSide, lowerSide, residuals, tail),
+    );
   const clean = {
     labels,
     count: heights.length,

@@ -1,5 +1,7 @@
+import { rescaled } from '../../data/quantity.ts';
+import { DISLOCATION_QUANTITIES, OTHER_LEVEL_QUANTITIES } from '../quantities.ts';
+import { scaleArtefacts, scaleMeasured } from '../rescale.ts';
 import type { LevelResult, Measured as Quantity } from '../types.ts';
-import { scaleArtefacts } from './artefacts/artefacts.ts';
 import type { Measured } from './measure.ts';
 
 /** Adds what only hands-free levelling finds to a result, in the image's own unit. */
@@ -11,17 +13,11 @@ export function withSurface(
   const { parameters, report } = result;
   const { segmented, surroundings, labelled } = measured;
   const { deviation } = labelled.frame;
-  const scaled = <Q extends Quantity>(own: Q): Q => ({
-    ...own,
-    value: own.value * deviation,
-    std: own.std * deviation,
-  });
   const artefacts = scaleArtefacts(measured.artefacts, deviation);
   const { hum, scars, waviness, lineSlopes } = artefacts;
-  const dislocations = segmented.dislocations.map((own) => ({
-    ...own,
-    rise: own.rise * deviation,
-  }));
+  const dislocations = segmented.dislocations.map((own) =>
+    rescaled(DISLOCATION_QUANTITIES, own, deviation),
+  );
   return {
     ...result,
     parameters: {
@@ -32,8 +28,10 @@ export function withSurface(
     report: {
       ...report,
       edgeWidth: surroundings.edgeWidth,
-      ...(local && report.unitStep && { localStep: scaled(local) }),
-      otherLevels: segmented.otherLevels.map(scaled),
+      ...(local && report.unitStep && { localStep: scaleMeasured(local, deviation) }),
+      otherLevels: segmented.otherLevels.map((level) =>
+        rescaled(OTHER_LEVEL_QUANTITIES, level, deviation),
+      ),
       dislocations,
       background: {
         ...report.background,

@@ -25,23 +25,6 @@ export function addArtefacts(
   }
 }
 
-export function scaleArtefacts(
-  { hum, scars, lineSlopes, waviness }: Artefacts,
-  factor: number,
-): Artefacts {
-  const scaled = (values: number[]): number[] => values.map((value) => value * factor);
-  return {
-    ...(hum?.length && {
-      hum: hum.map((wave) => ({ ...wave, cos: wave.cos * factor, sin: wave.sin * factor })),
-    }),
-    ...(scars?.length && {
-      scars: scars.map((scar) => ({ ...scar, offset: scar.offset * factor })),
-    }),
-    ...(lineSlopes && { lineSlopes: scaled(lineSlopes) }),
-    ...(waviness && { waviness: { ...waviness, coefficients: scaled(waviness.coefficients) } }),
-  };
-}
-
 /** Hum and scars for a scan with the same lines, begun at another corner. */
 export function fromOtherCorner(
   { hum = [], scars = [] }: Artefacts,

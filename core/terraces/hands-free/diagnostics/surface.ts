@@ -26,7 +26,7 @@ const IN_EDGES = { some: 0.2, most: 0.95 };
 const LOW_BY = 0.015;
 
 /** Such a change also shows narrow terraces if under this share of the scan is used. */
-const NARROW = 0.4;
+const NARROW = 0.5;
 
 /** In pixels: the side of the mark on a dislocation. */
 const MARK = 15;

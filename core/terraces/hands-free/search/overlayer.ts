@@ -23,13 +23,15 @@ export function isOverlayer(edges: Counted[], rungs: number[]): boolean {
   const weightOf = (some: Counted[]): number => sum(some.map(({ weight }) => weight));
   const singles = edges.filter(({ steps, weight }) => Math.abs(steps) === 1 && weight > 0);
   return PARTS.some((parts) =>
-    range(parts).some((foot) => {
-      const isBare = (edge: Counted): boolean => (lower(edge) - foot) % parts === 0;
+    range(parts).some((residue) => {
+      const isBare = (edge: Counted): boolean => (lower(edge) - residue) % parts === 0;
       const rims = singles.filter(isBare);
-      const feet = new Set(rims.map(lower));
+      const substrateRungs = new Set(rims.map(lower));
       const beneath = edges.filter(
         (edge) =>
-          Math.abs(edge.steps) === parts && feet.has(lower(edge)) && feet.has(lower(edge) + parts),
+          Math.abs(edge.steps) === parts &&
+          substrateRungs.has(lower(edge)) &&
+          substrateRungs.has(lower(edge) + parts),
       );
       const onward = edges.filter((edge) => !isBare(edge) && Math.abs(edge.steps) % parts !== 0);
       const [own, others] = [weightOf(rims), weightOf(onward)];
