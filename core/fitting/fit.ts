@@ -1,6 +1,10 @@
 import { InputError } from '../data/errors.ts';
+import { addDiagnostics } from './diagnostics.ts';
 import { estimateComponent } from './estimate.ts';
 import { findComponent } from './evaluate.ts';
+import { ignoredOptions, keysOf } from './options/ignored.ts';
+import { CONTROL_NAMES, FIT_NAMES, withFitNames } from './options/names.ts';
+import { ignoredInSpec } from './options/spec.ts';
 import { buildReport } from './report.ts';
 import { completeModel, resolveModel } from './resolve.ts';
 import { Fitter } from './solver/fitter.ts';
@@ -30,6 +34,13 @@ export function fitModel(
   });
   const result = withValues(model, fitted.values);
   const report = buildReport({ start: model, model: result, signal, fitter, fitted, skipped });
+  addDiagnostics(report, {
+    before: [
+      ...ignoredInSpec(spec),
+      ...ignoredOptions(options, FIT_NAMES),
+      ...ignoredOptions(control, CONTROL_NAMES),
+    ],
+  });
   return {
     model: result,
     report: { ...report, objective, seconds: (performance.now() - startedAt) / 1000 },
@@ -44,6 +55,19 @@ export interface ComponentFitOptions extends FitOptions {
   /** Whether to leave the other components out, rather than hold them as they are. */
   independent?: boolean;
 }
+
+const COMPONENT_FIT_NAMES = withFitNames({
+  known: keysOf<Omit<ComponentFitOptions, keyof FitOptions>>({
+    range: true,
+    estimate: true,
+    independent: true,
+  }),
+  foreign: {
+    signal_range: 'range',
+    estimate_parameters: 'estimate',
+    fit_independent: 'independent',
+  },
+});
 
 /** Fits one component alone. The others, and the model's ranges, stay as they are. */
 export function fitComponent(
@@ -75,5 +99,6 @@ export function fitComponent(
     fitOptions,
     control,
   );
+  addDiagnostics(report, { before: ignoredOptions(options, COMPONENT_FIT_NAMES) });
   return { model: completeModel(withValues(given, valuesOf(model)), signal), report };
 }

@@ -8,6 +8,16 @@ export interface Amount {
   factor: number;
 }
 
+/** A share of the whole in each pixel, from 0 to 1, with its standard error. */
+export interface FractionMap {
+  element: string;
+  /** The line or edge that it was found from. */
+  from: string;
+  by: 'atomic' | 'weight';
+  values: Float64Array;
+  stds: Float64Array;
+}
+
 /** Each amount's share of their sum, and its error by the covariance. A share of 0 or 1 has none. */
 export function fractionsOf(
   amounts: Amount[],

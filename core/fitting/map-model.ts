@@ -1,5 +1,6 @@
 import type { Dataset, Raster } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
+import { addDiagnostics, type FitDiagnostic } from './diagnostics.ts';
 import {
   selectByKind,
   type ComponentChanges,
@@ -25,8 +26,17 @@ import {
 import { parameterMap, signalAt, sumSignal } from './maps/views.ts';
 import { watch, type MapFitControl } from './maps/watch.ts';
 import { Model } from './model.ts';
+import { ignoredOptions, keysOf, warnOfIgnored } from './options/ignored.ts';
+import { ASSIGNMENT_NAMES, ignoredInMultifit, MODEL_DATA_NAMES } from './options/map-names.ts';
+import { ignoredInSpec } from './options/spec.ts';
 import { signalMapOf } from './signal.ts';
 import type { ComponentSpec, ModelSpec, ModelState, Range } from './types.ts';
+
+type MapModelSettings = Pick<SignalMap, 'variance' | 'lowLosses'> & { maps?: ParameterMaps };
+
+const SETTING_NAMES = {
+  known: keysOf<MapModelSettings>({ variance: true, lowLosses: true, maps: true }),
+};
 
 /** One model for every spectrum or image of a dataset. Pixels are counted row by row from 0. */
 export class MapModel {
@@ -35,22 +45,26 @@ export class MapModel {
   private readonly shared: Model;
   private current: ParameterMaps;
   private running = false;
+  private lastReport?: MapReport;
+  /** What the constructor was given and did not know. Every report repeats it. */
+  private readonly ignored: FitDiagnostic[];
 
   constructor(
     readonly dataset: Dataset,
     spec?: ModelSpec,
-    {
-      variance,
-      lowLosses,
-      maps,
-    }: Pick<SignalMap, 'variance' | 'lowLosses'> & { maps?: ParameterMaps } = {},
+    settings: MapModelSettings = {},
   ) {
+    const { variance, lowLosses, maps } = settings;
     this.map = { ...signalMapOf(dataset), variance, lowLosses };
     checkData(this.map);
     const { x, y, binned, data, counts } = sumSignal(this.map);
     this.shared = new Model({ x, y, binned, data: data.map((sum, i) => sum / counts[i]) }, spec);
     if (maps) checkMaps(maps, this.state, this.map);
     this.current = maps ? structuredClone(maps) : createMaps(this.state, this.map);
+    this.ignored = [
+      ...(spec ? ignoredInSpec(spec) : []),
+      ...ignoredOptions(settings, SETTING_NAMES),
+    ];
   }
 
   /** What all pixels share, and the values of those that have none of their own. */
@@ -60,6 +74,11 @@ export class MapModel {
 
   get maps(): ParameterMaps {
     return this.current;
+  }
+
+  /** Of the last run. */
+  get report(): MapReport | undefined {
+    return this.lastReport;
   }
 
   add(component: ComponentSpec, index?: number): this {
@@ -108,6 +127,7 @@ export class MapModel {
   }
 
   assignToAll({ state }: Model, assignment?: Assignment): this {
+    warnOfIgnored(assignment, ASSIGNMENT_NAMES);
     return this.whenIdle(() => assignToAll(this.maps, state, assignment));
   }
 
@@ -137,15 +157,17 @@ export class MapModel {
 
   /** The model, or some of its components, on the axes of the data. */
   asDataset(options?: ModelDataOptions): Dataset {
+    warnOfIgnored(options, MODEL_DATA_NAMES);
     const data = modelData(this.state, this.map, this.maps, options);
     return { ...this.dataset, name: `Model of ${this.dataset.name}`, data };
   }
 
   multifit(
-    { fit = {}, ...options }: MultifitOptions & { fit?: MapFitOptions } = {},
+    given: MultifitOptions & { fit?: MapFitOptions } = {},
     control: MapFitControl = {},
   ): Promise<MapReport> {
-    return this.run(fit, (job) =>
+    const { fit = {}, ...options } = given;
+    return this.run(fit, ignoredInMultifit(given, control), (job) =>
       watch(this.maps, control, (inner) => multifit(job, this.maps, options, inner)),
     );
   }
@@ -154,13 +176,16 @@ export class MapModel {
     return new Samfire({ maps: () => this.maps, run: this.run.bind(this) }, settings);
   }
 
-  private async run<Report>(
+  private async run<Report extends MapReport>(
     options: MapFitOptions,
+    ignored: FitDiagnostic[],
     run: (job: MapJob) => Promise<Report>,
   ): Promise<Report> {
     this.whenIdle(() => (this.running = true));
     try {
-      return await run({ model: this.state, map: this.map, options });
+      const report = await run({ model: this.state, map: this.map, options });
+      this.lastReport = addDiagnostics(report, { before: [...this.ignored, ...ignored] });
+      return report;
     } finally {
       this.running = false;
     }

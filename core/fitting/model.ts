@@ -1,9 +1,18 @@
 import { InputError } from '../data/errors.ts';
+import { addDiagnostics, type FitDiagnostic } from './diagnostics.ts';
 import { addComponent, changeComponent, changeParameters, removeComponent } from './edits.ts';
 import type { ComponentChanges, ParameterChanges, ParameterSelection, Which } from './edits.ts';
 import { estimateComponent } from './estimate.ts';
 import { evaluateModel, findComponent, type ModelCurves } from './evaluate.ts';
 import { fitComponent, fitModel, type ComponentFitOptions } from './fit.ts';
+import { warnOfIgnored, warnOnConsole } from './options/ignored.ts';
+import {
+  COMPONENT_CHANGE_NAMES,
+  PARAMETER_NAMES,
+  SELECTION_NAMES,
+  TABLE_NAMES,
+} from './options/names.ts';
+import { ignoredInSpec } from './options/spec.ts';
 import { addRange, rangesOf, removeRange } from './ranges.ts';
 import { completeModel, resolveModel } from './resolve.ts';
 import { parameterTable, type TableOptions } from './table.ts';
@@ -24,13 +33,16 @@ import type {
 export class Model {
   private current: ModelState;
   private lastReport?: FitReport;
-  private readonly shelf = new Map<string, ModelState>();
+  private readonly storedModels = new Map<string, ModelState>();
+  /** What the constructor was given and did not know. Every report repeats it. */
+  protected readonly ignored: FitDiagnostic[];
 
   constructor(
     readonly signal: Signal,
     spec: ModelSpec = { components: [] },
   ) {
     this.current = resolveModel(spec, signal);
+    this.ignored = ignoredInSpec(spec);
   }
 
   get state(): ModelState {
@@ -66,12 +78,15 @@ export class Model {
 
   /** Renames a component, switches it on or off, or changes its options. */
   change(which: Which, changes: ComponentChanges): this {
+    warnOfIgnored(changes, COMPONENT_CHANGE_NAMES);
     return this.become(changeComponent(this.current, this.signal, which, changes));
   }
 
   /** Changes one parameter, such as `a.centre`, or a selection of them. */
   set(selection: string | ParameterSelection, changes: ParameterChanges): this {
     const chosen = typeof selection === 'string' ? { names: [selection] } : selection;
+    warnOfIgnored(chosen, SELECTION_NAMES);
+    warnOfIgnored(changes, PARAMETER_NAMES);
     return this.become(changeParameters(this.current, this.signal, chosen, changes));
   }
 
@@ -110,25 +125,27 @@ export class Model {
 
   /** Keeps the model as it stands under a name. */
   store(name: string): this {
-    this.shelf.set(name, this.current);
+    this.storedModels.set(name, this.current);
     return this;
   }
 
   get stored(): ReadonlyMap<string, ModelState> {
-    return this.shelf;
+    return this.storedModels;
   }
 
   restore(name: string): this {
-    const model = this.shelf.get(name);
+    const model = this.storedModels.get(name);
     if (model) return this.become(model);
     throw new InputError(
-      `no model is stored as "${name}"; those stored are ${[...this.shelf.keys()].join(', ') || 'none'}`,
+      `no model is stored as "${name}"; those stored are ${[...this.storedModels.keys()].join(', ') || 'none'}`,
     );
   }
 
   /** Replaces the model, for instance by one from `parseModel`. */
   load(spec: ModelSpec): this {
-    return this.become(resolveModel(spec, this.signal));
+    const model = resolveModel(spec, this.signal);
+    warnOnConsole(ignoredInSpec(spec));
+    return this.become(model);
   }
 
   /** So that `JSON.stringify(model)` is a model file. */
@@ -137,6 +154,7 @@ export class Model {
   }
 
   table(options?: TableOptions): string {
+    warnOfIgnored(options, TABLE_NAMES);
     return parameterTable(this.current, this.lastReport, options);
   }
 
@@ -146,8 +164,8 @@ export class Model {
     return this;
   }
 
-  private keep({ model, report }: FitResult): FitReport {
+  protected keep({ model, report }: FitResult): FitReport {
     this.current = model;
-    return (this.lastReport = report);
+    return (this.lastReport = addDiagnostics(report, { before: this.ignored }));
   }
 }

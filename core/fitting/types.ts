@@ -1,3 +1,5 @@
+import type { Diagnosed } from './diagnostics.ts';
+
 /** A start value alone, or with how the parameter is held. `null` lifts a bound. */
 export type ParameterSpec = number | Partial<ParameterState>;
 
@@ -122,7 +124,7 @@ export interface ParameterResult {
 }
 
 /** What `ledge fit --json` prints. Parameters are named `component.parameter`. */
-export interface FitReport {
+export interface FitReport extends Diagnosed {
   parameters: Record<string, ParameterResult>;
   /** Σ residual² / variance; for the Poisson loss the variance is the model. */
   chisq: number;
@@ -137,7 +139,6 @@ export interface FitReport {
   iterations: number;
   stop: FitStop;
   seconds: number;
-  warnings: string[];
 }
 
 export interface FitResult {

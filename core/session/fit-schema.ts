@@ -1,5 +1,7 @@
 // These check shape only. Whether a value makes sense is for the fit to say, in its own words.
 import { z } from 'zod';
+import { SEVERITIES } from '../data/diagnostic.ts';
+import { withSavedWarnings, type FitDiagnostic, type FitPlace } from '../fitting/diagnostics.ts';
 import { GOODNESS_TESTS, STATUSES, type MapReport } from '../fitting/maps/types.ts';
 import { modelStateSchema } from '../fitting/model-file.ts';
 import { FIT_STOPS, GRADIENTS, LOSSES, NOISES, type FitReport } from '../fitting/types.ts';
@@ -25,22 +27,46 @@ export const fitSettingsSchema = z
 /** Unlike `z.number()`, it takes NaN and the infinities. */
 const anyNumber = z.custom<number>((value) => typeof value === 'number', 'expected a number');
 
-export const fitReportSchema = z.object({
-  parameters: z.record(
-    z.string(),
-    z.object({ value: anyNumber, std: anyNumber, free: z.boolean(), atBound: z.boolean() }),
-  ),
-  chisq: anyNumber,
-  redChisq: anyNumber,
-  dof: z.int(),
-  skipped: z.int(),
-  correlations: z.object({ names: z.array(z.string()), matrix: z.array(z.array(anyNumber)) }),
-  objective: z.array(anyNumber),
-  iterations: z.int(),
-  stop: z.enum(FIT_STOPS),
-  seconds: z.number(),
-  warnings: z.array(z.string()),
-}) satisfies z.ZodType<FitReport>;
+const names = z.array(z.string());
+
+const diagnosticSchema = z.object({
+  code: z.string(),
+  severity: z.enum(SEVERITIES),
+  message: z.string(),
+  ...z
+    .object({
+      option: z.string(),
+      components: names,
+      parameters: names,
+      elements: names,
+      energies: z.array(z.number()),
+      pixels: z.object({ count: z.int(), first: z.int() }),
+      ofSum: z.boolean(),
+    } satisfies Record<keyof FitPlace, z.ZodType>)
+    .partial().shape,
+}) satisfies z.ZodType<FitDiagnostic>;
+
+/** A report of version 1 has no diagnostics, and gets them from its warnings as it is read. */
+const remarks = { warnings: names, diagnostics: z.array(diagnosticSchema).optional() };
+
+const fitReportSchema = z
+  .object({
+    parameters: z.record(
+      z.string(),
+      z.object({ value: anyNumber, std: anyNumber, free: z.boolean(), atBound: z.boolean() }),
+    ),
+    chisq: anyNumber,
+    redChisq: anyNumber,
+    dof: z.int(),
+    skipped: z.int(),
+    correlations: z.object({ names: z.array(z.string()), matrix: z.array(z.array(anyNumber)) }),
+    objective: z.array(anyNumber),
+    iterations: z.int(),
+    stop: z.enum(FIT_STOPS),
+    seconds: z.number(),
+    ...remarks,
+  })
+  .transform(withSavedWarnings) satisfies z.ZodType<FitReport>;
 
 export const mapSettingsSchema = z.object({
   strategy: z.enum(['multifit', 'samfire']),
@@ -63,16 +89,18 @@ export const mapSettingsSchema = z.object({
   seed: z.number().optional(),
 }) satisfies z.ZodType<MapSettings>;
 
-const mapReportSchema = z.object({
-  spectra: z.int(),
-  fitted: z.int(),
-  failed: z.int(),
-  statuses: z.record(z.enum(STATUSES), z.int()),
-  stop: z.enum(['finished', 'cancelled']),
-  seconds: z.number(),
-  warnings: z.array(z.string()),
-  log: z.array(z.object({ strategy: z.string(), tried: z.int(), good: z.int() })).optional(),
-}) satisfies z.ZodType<MapReport>;
+const mapReportSchema = z
+  .object({
+    spectra: z.int(),
+    fitted: z.int(),
+    failed: z.int(),
+    statuses: z.record(z.enum(STATUSES), z.int()),
+    stop: z.enum(['finished', 'cancelled']),
+    seconds: z.number(),
+    ...remarks,
+    log: z.array(z.object({ strategy: z.string(), tried: z.int(), good: z.int() })).optional(),
+  })
+  .transform(withSavedWarnings) satisfies z.ZodType<MapReport>;
 
 const microscope = { elements: z.array(z.string()), beamEnergy: z.number().optional() };
 

@@ -126,8 +126,8 @@ export const REQUEST_SCHEMAS = {
     model: modelStateSchema,
     options: fitSettingsSchema,
     variances,
-    /** Fits an EELS model edge by edge. */
-    smart: z.boolean().optional(),
+    /** For the whole of a model that was built from elements. */
+    kind: z.enum(['eds', 'eels']).optional(),
     component: z
       .object({ name: z.string(), range: modelStateSchema.shape.ranges.unwrap().element })
       .optional(),

@@ -1,6 +1,7 @@
 import type { Axis, Dataset } from '../../core/data/dataset.ts';
 import type { Region } from '../../core/data/regions.ts';
 import type { Picture as CorePicture } from '../../core/figures/picture.ts';
+import type { FitDiagnostic } from '../../core/fitting/diagnostics.ts';
 import type { EdsCalibration } from '../../core/fitting/eds/analysis.ts';
 import type { LogEntry } from '../../core/fitting/maps/samfire.ts';
 import type { MapReport, ParameterMaps, PixelValues } from '../../core/fitting/maps/types.ts';
@@ -42,20 +43,12 @@ export type Place = { pixel: number } | { region: Box; skip?: number[] };
 
 export type Analysis = NonNullable<FitWork['analysis']>;
 
-/** A share of the whole in each pixel, from 0 to 1, with its standard error. */
-export interface FractionMap {
-  element: string;
-  /** The line or edge that it was found from. */
-  from: string;
-  by: 'atomic' | 'weight';
-  values: Float64Array;
-  stds: Float64Array;
-}
+export type { FractionMap } from '../../core/fitting/fractions.ts';
 
 /** A change of the low losses per pixel comes as another channel, which holds them. */
 export interface BuiltEels {
   model: ModelState;
-  warnings: string[];
+  diagnostics: FitDiagnostic[];
   channel?: ChannelInfo;
 }
 

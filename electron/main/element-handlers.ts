@@ -27,7 +27,7 @@ export function elementHandlers({ window, channels, workers }: Services): Elemen
 
     async buildEels({ channel: id, ...request }) {
       const channel = channels.get(id);
-      const { model, warnings, lowLosses } = await workers.files.run('buildChannelEels', {
+      const { model, diagnostics, lowLosses } = await workers.files.run('buildChannelEels', {
         ...request,
         dataset: channel.dataset,
         lowLosses: channel.lowLosses,
@@ -36,7 +36,7 @@ export function elementHandlers({ window, channels, workers }: Services): Elemen
       const isKept = lowLosses ? request.lowLossPath === undefined : !channel.lowLosses;
       return {
         model,
-        warnings,
+        diagnostics,
         channel: isKept ? undefined : keepCopy(channels, channel, { lowLosses }),
       };
     },

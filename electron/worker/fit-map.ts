@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { BroadcastChannel, Worker } from 'node:worker_threads';
 import type { Dataset } from '../../core/data/dataset.ts';
+import { withSavedWarnings } from '../../core/fitting/diagnostics.ts';
 import { takePixels } from '../../core/fitting/maps/parameter-maps.ts';
 import type { LogEntry } from '../../core/fitting/maps/samfire.ts';
 import { fitMap, loadAutosave } from '../../core/jobs/maps/fit-map.ts';
@@ -106,7 +107,14 @@ export async function findAutosave({
   try {
     const work = deserialize(await readFile(files.work)) as FitWork;
     const maps = await loadAutosave(files.maps, jobOf(dataset, work));
-    return maps ? { ...work, maps } : null;
+    if (!maps) return null;
+    const { report, mapReport } = work;
+    return {
+      ...work,
+      maps,
+      ...(report && { report: withSavedWarnings(report) }),
+      ...(mapReport && { mapReport: withSavedWarnings(mapReport) }),
+    };
   } catch {
     // There is none, or it is of other data.
     return null;

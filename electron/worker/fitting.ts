@@ -1,15 +1,17 @@
 import { readFile } from 'node:fs/promises';
+import { withResidualCheck } from '../../core/fitting/analysis/fit-spectrum.ts';
 import { parseModel } from '../../core/fitting/model-file.ts';
 import { signalOf } from '../../core/fitting/signal.ts';
 import type { FitResult, ModelSpec, ModelState } from '../../core/fitting/types.ts';
-import { coreJobs } from '../../core/jobs/jobs.ts';
 import { writeWhole } from '../../core/jobs/files/write-file.ts';
+import { writeFitOutputs } from '../../core/jobs/fitting/fit-export.ts';
+import { runFit } from '../../core/jobs/fitting/fit-job.ts';
 import type { FitWork, Session } from '../../core/session/session.ts';
 import { robustRange } from '../../core/figures/contrast.ts';
 import { gridOf, pixelsAt } from '../ipc/grid.ts';
 import type { Requests } from '../ipc/requests.ts';
 import type { Place, ShownSignal } from '../ipc/types.ts';
-import { datasetAt, filledAt, lowLossesAt, weightsAt } from './places.ts';
+import { datasetAt, lowLossesAt, weightsAt } from './places.ts';
 
 export type Origin = Pick<Session, 'dataset' | 'source'> &
   Pick<FitWork, 'lowLosses'> & { place?: Place };
@@ -58,22 +60,17 @@ export function shownSignal(origin: Origin): ShownSignal {
 
 export function fitChannel(
   request: Origin & Omit<Requests['fitModel'], 'channel'>,
-  control: Parameters<typeof coreJobs.fit>[1],
+  control: Parameters<typeof runFit>[1],
 ): FitResult {
-  const { dataset, model, component, smart } = request;
+  const { dataset, model, component, kind } = request;
   const place = placeOf(request);
+  const signal = {
+    ...signalOf(datasetAt(dataset, place, kind)),
+    lowLoss: lowLossesAt(request.lowLosses, dataset, place)?.data,
+  };
   const weights = weightsAt(request, dataset, place);
-  const lowLosses = lowLossesAt(request.lowLosses, dataset, place);
-  return (smart ? coreJobs.smartFitEels : coreJobs.fit)(
-    {
-      dataset: (smart ? filledAt : datasetAt)(dataset, place),
-      model,
-      component,
-      lowLosses,
-      ...weights,
-    },
-    control,
-  );
+  const fitted = runFit({ signal, model, component, kind, ...weights }, control);
+  return kind ? withResidualCheck(kind, fitted, signal) : fitted;
 }
 
 /** With a place, the results are those of the one signal there. */
@@ -87,7 +84,7 @@ export function writeChannelFit({
   place?: Place;
 }): Promise<void> {
   const { dataset, source, fitting } = session;
-  if (!place || !fitting) return coreJobs.writeFitOutputs({ dir, session });
+  if (!place || !fitting) return writeFitOutputs(dir, session);
   const one = {
     source: { ...source, frame: 0 },
     dataset: datasetAt(dataset, place),
@@ -97,7 +94,7 @@ export function writeChannelFit({
       lowLosses: lowLossesAt(fitting.lowLosses, dataset, place),
     },
   };
-  return coreJobs.writeFitOutputs({ dir, session: { ...session, ...one } });
+  return writeFitOutputs(dir, { ...session, ...one });
 }
 
 export const readModel = async ({ path }: { path: string }): Promise<ModelSpec> =>

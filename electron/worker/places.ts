@@ -1,7 +1,7 @@
-import type { Dataset, NumericArray } from '../../core/data/dataset.ts';
+import type { Dataset } from '../../core/data/dataset.ts';
+import type { AnalysisKind } from '../../core/fitting/analysis/fit-spectrum.ts';
+import { plainSum, SUM_FOR } from '../../core/fitting/analysis/pixel-sum.ts';
 import { lowLossAt, meanLowLoss, type LowLosses } from '../../core/fitting/maps/low-losses.ts';
-import { summed } from '../../core/fitting/eels/maps.ts';
-import { sumSignal } from '../../core/fitting/maps/views.ts';
 import { signalMapOf } from '../../core/fitting/signal.ts';
 import type { FitWork } from '../../core/session/session.ts';
 import { gridOf, pixelsAt, signalRank } from '../ipc/grid.ts';
@@ -15,37 +15,21 @@ function maskOf(dataset: Dataset, pixels: number[]): Uint8Array {
   return mask;
 }
 
-/** Missing values are left out, unless a point has no other. */
-function sumOver(
-  dataset: Dataset,
-  pixels: number[],
-  variance?: NumericArray,
-): ReturnType<typeof sumSignal> {
-  return sumSignal({ ...signalMapOf(dataset), variance }, maskOf(dataset, pixels));
-}
-
 function lengthOf(dataset: Dataset): number {
   const { rows, columns } = gridOf(dataset);
   return dataset.data.length / (rows * columns);
 }
 
-/** The one spectrum or image at a place. */
-export function datasetAt(dataset: Dataset, place: Place): Dataset {
+/** The one spectrum or image at a place. With `kind`, a region is summed as that analysis sums it. */
+export function datasetAt(dataset: Dataset, place: Place, kind?: AnalysisKind): Dataset {
   const length = lengthOf(dataset);
   const pixels = pixelsAt(place, gridOf(dataset));
+  const sum = kind ? SUM_FOR[kind] : plainSum;
   const data =
     pixels.length > 1
-      ? sumOver(dataset, pixels).data
+      ? Float64Array.from(sum(signalMapOf(dataset), maskOf(dataset, pixels)).signal.data)
       : dataset.data.subarray(pixels[0] * length, (pixels[0] + 1) * length);
   return { ...dataset, axes: dataset.axes.slice(-signalRank(dataset)), data };
-}
-
-/** As `datasetAt`, but a channel that some pixels lack is scaled up, as `ledge eels` does. */
-export function filledAt(dataset: Dataset, place: Place): Dataset {
-  const pixels = pixelsAt(place, gridOf(dataset));
-  if (pixels.length === 1) return datasetAt(dataset, place);
-  const { signal } = summed(signalMapOf(dataset), maskOf(dataset, pixels));
-  return { ...dataset, axes: dataset.axes.slice(-1), data: Float64Array.from(signal.data) };
 }
 
 /** The low loss of the one spectrum at a place, where each pixel has its own. */
@@ -73,10 +57,12 @@ export function weightsAt(
 ): Weights {
   const pixels = pixelsAt(place, gridOf(dataset));
   const { variance } = options;
+  const map = { ...signalMapOf(dataset), variance: variances };
   return {
     options:
       typeof variance === 'number' ? { ...options, variance: variance * pixels.length } : options,
-    variances: variances && (sumOver(dataset, pixels, variances).variance as Float64Array),
+    variances:
+      variances && (plainSum(map, maskOf(dataset, pixels)).signal.variance as Float64Array),
   };
 }
 

@@ -15,13 +15,13 @@ const sample = join(ROOT, 'assets', 'samples', 'simulated-eds.rpl');
 it('writes a map for each line and element', async () => {
   const flags =
     '--elements Si,Fe,Ni --k-factors Fe=1,Ni=1.1 --calibrate resolution --out map --json';
-  const { fitted, lines, resolution, warnings } = json(
+  const { fitted, lines, resolution, diagnostics } = json(
     await ledge('eds', sample, ...flags.split(' ')),
   );
   expect(fitted).toBe(480);
   expect(Math.abs(lines.Si_Ka.intensity - 480 * 400)).toBeLessThan(4 * lines.Si_Ka.std);
   expect(Math.abs(resolution - 130)).toBeLessThan(1);
-  expect(warnings[0]).toMatch(/leaves out Si/);
+  expect(diagnostics[0]).toMatchObject({ code: 'missing-k-factor', elements: ['Si'] });
   expect(readdirSync(scratch('map'))).toEqual(
     expect.arrayContaining([
       'Fe_Ka.A.tif',

@@ -5,6 +5,7 @@ import { ROOT } from '../../build/bundle-node.ts';
 import { openFile } from '../../core/formats/open.ts';
 import { writeTiff } from '../../core/formats/tiff/write.ts';
 import { loadSession } from '../../core/jobs/sessions/session-files.ts';
+import { codesOf } from '../fitting/codes.ts';
 import { json, useCli } from '../support/cli.ts';
 import { useScratch } from '../support/scratch.ts';
 
@@ -85,7 +86,7 @@ it('resumes a killed run to the same result, but not with other settings', async
     ledge(`${slow} --out killed --resume`),
     ledge(`${slow} --out unbroken`),
   ]);
-  expect(json(resumed).warnings.join()).not.toMatch(/afresh/);
+  expect(codesOf(json(resumed))).not.toContain('no-autosave');
   expect(await mapsIn('killed')).toEqual(await mapsIn('unbroken'));
   expect(existsSync(scratch('killed/autosave.json'))).toBe(false);
 });

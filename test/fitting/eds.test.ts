@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { linesOf } from '../../core/fitting/eds/lines.ts';
 import { EdsModel } from '../../core/fitting/index.ts';
+import { codesOf } from './codes.ts';
 import { simulateEds } from './known-eds.ts';
 
 const AREAS = { Fe: 60000, Cu: 30000 };
@@ -29,7 +30,7 @@ it('gives the same intensities in eV and keV, with the errors of counting', () =
   const uniform = keV.fit({ noise: 'uniform' }).parameters['Fe_Ka.A'];
   expect(uniform.value).toBeCloseTo(intensity, 2);
   expect(uniform.std).toBeLessThan(std / 2);
-  expect(keV.fit({ noise: 'counts', loss: 'poisson' }).warnings.join()).toMatch(/not used/);
+  expect(codesOf(keV.fit({ noise: 'counts', loss: 'poisson' }))).toEqual(['unused-option']);
 });
 
 it("gives back a map's intensities and composition within their errors", async () => {
@@ -71,7 +72,12 @@ describe('calibration', () => {
     const broad = new EdsModel(simulateEds(AREAS, { resolution: 500 }));
     expect(() => broad.calibrateAxis('resolution')).toThrow(/cannot be calibrated/);
     const model = fitted(simulateEds({ ...AREAS, Ti: 30000 }));
-    expect(model.results().warnings[0]).toMatch(/4\.5\d keV \(Ti_Ka/);
+    const {
+      diagnostics,
+      unexplained: [peak],
+    } = model.results();
+    expect(diagnostics[0]).toMatchObject({ code: 'unexplained-peak', energies: [peak.energy] });
+    expect(peak.candidates[0]).toBe('Ti_Ka');
     expect(() => model.calibrateAxis('resolution')).toThrow(/Ti_Ka/);
     expect(model.resolution).toBe(130);
     expect(model.addLines(['Ti']).calibrateAxis('resolution').value).toBeCloseTo(130, -0.5);

@@ -4,6 +4,7 @@ import { edgesOf } from '../../core/fitting/eels/analysis.ts';
 import { splineIn } from '../../core/fitting/eels/spline.ts';
 import { EelsModel, MapModel, type EelsSettings } from '../../core/fitting/index.ts';
 import { mean, rootMeanSquare } from '../../core/numerics/statistics.ts';
+import { codesOf } from './codes.ts';
 import { simulateEels } from './known-eels.ts';
 
 const TRUTH = { C: 6, N: 4 };
@@ -82,7 +83,9 @@ it('switches, frees and fixes edges and the background', () => {
 it('keeps intensities positive unless told otherwise', () => {
   const model = fitted(simulateEels({ C: 6, N: -1 }).core);
   expect(model.quantify().edges.N_K).toMatchObject({ intensity: 0, atomicFraction: 0, std: NaN });
-  expect(model.quantify().warnings.join()).toMatch(/does not detect N_K/);
+  expect(model.quantify().diagnostics).toContainEqual(
+    expect.objectContaining({ code: 'edge-not-detected', components: ['N_K'] }),
+  );
   model.positiveIntensities(false).fit();
   expect(model.quantify().edges.N_K.intensity).toBeCloseTo(-1, 0);
 });
@@ -92,7 +95,7 @@ describe('fine structure', () => {
 
   it('takes up a white line, or leaves it out of the fit', () => {
     const model = fitted(spiked);
-    expect(model.quantify().warnings.join()).toMatch(/residual's variance/);
+    expect(codesOf(model.quantify())).toContain('high-residual');
     model.enableFineStructure(true, ['C']).smartFit();
     expect(miss(model)).toBeLessThan(3);
     expect(free(model.freeFineStructure(false))).toHaveLength(4);
@@ -175,10 +178,13 @@ it('lists the edges of an element', () => {
   expect(edgesOf('La', [800, 900]).map(({ name }) => name)).toEqual(['La_M5', 'La_M4']);
 });
 
-it.each<[EelsSettings, RegExp]>([
-  [{ ranges: [[280, 470]] }, /no background window.*C_K/],
-  [{ ranges: [[220, 435]], fineStructure: true }, /N_K has nearly no channels beyond its fine/],
-  [{ elements: ['C', 'K', 'N'] }, /C_K has nearly no channels of its own/],
+it.each<[EelsSettings, object]>([
+  [{ ranges: [[280, 470]] }, { code: 'short-background-window', components: ['C_K'] }],
+  [
+    { ranges: [[220, 435]], fineStructure: true },
+    { code: 'short-edge-window', components: ['N_K'] },
+  ],
+  [{ elements: ['C', 'K', 'N'] }, { code: 'short-edge-window', components: ['C_K'] }],
   [
     {
       lowLoss: {
@@ -186,11 +192,13 @@ it.each<[EelsSettings, RegExp]>([
         axes: [{ size: 60, offset: 0, scale: 1, unit: 'eV' }],
       },
     },
-    /peaks at 5.0 eV/,
+    { code: 'low-loss-off-zero' },
   ],
-  [{ fineStructure: true, freeOnsets: true }, /stand in for a shift/],
-])('warns where the numbers would mislead %#', (settings, warning) =>
-  expect(fitted(core, settings).quantify().warnings.join()).toMatch(warning),
+  [{ fineStructure: true, freeOnsets: true }, { code: 'onset-under-fine-structure' }],
+])('warns where the numbers would mislead %#', (settings, expected) =>
+  expect(fitted(core, settings).quantify().diagnostics).toContainEqual(
+    expect.objectContaining(expected),
+  ),
 );
 
 it.each<[object, EelsSettings, RegExp]>([

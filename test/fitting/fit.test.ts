@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { fitModel, Model, type FitOptions, type Signal } from '../../core/fitting/index.ts';
 import { Random } from '../../core/numerics/random.ts';
+import { codesOf } from './codes.ts';
 import { expectValues, FLOOR, IMAGE, line, PEAK, simulate, SPECTRUM } from './known-models.ts';
 
 const clean = simulate(SPECTRUM, PEAK, FLOOR);
@@ -50,7 +51,7 @@ it('fits a high-order polynomial far from 0, and warns when powers of x cannot h
   expect(fit(500, 8).miss).toBeLessThan(1e-5);
   expect(fit(500, 8).warnings).toEqual([]);
   expect(fit(1e5, 10).chisq).toBeLessThan(1e-15);
-  expect(fit(1e5, 10).warnings).toEqual([expect.stringMatching(/cannot hold/)]);
+  expect(codesOf(fit(1e5, 10))).toEqual(['polynomial-precision']);
 });
 
 it('fits a power law with A = 1e9', () => {
@@ -69,9 +70,11 @@ it.each(['ls', 'poisson', 'huber'] as const)('holds and marks bounds under the %
   fc.assert(
     fc.property(fc.integer({ min: 50, max: 110 }), (percent) => {
       const model = estimated(clean).set('a.sigma', { max: percent / 100 });
-      const { parameters, warnings } = model.fit({ loss });
+      const { parameters, diagnostics } = model.fit({ loss });
       expect(parameters['a.sigma']).toMatchObject({ value: percent / 100, atBound: true });
-      expect(warnings).toContainEqual(expect.stringMatching(/a.sigma ended at a bound/));
+      expect(diagnostics).toContainEqual(
+        expect.objectContaining({ code: 'at-bound', parameters: ['a.sigma'] }),
+      );
     }),
     { seed: 1, numRuns: 8 },
   ),
@@ -141,7 +144,7 @@ it('skips and counts NaN points', () => {
   expect(model.fit()).toMatchObject({
     skipped: 5,
     dof: 192,
-    warnings: [expect.stringMatching(/^5 .*NaN/)],
+    diagnostics: [{ code: 'nan-skipped', severity: 'warning' }],
   });
   expectValues(model, PEAK);
 });
@@ -153,11 +156,16 @@ it('says why it stopped', () => {
 });
 
 it('gives no error for what the data do not determine', () => {
-  const { parameters, warnings } = estimated(clean)
+  const { parameters, diagnostics } = estimated(clean)
     .add({ ...FLOOR, name: 'twice' })
     .fit();
   expect(parameters['twice.offset'].std).toBeNaN();
-  expect(warnings).toContainEqual(expect.stringMatching(/do not determine/));
+  expect(diagnostics).toContainEqual(
+    expect.objectContaining({
+      code: 'undetermined',
+      parameters: expect.arrayContaining(['twice.offset']),
+    }),
+  );
 });
 
 it.each<[RegExp, () => unknown]>([

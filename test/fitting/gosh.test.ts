@@ -25,9 +25,14 @@ it('gives the hydrogenic answer back from a hydrogenic table', async () => {
 it('uses the table, and warns of one that is short, partial or far from hydrogenic', async () => {
   const scaled = await quantified(GROUPS, { factor: 13.6 });
   expect(Math.abs(scaled.edges.C_K.intensity - 6 / 13.6)).toBeLessThan(3 * scaled.edges.C_K.std);
-  expect(scaled.warnings.join()).toMatch(/C_K 14 times the hydrogenic/);
-  const { edges, warnings } = await quantified({ 'C/K': 'C_K' }, { reach: 150 });
-  expect(warnings.join()).toMatch(/no table for N_K.*C_K ends at 434 eV/);
+  expect(scaled.diagnostics).toContainEqual(
+    expect.objectContaining({ code: 'table-scale', components: ['C_K'] }),
+  );
+  const { edges, diagnostics } = await quantified({ 'C/K': 'C_K' }, { reach: 150 });
+  expect(diagnostics).toMatchObject([
+    { code: 'mixed-cross-sections', components: ['N_K'] },
+    { code: 'table-extrapolated', components: ['C_K'] },
+  ]);
   expect(Math.abs(edges.C_K.intensity - 6)).toBeLessThan(3 * edges.C_K.std);
 });
 
@@ -48,7 +53,9 @@ it.each([
     });
     model.fit();
     expect(Object.keys(model.quantify().edges)).toEqual(['Ca_L3']);
-    expect(model.quantify().warnings.join()).toMatch(/lacks Ca_L1/);
+    expect(model.quantify().diagnostics).toContainEqual(
+      expect.objectContaining({ code: 'missing-edge', components: ['Ca_L1'] }),
+    );
   },
 );
 

@@ -5,6 +5,15 @@ import { Random } from '../../core/numerics/random.ts';
 export const CHANNELS = 120;
 export const POISSON = { fit: { loss: 'poisson' } } as const;
 
+/** For a map job that starts no worker. */
+export const IN_THIS_THREAD = {
+  workers: 1,
+  startHere: true,
+  spawn: (): never => {
+    throw new Error('no worker should be started');
+  },
+};
+
 export const gaussian = (x: number, A: number, centre: number, sigma: number) =>
   (A / (sigma * Math.sqrt(2 * Math.PI))) * Math.exp(-0.5 * ((x - centre) / sigma) ** 2);
 

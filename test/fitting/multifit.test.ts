@@ -167,7 +167,10 @@ it.each(['multifit', 'samfire'])('%s goes on past empty, NaN and unusable pixels
     : model.createSamfire(options).start());
   expect(model.status.data.slice(0, 5)).toEqual(['empty', 'empty', 'bad-data', 'fitted', 'masked']);
   expect(report).toMatchObject({ fitted: 16, failed: 3 });
-  expect(report.warnings.join()).toMatch(/2 of 20 pixels are empty.*1 of 20 pixels is unusable/);
+  expect(report.diagnostics).toMatchObject([
+    { code: 'pixels-empty', pixels: { count: 2 } },
+    { code: 'pixels-bad-data', pixels: { count: 1 } },
+  ]);
   expect([...model.parameter('a.A').data.slice(0, 3)]).toEqual([NaN, NaN, NaN]);
 });
 

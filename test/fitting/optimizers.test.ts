@@ -1,6 +1,7 @@
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { fitModel } from '../../core/fitting/fit.ts';
 import { Random } from '../../core/numerics/random.ts';
+import { codesOf } from './codes.ts';
 
 const SECOND_ORDER = ['trf', 'dogbox'];
 const LOCAL = ['l-bfgs-b', 'nelder-mead', 'powell', 'cg', 'bfgs'];
@@ -124,10 +125,28 @@ describe.each(GLOBAL)('%s, as a global search', (optimizer) => {
   });
 });
 
-it.each(LOCAL)('%s calls a loss with kinks converged only at its minimum', (optimizer) => {
+describe('a loss with kinks', () => {
   const loss = (model, data) => model.reduce((sum, f, i) => sum + Math.abs(f - data[i]), 0);
-  const least = fitModel(...peak(), { loss, optimizer: 'differential-evolution' }).report;
-  const { stop, objective } = fitModel(...peak(), { loss, optimizer }).report;
-  expect(stop === 'stalled' || objective.at(-1) - least.objective.at(-1) < 0.05).toBe(true);
-  if (optimizer === 'nelder-mead') expect(stop).toBe('converged');
+  const fit = (optimizer) => fitModel(...peak(), { loss, optimizer }).report;
+  let minimum: number;
+  beforeAll(() => void (minimum = fit('differential-evolution').objective.at(-1)));
+  const excessOf = ({ objective }) => objective.at(-1) - minimum;
+
+  it.each(['l-bfgs-b', 'nelder-mead', 'cg'])('is minimised by %s', (optimizer) => {
+    const report = fit(optimizer);
+    expect(report.stop).toBe('converged');
+    expect(Math.abs(excessOf(report))).toBeLessThan(0.01);
+  });
+
+  // Their line searches jam in a crease of this loss. They must get close, and must own up.
+  it.each(['powell', 'bfgs'])(
+    'stops %s just short of the minimum, which it reports',
+    (optimizer) => {
+      const report = fit(optimizer);
+      expect(report.stop).toBe('stalled');
+      expect(codesOf(report)).toContain('stalled');
+      expect(excessOf(report)).toBeGreaterThan(0.01);
+      expect(excessOf(report)).toBeLessThan(0.003 * minimum);
+    },
+  );
 });

@@ -103,9 +103,9 @@ it('explains a tolerance that nothing meets, and keeps the best fits', async () 
   const model = new MapModel(jumping(7), PEAK_ON_FLOOR);
   const report = await model.createSamfire({ ...POISSON, goodness: { tolerance: 1e-12 } }).start();
   expect(report).toMatchObject({ fitted: 0, failed: PIXELS, stop: 'finished' });
-  expect(report.warnings.join()).toMatch(
-    /goodness test.*chi-squared of (0\.9|1\.0).*widen the tolerance/,
-  );
+  expect(report.diagnostics).toMatchObject([
+    { code: 'pixels-poor-fit', pixels: { count: PIXELS, first: 0 } },
+  ]);
   expectTruth(model);
 });
 

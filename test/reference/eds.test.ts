@@ -18,11 +18,11 @@ it.each([
 
 it('names the copper that the FePt file leaves out, and will not calibrate without it', async () => {
   const args = tem.args.slice(0, 2);
-  const { lines, unexplained, warnings } = json(await ledge(...args, '--json'));
+  const { lines, unexplained, diagnostics } = json(await ledge(...args, '--json'));
   expect(Object.keys(lines)).toContain('Fe_La');
   for (const name in lines) expect(lines[name].intensity).toBeGreaterThanOrEqual(0);
   expect(unexplained[0].candidates[0]).toBe('Cu_Ka');
-  expect(warnings[0]).toMatch(/Cu_Ka.*distorts/);
+  expect(diagnostics[0].code).toBe('unexplained-peak');
   const refused = await ledge(...args, '--calibrate', 'resolution');
   expect(refused).toMatchObject({ status: 1, stderr: expect.stringMatching(/cannot be.*Cu_Ka/) });
 });

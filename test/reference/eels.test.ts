@@ -13,9 +13,9 @@ it.each([plain, convolved])('agrees with HyperSpy on the Mn and O edges %#', asy
   const { edges, stop } = json(await ledge(...known.args, '--json'));
   const ratio = ({ Mn_L3, O_K }: typeof edges) => Mn_L3.intensity / O_K.intensity;
   expect(stop).toBe('converged');
-  expect(miss(ratio(edges), ratio(known.hyperspy.edges))).toBeLessThan(0.05);
+  expect(miss(ratio(edges), ratio(known.hyperspy.edges))).toBeLessThan(0.01);
   for (const name of known === plain ? ['O_K', 'Mn_L3'] : [])
-    expect(miss(edges[name].intensity, known.hyperspy.edges[name].intensity)).toBeLessThan(0.05);
+    expect(miss(edges[name].intensity, known.hyperspy.edges[name].intensity)).toBeLessThan(0.01);
 });
 
 it.each<Record<string, never>>(sharedJson('spectra', 'cross-sections.json'))(

@@ -1,5 +1,6 @@
 import type { Axis, Dataset } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
+import { diagnosed, fitWarning, raised, type Diagnosed } from '../diagnostics.ts';
 import { electronVolts } from '../elements.ts';
 import { signalAxes } from '../signal.ts';
 import type { FitReport, ModelState, Range, Signal } from '../types.ts';
@@ -28,11 +29,10 @@ export interface EdsAnalysis {
   kFactors?: KFactors;
 }
 
-export interface EdsResults {
+export interface EdsResults extends Diagnosed {
   lines: LineIntensities;
   unexplained: UnexplainedPeak[];
   composition?: Composition;
-  warnings: string[];
 }
 
 export function detectorOf(
@@ -87,16 +87,27 @@ export function edsResults(
       : undefined;
   const elements = new Set(Object.keys(lines).map((name) => name.split('_')[0]));
   const leftOut = composition ? [...elements].filter((element) => !composition[element]) : [];
-  const warnings = [
+  const diagnostics = raised([
     strong.length > 0 &&
-      `The model does not explain ${describePeaks(strong, detector)}, which distorts the background and the intensities. Add the missing elements, or narrow the range.`,
+      fitWarning(
+        'unexplained-peak',
+        `The model does not explain ${describePeaks(strong, detector)}, which distorts the background and the intensities. Add the missing elements, or narrow the range.`,
+        { energies: strong.map(({ energy }) => energy) },
+      ),
     leftOut.length > 0 &&
-      `The composition leaves out ${leftOut.join(', ')}, for want of a k-factor.`,
+      fitWarning(
+        'missing-k-factor',
+        `The composition leaves out ${leftOut.join(', ')}, for want of a k-factor.`,
+        { elements: leftOut },
+      ),
     composition &&
       dataset.acquisition?.kind === 'EDS_SEM' &&
-      'Cliff-Lorimer holds for thin films. It ignores the absorption and fluorescence of a bulk sample in an SEM.',
-  ].filter((warning) => typeof warning === 'string');
-  return { lines, unexplained, ...(composition && { composition }), warnings };
+      fitWarning(
+        'bulk-sample',
+        'Cliff-Lorimer holds for thin films. It ignores the absorption and fluorescence of a bulk sample in an SEM.',
+      ),
+  ]);
+  return { lines, unexplained, ...(composition && { composition }), ...diagnosed(diagnostics) };
 }
 
 export interface EdsCalibration extends AxisCalibration {

@@ -37,6 +37,13 @@ export function linesIn({
   });
 }
 
+/** The names of the active alpha lines, which k-factors refer to. */
+export function familiesIn(model: ModelState): string[] {
+  return linesIn(model)
+    .filter(({ component, line }) => component.active && line.name === line.alpha)
+    .map(({ line }) => line.name);
+}
+
 /** A polynomial background and no lines yet. The model is always binned, so that areas are counts. */
 export function emptyEdsModel(
   axes: SignalAxes,

@@ -1,11 +1,15 @@
 import type { Dataset } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
+import { fitEveryPixel } from '../analysis/fit-every-pixel.ts';
+import { fitSpectrum } from '../analysis/fit-spectrum.ts';
+import { modelOfPixel, SUM_FOR } from '../analysis/pixel-sum.ts';
+import { addDiagnostics } from '../diagnostics.ts';
 import { MapModel } from '../map-model.ts';
-import { sumSignal } from '../maps/views.ts';
 import { Model } from '../model.ts';
+import { ignoredOptions, keysOf, warnOfIgnored } from '../options/ignored.ts';
 import { signalMapOf, signalOf } from '../signal.ts';
 import { withCountingNoise } from '../solver/counting-noise.ts';
-import type { FitControl, FitOptions, FitReport, Range } from '../types.ts';
+import type { FitControl, FitOptions, FitReport } from '../types.ts';
 import {
   buildEdsModel,
   calibrateEds,
@@ -27,32 +31,37 @@ import type { AxisCalibration, CalibrationKind } from './calibrate.ts';
 import { cliffLorimer, type Composition, type KFactors } from './composition.ts';
 import { lineIntensities, type LineIntensities } from './intensities.ts';
 import { fixLines, freeLines, type LineProperty } from './line-freedom.ts';
-import { compositionMaps, scaleCounts, type CompositionMaps } from './maps.ts';
-
-export interface EdsSettings extends Partial<Omit<EdsAnalysis, 'kind'>> {
-  ranges?: Range[];
-  /** Of a spectrum image, counted row by row. By default the sum of all is fitted. */
-  pixel?: number;
-}
+import { compositionMaps, type CompositionMaps } from './maps.ts';
+import {
+  BACKGROUND_FIT_NAMES,
+  LINE_FIT_NAMES,
+  LINE_NAMES,
+  SETTING_NAMES,
+  type BackgroundWindow,
+  type EdsSettings,
+  type LineChoice,
+} from './settings.ts';
 
 /** Lines are named by element (`Fe`), by family (`Fe_Ka`) or singly (`Fe_Kb`); all by default. */
 export class EdsModel extends Model {
   private data: Dataset;
   private analysis: EdsAnalysis;
   /** How many pixels the signal is the sum of. */
-  private readonly summed: number;
+  private readonly pixels: number;
 
-  constructor(
-    dataset: Dataset,
-    { ranges, pixel, elements = listedElements(dataset), ...settings }: EdsSettings = {},
-  ) {
+  constructor(dataset: Dataset, given: EdsSettings = {}) {
+    const { ranges, pixel, elements = listedElements(dataset), ...settings } = given;
     const analysis: EdsAnalysis = { kind: 'eds', elements, ...settings };
     const model = buildEdsModel(dataset, analysis, ranges);
-    const map = signalMapOf(dataset);
-    super(pixel === undefined ? sumSignal(map) : signalOf(dataset, pixel), model);
+    const { signal, pixels } =
+      pixel === undefined
+        ? SUM_FOR.eds(signalMapOf(dataset))
+        : { signal: signalOf(dataset, pixel), pixels: 1 };
+    super(signal, model);
     this.data = dataset;
     this.analysis = analysis;
-    this.summed = pixel === undefined ? map.rows * map.columns : 1;
+    this.pixels = pixels;
+    this.ignored.push(...ignoredOptions(given, SETTING_NAMES));
   }
 
   /** With the axis as calibrated. The dataset that was given is not changed. */
@@ -77,7 +86,8 @@ export class EdsModel extends Model {
     return this.load(changeLines(this.state, names, (component) => ({ ...component, active })));
   }
 
-  freeLines(property: LineProperty, options: { lines?: string[]; bound?: number } = {}): this {
+  freeLines(property: LineProperty, options: LineChoice = {}): this {
+    warnOfIgnored(options, LINE_NAMES);
     // A sub-line's bounds are shares of its area, which only a fit can give.
     if (property === 'weight' && !this.report) this.fit();
     return this.load(freeLines(this.state, property, options, this.detector));
@@ -88,14 +98,12 @@ export class EdsModel extends Model {
   }
 
   /** Frees a property, fits, and fixes it at what was found. Returns the report of that fit. */
-  calibrateLines(
-    property: LineProperty,
-    { lines, bound, ...options }: { lines?: string[]; bound?: number } & FitOptions = {},
-  ): FitReport {
+  calibrateLines(property: LineProperty, given: LineChoice & FitOptions = {}): FitReport {
+    const { lines, bound, ...options } = given;
     this.fit(options);
     const report = this.freeLines(property, { lines, bound }).fit(options);
     this.fixLines(property, lines).fit(options);
-    return report;
+    return addDiagnostics(report, { before: ignoredOptions(given, LINE_FIT_NAMES) });
   }
 
   /** Calibrates and refits. A calibration that is refused changes nothing. */
@@ -120,27 +128,27 @@ export class EdsModel extends Model {
   }
 
   /** Fits the background beyond `sigmas` below and above each line, and fixes it. */
-  fitBackground({
-    sigmas,
-    ...options
-  }: { sigmas?: [number, number] } & FitOptions = {}): FitReport {
+  fitBackground(given: BackgroundWindow & FitOptions = {}): FitReport {
+    const { sigmas, ...options } = given;
     const { model, report } = fitBackground(
       this.freeBackground().state,
       this.signal,
       sigmas,
-      this.withNoise(options),
+      withCountingNoise(options, this.signal.variance !== undefined),
     );
     this.load(model).freeBackground(false);
-    return report;
+    const before = [...this.ignored, ...ignoredOptions(given, BACKGROUND_FIT_NAMES)];
+    return addDiagnostics(report, { before });
   }
 
   override fit(options: FitOptions = {}, control?: FitControl): FitReport {
-    return super.fit(this.withNoise(options), control);
+    return this.keep(fitSpectrum('eds', this.state, this.signal, options, control));
   }
 
   /** Of the alpha lines, or of `all`. */
-  intensities({ all = false } = {}): LineIntensities {
-    return lineIntensities(this.state, this.fitted, all);
+  intensities(options: { all?: boolean } = {}): LineIntensities {
+    warnOfIgnored(options, { known: keysOf<typeof options>({ all: true }) });
+    return lineIntensities(this.state, this.fitted, options.all);
   }
 
   composition(kFactors: KFactors): Composition {
@@ -148,16 +156,14 @@ export class EdsModel extends Model {
   }
 
   results(): EdsResults {
-    return edsResults(this.state, this.fitted, this.signal, this.data, this.analysis);
+    const results = edsResults(this.state, this.fitted, this.signal, this.data, this.analysis);
+    return addDiagnostics(results, { before: this.ignored });
   }
 
   /** Fits the model as it stands to every pixel. */
-  async fitMap(
-    ...[{ fit = {}, ...options } = {}, control]: Parameters<MapModel['multifit']>
-  ): Promise<MapModel> {
-    const map = new MapModel(this.data, scaleCounts(this.state, 1 / this.summed));
-    await map.multifit({ ...options, fit: withCountingNoise(fit) }, control);
-    return map;
+  async fitMap(...request: Parameters<MapModel['multifit']>): Promise<MapModel> {
+    const model = modelOfPixel(this.state, { signal: this.signal, pixels: this.pixels });
+    return fitEveryPixel(new MapModel(this.data, model), ...request);
   }
 
   compositionMaps({ dataset, state, maps }: MapModel, kFactors: KFactors): CompositionMaps {
@@ -171,9 +177,5 @@ export class EdsModel extends Model {
   private get fitted(): FitReport {
     if (this.report) return this.report;
     throw new InputError('the model has not been fitted since it last changed');
-  }
-
-  private withNoise(options: FitOptions): FitOptions {
-    return withCountingNoise(options, this.signal.variance !== undefined);
   }
 }

@@ -1,12 +1,10 @@
 import type { Dataset, Raster } from '../../data/dataset.ts';
-import { mapParameters } from '../edits.ts';
 import { fitModel } from '../fit.ts';
 import { STATUS } from '../maps/parameter-maps.ts';
 import type { ParameterMaps } from '../maps/types.ts';
 import { parameterMap, sumSignal } from '../maps/views.ts';
 import { signalMapOf } from '../signal.ts';
 import type { ModelState } from '../types.ts';
-import { BACKGROUND, linesIn } from './build.ts';
 import { cliffLorimer, matchKFactors, type KFactors } from './composition.ts';
 import { lineIntensities } from './intensities.ts';
 
@@ -14,20 +12,6 @@ const FIELDS = ['weightFraction', 'weightStd', 'atomicFraction', 'atomicStd'] as
 
 /** By element. NaN where a pixel has no fit, or no counts in any of the lines. */
 export type CompositionMaps = Record<string, Record<(typeof FIELDS)[number], Raster<Float64Array>>>;
-
-/** The model for `factor` times as many counts. */
-export function scaleCounts(model: ModelState, factor: number): ModelState {
-  const lines = linesIn(model).map(({ component }) => component);
-  const scaled = (bound: number | null): number | null => (bound === null ? null : bound * factor);
-  const components = model.components.map((component) =>
-    mapParameters(component, (state, name) =>
-      component.name === BACKGROUND || (name === 'A' && lines.includes(component))
-        ? { ...state, value: state.value * factor, min: scaled(state.min), max: scaled(state.max) }
-        : state,
-    ),
-  );
-  return { ...model, components };
-}
 
 /** Maps keep no correlations between lines, so each pixel takes those of the mean spectrum. */
 export function compositionMaps(

@@ -1,13 +1,12 @@
 import type { Dataset } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
+import { modelOfPixel, SUM_FOR } from '../analysis/pixel-sum.ts';
 import { electronVolts } from '../elements.ts';
-import { scaleModel } from '../scale-model.ts';
 import { signalMapOf } from '../signal.ts';
 import type { ComponentOptions, ModelState, Range } from '../types.ts';
 import { addEdges, emptyEelsModel, type EdgeSetup } from './build.ts';
 import { checkMicroscope, type Microscope } from './cross-section.ts';
 import { freeOnsets } from './edges.ts';
-import { summed } from './maps.ts';
 import { cascade } from './smart-fit.ts';
 import { DEFAULT_WIDTH } from './spline.ts';
 import type { TableSource } from './tables.ts';
@@ -15,7 +14,6 @@ import type { TableSource } from './tables.ts';
 export { eelsMaps, type FractionMaps } from './maps.ts';
 export { eelsResults, type EdgeResult, type EelsResults } from './quantify.ts';
 export { edgesOf } from './shells.ts';
-export { modelWarnings } from './warnings.ts';
 
 /** What an EELS model is built from. What is left out comes from the file. */
 export interface EelsAnalysis extends Partial<Microscope> {
@@ -81,8 +79,9 @@ export function buildEelsModel(
   const setup = setupOf(dataset, analysis, inputs);
   if (analysis.elements.length === 0)
     throw new InputError('the elements are missing: name at least one');
-  const { signal, pixels } = summed(signalMapOf(dataset));
+  const sum = SUM_FOR.eels(signalMapOf(dataset));
+  const { signal } = sum;
   const built = addEdges(emptyEelsModel(signal, inputs.ranges), signal, analysis.elements, setup);
-  const model = scaleModel(cascade(built, signal), signal, 1 / pixels);
+  const model = modelOfPixel(cascade(built, signal), sum);
   return analysis.freeOnsets ? freeOnsets(model, true) : model;
 }

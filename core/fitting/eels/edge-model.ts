@@ -1,5 +1,6 @@
 import type { Which } from '../edits.ts';
 import { Model } from '../model.ts';
+import { keysOf, warnOfIgnored } from '../options/ignored.ts';
 import { changeEdgeParameters, changeEdges, freeOnsets, removeEdges } from './edges.ts';
 import {
   excludeFineStructure,
@@ -30,7 +31,11 @@ export class EdgeModel extends Model {
     return this.load(changeEdgeParameters(this.state, names, which, () => ({ free })));
   }
 
-  freeOnsets(free = true, options?: { edges?: string[]; bound?: number }): this {
+  freeOnsets(free = true, options: { edges?: string[]; bound?: number } = {}): this {
+    warnOfIgnored(options, {
+      known: keysOf<typeof options>({ edges: true, bound: true }),
+      foreign: { edges_list: 'edges' },
+    });
     return this.load(freeOnsets(this.state, free, options));
   }
 

@@ -1,34 +1,28 @@
 import type { Dataset } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
-import type { GosTables } from '../../data/gos.ts';
+import { fitEveryPixel } from '../analysis/fit-every-pixel.ts';
+import { fitSpectrum } from '../analysis/fit-spectrum.ts';
+import { modelOfPixel, modelOfSum, SUM_FOR } from '../analysis/pixel-sum.ts';
+import { addDiagnostics, type FitDiagnostic } from '../diagnostics.ts';
 import { MapModel } from '../map-model.ts';
 import type { LowLosses } from '../maps/low-losses.ts';
 import { checkPixel } from '../maps/parameter-maps.ts';
 import { signalAt } from '../maps/views.ts';
-import { scaleModel } from '../scale-model.ts';
+import { ignoredOptions, keysOf, warnOfIgnored } from '../options/ignored.ts';
 import { signalMapOf } from '../signal.ts';
 import { withCountingNoise } from '../solver/counting-noise.ts';
 import type { FitControl, FitOptions, FitReport, Range } from '../types.ts';
 import { buildEelsModel, setupOf, type EelsAnalysis } from './analysis.ts';
 import { estimateBackground, fitBackground, isBackground } from './background.ts';
 import { addEdges, BACKGROUND, type EdgeSetup } from './build.ts';
+import { diagnoseModel, diagnoseResidual } from './diagnose.ts';
 import { EdgeModel } from './edge-model.ts';
 import { chooseLowLoss } from './low-loss.ts';
-import { eelsMaps, summed, type FractionMaps, type MapConditions } from './maps.ts';
+import { eelsMaps, type FractionMaps, type MapConditions } from './maps.ts';
 import { eelsResults, type EelsResults } from './quantify.ts';
-import { cascade, type SmartFitOptions } from './smart-fit.ts';
+import { SETTING_NAMES, type EelsSettings } from './settings.ts';
+import { SMART_FIT_NAMES, type SmartFitOptions } from './smart-fit.ts';
 import { integrating } from './tables.ts';
-import { misfitWarnings, modelWarnings } from './warnings.ts';
-
-export interface EelsSettings extends Partial<Omit<EelsAnalysis, 'kind' | 'gosPath'>> {
-  ranges?: Range[];
-  /** Of a spectrum image, counted row by row. By default the sum of all is fitted. */
-  pixel?: number;
-  /** One spectrum, or one for each pixel. */
-  lowLoss?: Dataset;
-  /** From `readGosh`. */
-  gos?: GosTables;
-}
 
 /** A background and the edges of some elements, for a spectrum or a spectrum image. */
 export class EelsModel extends EdgeModel {
@@ -36,30 +30,32 @@ export class EelsModel extends EdgeModel {
   /** How many pixels the signal is the sum of. */
   private readonly pixels: number;
   private readonly lowLosses?: LowLosses;
-  private readonly lowLossWarnings: string[];
+  private readonly lowLossDiagnostics: FitDiagnostic[];
 
   constructor(
     readonly dataset: Dataset,
-    {
+    given: EelsSettings = {},
+  ) {
+    const {
       ranges,
       pixel,
       lowLoss,
       gos,
       elements = dataset.acquisition?.elements ?? [],
       ...settings
-    }: EelsSettings = {},
-  ) {
+    } = given;
     const analysis: EelsAnalysis = { kind: 'eels', elements, ...settings };
-    const { options, lowLosses, warnings = [] } = lowLoss ? chooseLowLoss(lowLoss, dataset) : {};
+    const { options, lowLosses, diagnostics = [] } = lowLoss ? chooseLowLoss(lowLoss, dataset) : {};
     const inputs = { ranges, lowLoss: options, tables: gos && integrating(gos) };
     const model = buildEelsModel(dataset, analysis, inputs);
     const map = { ...signalMapOf(dataset), lowLosses };
     if (pixel !== undefined) checkPixel(map, pixel);
-    const { signal, pixels } =
-      pixel === undefined ? summed(map) : { signal: signalAt(map, pixel), pixels: 1 };
-    super(signal, scaleModel(model, signal, pixels));
+    const sum =
+      pixel === undefined ? SUM_FOR.eels(map) : { signal: signalAt(map, pixel), pixels: 1 };
+    super(sum.signal, modelOfSum(model, sum));
     this.setup = setupOf(dataset, analysis, inputs);
-    [this.pixels, this.lowLosses, this.lowLossWarnings] = [pixels, lowLosses, warnings];
+    [this.pixels, this.lowLosses, this.lowLossDiagnostics] = [sum.pixels, lowLosses, diagnostics];
+    this.ignored.push(...ignoredOptions(given, SETTING_NAMES));
   }
 
   addEdges(names: string[]): this {
@@ -84,44 +80,45 @@ export class EelsModel extends EdgeModel {
   fitBackground(options: SmartFitOptions = {}): FitReport {
     const { model, report } = fitBackground(this.state, this.signal, this.withNoise(options));
     this.load(model);
-    return report;
+    const before = [...this.ignored, ...ignoredOptions(options, SMART_FIT_NAMES)];
+    return addDiagnostics(report, { before });
   }
 
   override fit(options: FitOptions = {}, control?: FitControl): FitReport {
     return super.fit(this.withNoise(options), control);
   }
 
-  smartFit({ start, ...options }: SmartFitOptions = {}, control?: FitControl): FitReport {
-    return this.load(cascade(this.state, this.signal, start, control)).fit(options, control);
+  smartFit(options: SmartFitOptions = {}, control?: FitControl): FitReport {
+    return this.keep(fitSpectrum('eels', this.state, this.signal, options, control));
   }
 
   quantify(): EelsResults {
     const { state, signal, report } = this;
     if (!report) throw new InputError('the model has not been fitted since it last changed');
-    const { edges, warnings } = eelsResults(state, report);
-    const doubts = [...modelWarnings(state, signal), ...misfitWarnings(state, signal)];
-    return { edges, warnings: [...this.lowLossWarnings, ...doubts, ...warnings] };
+    return addDiagnostics(eelsResults(state, report), {
+      before: [
+        ...this.ignored,
+        ...this.lowLossDiagnostics,
+        ...diagnoseModel(state, signal),
+        ...diagnoseResidual(state, signal),
+      ],
+    });
   }
 
   /** The model as it stands, for every pixel, each with its own low loss if it has one. */
   mapModel(): MapModel {
-    const model = scaleModel(this.state, this.signal, 1 / this.pixels);
+    const model = modelOfPixel(this.state, { signal: this.signal, pixels: this.pixels });
     return new MapModel(this.dataset, model, { lowLosses: this.lowLosses });
   }
 
-  async fitMap(
-    ...[{ fit = {}, ...options } = {}, control]: Parameters<MapModel['multifit']>
-  ): Promise<MapModel> {
-    const map = this.mapModel();
-    await map.multifit({ ...options, fit: withCountingNoise(fit) }, control);
-    return map;
+  async fitMap(...request: Parameters<MapModel['multifit']>): Promise<MapModel> {
+    return fitEveryPixel(this.mapModel(), ...request);
   }
 
   /** `loss` is the one that the map was fitted with. */
-  fractionMaps(
-    { state, maps }: MapModel,
-    { loss }: Pick<MapConditions, 'loss'> = {},
-  ): FractionMaps {
+  fractionMaps({ state, maps }: MapModel, options: Pick<MapConditions, 'loss'> = {}): FractionMaps {
+    warnOfIgnored(options, { known: keysOf<typeof options>({ loss: true }) });
+    const { loss } = options;
     return eelsMaps(this.dataset, state, maps, { lowLosses: this.lowLosses, loss });
   }
 

@@ -1,6 +1,7 @@
 import type { Dataset } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { concerning } from '../components/registry.ts';
+import { fitWarning, type FitDiagnostic } from '../diagnostics.ts';
 import { electronVolts } from '../elements.ts';
 import { meanLowLoss, type LowLosses } from '../maps/low-losses.ts';
 import { signalMapOf } from '../signal.ts';
@@ -16,7 +17,7 @@ export interface ChosenLowLoss {
   /** For every edge. Of a low loss per pixel, they hold the mean. */
   options: ComponentOptions;
   lowLosses?: LowLosses;
-  warnings: string[];
+  diagnostics: FitDiagnostic[];
 }
 
 const pixelsOf = ({ axes }: Dataset): string =>
@@ -59,10 +60,13 @@ export function chooseLowLoss(lowLoss: Dataset, core: Dataset): ChosenLowLoss {
       ...(perPixel && { lowLossPerPixel: true }),
     },
     lowLosses,
-    warnings:
+    diagnostics:
       Math.abs(peak) > Math.max(ALIGNED, step)
         ? [
-            `The low loss peaks at ${peak.toFixed(1)} eV, not at 0. Unless the sample is very thick its axis is off, which moves every edge by as much.`,
+            fitWarning(
+              'low-loss-off-zero',
+              `The low loss peaks at ${peak.toFixed(1)} eV, not at 0. Unless the sample is very thick its axis is off, which moves every edge by as much.`,
+            ),
           ]
         : [],
   };

@@ -1,13 +1,13 @@
 import type { Dataset, Raster } from '../../data/dataset.ts';
+import { filledSum, modelOfSum } from '../analysis/pixel-sum.ts';
 import { fitModel } from '../fit.ts';
 import type { LowLosses } from '../maps/low-losses.ts';
 import { STATUS } from '../maps/parameter-maps.ts';
 import type { MapFitOptions, ParameterMaps, SignalMap } from '../maps/types.ts';
-import { parameterMap, sumSignal } from '../maps/views.ts';
-import { scaleModel } from '../scale-model.ts';
+import { parameterMap } from '../maps/views.ts';
 import { signalMapOf } from '../signal.ts';
 import { withCountingNoise } from '../solver/counting-noise.ts';
-import type { ModelState, Signal } from '../types.ts';
+import type { ModelState } from '../types.ts';
 import { changeEdgeParameters, elementIn } from './edges.ts';
 import { atomicFractions, quantifiedEdges } from './quantify.ts';
 
@@ -22,16 +22,6 @@ export interface MapConditions {
   lowLosses?: LowLosses;
   loss?: MapFitOptions['loss'];
   variance?: SignalMap['variance'];
-}
-
-/** The sum of the pixels in the mask. A channel that some lack is scaled up, so as to leave no dip. */
-export function summed(
-  map: SignalMap,
-  mask?: ArrayLike<number>,
-): { signal: Signal; pixels: number } {
-  const { counts, data, ...rest } = sumSignal(map, mask);
-  const pixels = counts.reduce((most, count) => Math.max(most, count), 1);
-  return { signal: { ...rest, data: data.map((sum, i) => sum * (pixels / counts[i])) }, pixels };
 }
 
 /** Maps keep no correlations between edges, so each pixel takes those of the fitted pixels' sum. */
@@ -53,15 +43,12 @@ export function eelsMaps(
   if (!fitted.includes(1)) return result;
 
   const weights = loss === 'poisson' ? undefined : variance;
-  const { signal, pixels } = summed(
-    { ...signalMapOf(dataset), lowLosses, variance: weights },
-    fitted,
-  );
+  const sum = filledSum({ ...signalMapOf(dataset), lowLosses, variance: weights }, fitted);
   // An edge at its bound in the sum would have no correlations, though some pixels have it.
   const unbounded = changeEdgeParameters(model, undefined, /^intensity/, () => ({ min: null }));
   const { correlations } = fitModel(
-    scaleModel(unbounded, signal, pixels),
-    signal,
+    modelOfSum(unbounded, sum),
+    sum.signal,
     withCountingNoise({ loss: loss === 'poisson' ? loss : 'ls' }, weights !== undefined),
   ).report;
   const measured = new Map(

@@ -1,3 +1,10 @@
+import {
+  diagnosed,
+  fitWarning,
+  type Diagnosed,
+  type FitCode,
+  type FitDiagnostic,
+} from '../diagnostics.ts';
 import { fractionsOf } from '../fractions.ts';
 import type { ComponentState, FitReport, ModelState } from '../types.ts';
 import { elementIn, leadingEdges, startOf } from './edges.ts';
@@ -13,9 +20,8 @@ export interface EdgeResult {
   atomicStd: number;
 }
 
-export interface EelsResults {
+export interface EelsResults extends Diagnosed {
   edges: Record<string, EdgeResult>;
-  warnings: string[];
 }
 
 /** One edge for each element: that of its deepest shell, whose cross-section is the best known. */
@@ -55,19 +61,25 @@ export function eelsResults(
     const [atomicFraction, atomicStd] = fractions[used.indexOf(edge)] ?? [NaN, NaN];
     return [edge.name, { intensity, std, onset: startOf(edge), atomicFraction, atomicStd }];
   });
-  const about = (names: string[], say: (list: string) => string): string[] =>
-    names.length > 0 ? [say(names.join(', '))] : [];
+  const about = (
+    code: FitCode,
+    components: string[],
+    say: (list: string) => string,
+  ): FitDiagnostic[] =>
+    components.length > 0 ? [fitWarning(code, say(components.join(', ')), { components })] : [];
   return {
     edges: Object.fromEntries(edges),
-    warnings: [
+    ...diagnosed([
       ...about(
+        'edge-not-quantified',
         leading.filter((edge) => !used.includes(edge)).map(({ name }) => name),
         (list) => `The composition takes each element's deepest shell, and so leaves out ${list}.`,
       ),
       ...about(
+        'edge-not-detected',
         edges.filter(([, { intensity, std }]) => intensity <= (2 * std || 0)).map(([name]) => name),
         (list) => `The fit does not detect ${list}: the intensity is not two errors above 0.`,
       ),
-    ],
+    ]),
   };
 }

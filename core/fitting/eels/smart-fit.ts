@@ -1,7 +1,10 @@
 import { InputError } from '../../data/errors.ts';
 import { range } from '../../numerics/vectors.ts';
+import { addDiagnostics } from '../diagnostics.ts';
 import { changeParameters } from '../edits.ts';
 import { fitModel } from '../fit.ts';
+import { ignoredOptions, keysOf } from '../options/ignored.ts';
+import { withFitNames } from '../options/names.ts';
 import { valuesOf, withValues } from '../solver/parameter-map.ts';
 import { fitStage, type Stage } from '../stages.ts';
 import type {
@@ -14,7 +17,6 @@ import type {
 } from '../types.ts';
 import { estimateBackground, fitBackground, rangesBefore } from './background.ts';
 import { freeOnsets, isEdge, leadingEdges, sameShell } from './edges.ts';
-import { misfitWarnings } from './warnings.ts';
 
 const ONSET_TRIALS = 21;
 const ROUGHLY = { tolerance: 1e-3, maxIterations: 100 };
@@ -23,6 +25,11 @@ export interface SmartFitOptions extends FitOptions {
   /** Where the stages before the last begin, in the axis's unit. */
   start?: number;
 }
+
+export const SMART_FIT_NAMES = withFitNames({
+  known: keysOf<Omit<SmartFitOptions, keyof FitOptions>>({ start: true }),
+  foreign: { start_energy: 'start' },
+});
 
 /** A stage that has too few channels is passed over. The last fit says what is wrong, if anything is. */
 function attempt<Result>(stage: () => Result): Result | undefined {
@@ -86,12 +93,13 @@ export function cascade(
 export function smartFit(
   model: ModelState,
   signal: Signal,
-  { start, ...options }: SmartFitOptions = {},
+  given: SmartFitOptions = {},
   control?: FitControl,
 ): FitResult {
+  const { start, ...options } = given;
   const startedAt = performance.now();
   const result = fitModel(cascade(model, signal, start, control), signal, options, control);
   result.report.seconds = (performance.now() - startedAt) / 1000;
-  result.report.warnings.push(...misfitWarnings(result.model, signal));
+  addDiagnostics(result.report, { before: ignoredOptions(given, SMART_FIT_NAMES) });
   return result;
 }

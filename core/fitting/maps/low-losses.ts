@@ -1,13 +1,9 @@
 import type { NumericArray } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import type { ModelState } from '../types.ts';
-import type { SignalMap } from './types.ts';
+import type { LowLosses, SignalMap } from './types.ts';
 
-/** A low-loss spectrum for each pixel, one after another, as recorded. */
-export interface LowLosses {
-  channels: number;
-  data: NumericArray;
-}
+export type { LowLosses };
 
 export function lowLossAt(
   lowLosses: LowLosses | undefined,

@@ -1,3 +1,6 @@
+import { addDiagnostics, type FitDiagnostic } from '../diagnostics.ts';
+import { unusedFitOptions } from '../options/unused.ts';
+import { checkFitOptions } from '../solver/options.ts';
 import { checkJob } from './check-job.ts';
 import { describeMaps } from './describe.ts';
 import { checkMaps, checkMask, clearFit, copyPixels, STATUS } from './parameter-maps.ts';
@@ -11,8 +14,6 @@ import type {
   Status,
   TaskResult,
 } from './types.ts';
-
-export { describeMaps };
 
 export interface Selection {
   /** Only pixels where this is not 0 are fitted. */
@@ -98,14 +99,14 @@ export class MapRun {
     await this.control.onProgress?.({ done: this.done, total: this.total, pixels });
   }
 
-  report(warnings: string[]): MapReport {
-    const seconds = (performance.now() - this.startedAt) / 1000;
-    const report = describeMaps(this.maps, this.problem?.message);
-    return {
-      ...report,
+  report(more: FitDiagnostic[] = []): MapReport {
+    const { options, map } = this.job;
+    const report: MapReport = {
+      ...describeMaps(this.maps, this.problem?.message),
       stop: this.cancelled ? 'cancelled' : 'finished',
-      seconds,
-      warnings: [...report.warnings, ...warnings],
+      seconds: (performance.now() - this.startedAt) / 1000,
     };
+    const unused = unusedFitOptions(checkFitOptions(options), map.variance !== undefined, 'fit.');
+    return addDiagnostics(report, { after: [...more, ...unused] });
   }
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../data/errors.ts';
+import { diagnoseResiduals } from './describe.ts';
 import { MapRun, type Selection } from './map-run.ts';
 import { STATUS, takePixels } from './parameter-maps.ts';
 import type { MapControl, MapJob, MapReport, ParameterMaps } from './types.ts';
@@ -13,9 +14,6 @@ export interface MultifitOptions extends Selection {
 
 /** A chain of pixels is at least this long, and a line scan is cut into chains of the longer length. */
 const CHAIN = { least: 192, most: 1024 };
-
-/** Above this, a fit that converged has still missed something. */
-const SUSPECT_MISFIT = 3;
 
 /**
  * The path is cut into bands of this many rows, each begun afresh from the model's values. So the
@@ -69,15 +67,5 @@ export async function multifit(
     }),
     ({ pixels }, result, index) => run.commit(pixels, result, chains[index].firstRank),
   );
-  return run.report(misfitWarnings(maps));
-}
-
-export function misfitWarnings({ misfit, status }: ParameterMaps): string[] {
-  const suspect = misfit.filter(
-    (value, pixel) => value > SUSPECT_MISFIT && status[pixel] === STATUS.fitted,
-  ).length;
-  if (suspect === 0) return [];
-  return [
-    `In ${suspect} of the fitted pixels the residual's variance is over ${SUSPECT_MISFIT} times the noise's: the model misses something there, or lost a peak. Check them, or try SAMFire.`,
-  ];
+  return run.report(diagnoseResiduals(maps));
 }

@@ -1,4 +1,6 @@
 import { InputError } from '../../data/errors.ts';
+import type { FitDiagnostic } from '../diagnostics.ts';
+import { ignoredInSamfire } from '../options/map-names.ts';
 import { STATUS } from './parameter-maps.ts';
 import { DEFAULT_STRATEGIES, type SamfireOptions, type Strategy } from './planner.ts';
 import { samfire, type LogEntry, type SamfireReport } from './samfire.ts';
@@ -12,7 +14,11 @@ export interface SamfireSettings extends Omit<SamfireOptions, 'resume'> {
 /** What SAMFire needs of a `MapModel`. */
 interface Host {
   maps: () => ParameterMaps;
-  run: <Report>(options: MapFitOptions, run: (job: MapJob) => Promise<Report>) => Promise<Report>;
+  run: (
+    options: MapFitOptions,
+    ignored: FitDiagnostic[],
+    run: (job: MapJob) => Promise<SamfireReport>,
+  ) => Promise<SamfireReport>;
 }
 
 /** A SAMFire fit that can be steered, stopped and resumed. */
@@ -77,7 +83,8 @@ export class Samfire {
 
   private run(resume: boolean, control: MapFitControl = {}): Promise<SamfireReport> {
     const { fit = {}, ...options } = this.settings;
-    return this.host.run(fit, (job) => {
+    const ignored = ignoredInSamfire({ ...this.settings, strategies: this.strategies }, control);
+    return this.host.run(fit, ignored, (job) => {
       const maps = this.host.maps();
       const logged = this.log.length;
       const pass = async (keep: boolean): Promise<SamfireReport> => {

@@ -1,6 +1,7 @@
 import { InputError } from '../../data/errors.ts';
 import { median, sum } from '../../numerics/statistics.ts';
 import { range } from '../../numerics/vectors.ts';
+import { diagnosed } from '../diagnostics.ts';
 import { MapRun } from './map-run.ts';
 import { copyPixels, STATUS, takePixels } from './parameter-maps.ts';
 import {
@@ -103,7 +104,11 @@ export async function samfire(
     else if (planner.note(index, round, await play(strategies[index].kind, round))) index = 0;
   }
   await play('rest', planner.rest());
-  return { ...run.report([]), log };
+  const report = run.report();
+  // The command line has one seed for SAMFire and the optimiser, and SAMFire has used it.
+  const used = options.seed === job.options.seed ? 'fit.seed' : '';
+  const diagnostics = report.diagnostics.filter(({ option }) => option !== used);
+  return { ...report, ...diagnosed(diagnostics), log };
 }
 
 /** A pixel that fails again keeps whichever failure fitted better. */

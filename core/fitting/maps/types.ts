@@ -1,6 +1,12 @@
 import type { NumericArray } from '../../data/dataset.ts';
+import type { Diagnosed } from '../diagnostics.ts';
 import type { FitOptions, LossName, ModelState, SignalAxes } from '../types.ts';
-import type { LowLosses } from './low-losses.ts';
+
+/** A low-loss spectrum for each pixel, one after another, as recorded. */
+export interface LowLosses {
+  channels: number;
+  data: NumericArray;
+}
 
 /** Spectra or images, one after another, at the pixels of a grid. A line scan has one row. */
 export interface SignalMap extends SignalAxes {
@@ -117,7 +123,7 @@ export interface MapProgress {
   pixels: Int32Array;
 }
 
-export interface MapReport {
+export interface MapReport extends Diagnosed {
   spectra: number;
   fitted: number;
   /** Tried without success; masked and pending pixels are neither fitted nor failed. */
@@ -125,5 +131,4 @@ export interface MapReport {
   statuses: Record<Status, number>;
   stop: 'finished' | 'cancelled';
   seconds: number;
-  warnings: string[];
 }

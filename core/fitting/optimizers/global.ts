@@ -58,6 +58,7 @@ export class Cube {
 export function globalOptimizer(name: string, search: (cube: Cube) => void): Optimizer {
   return {
     losses: 'any',
+    usesSeed: true,
     run: (problem, start, options) => {
       const { free, names } = problem.model.map;
       const missing = free.flatMap((p, j) => {

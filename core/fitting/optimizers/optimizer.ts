@@ -30,4 +30,6 @@ export interface Optimizer {
   losses: 'least-squares' | 'built-in' | 'any';
   /** Whether it needs a model that is linear in its free parameters. */
   linear?: boolean;
+  /** Whether it draws random numbers. */
+  usesSeed?: boolean;
 }

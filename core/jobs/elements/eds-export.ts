@@ -1,7 +1,5 @@
-import type { Dataset } from '../../data/dataset.ts';
 import { cliffLorimer } from '../../fitting/eds/composition.ts';
 import { lineIntensities } from '../../fitting/eds/intensities.ts';
-import { compositionMaps } from '../../fitting/eds/maps.ts';
 import type { FitWork } from '../../session/session.ts';
 import { formatTable } from '../../results/csv.ts';
 
@@ -25,17 +23,4 @@ export function formatLines(work: FitWork): string | undefined {
     return [name, intensity, std, ...fields.map((field) => share?.[field] ?? NaN)];
   });
   return formatTable(['line', 'intensity', 'std', ...fields], rows);
-}
-
-/** By file name, for a fitted EDS map with k-factors. */
-export function compositionPictures(dataset: Dataset, work: FitWork): [string, Float32Array][] {
-  const kFactors = kFactorsOf(work);
-  if (!kFactors || !work.maps) return [];
-  return Object.entries(compositionMaps(dataset, work.model, work.maps, kFactors)).flatMap(
-    ([element, fields]) =>
-      Object.entries(fields).map(([field, { data }]): [string, Float32Array] => [
-        `${element}.${field}`,
-        Float32Array.from(data),
-      ]),
-  );
 }

@@ -1,5 +1,7 @@
 import { InputError } from '../../data/errors.ts';
 import { named } from '../../data/settings.ts';
+import { modelOfPixel, modelOfSum } from '../../fitting/analysis/pixel-sum.ts';
+import { diagnosed } from '../../fitting/diagnostics.ts';
 import {
   buildEdsModel,
   calibrateEds,
@@ -9,25 +11,16 @@ import {
   type EdsAnalysis,
   type EdsResults,
 } from '../../fitting/eds/analysis.ts';
-import { linesIn, withResolution } from '../../fitting/eds/build.ts';
+import { familiesIn, withResolution } from '../../fitting/eds/build.ts';
 import type { AxisCalibration, CalibrationKind } from '../../fitting/eds/calibrate.ts';
 import { matchKFactors } from '../../fitting/eds/composition.ts';
-import { scaleCounts } from '../../fitting/eds/maps.ts';
 import type { MapReport } from '../../fitting/maps/types.ts';
-import { sumSignal } from '../../fitting/maps/views.ts';
-import { signalMapOf, signalOf } from '../../fitting/signal.ts';
+import { signalOf } from '../../fitting/signal.ts';
 import type { FitReport, ModelState, Range } from '../../fitting/types.ts';
 import type { Session } from '../../session/session.ts';
-import {
-  chooseSettings,
-  fitFile,
-  indexOfPixel,
-  isWholeMap,
-  type FitFileRequest,
-} from '../fitting/fit-file.ts';
-import { readMask } from '../fitting/fit-inputs.ts';
-import { runFit } from '../fitting/fit-job.ts';
+import { fitFile, indexOfPixel, isWholeMap, type FitFileRequest } from '../fitting/fit-file.ts';
 import type { Opened } from '../sessions/open-any.ts';
+import { fitSum, sumOfMap } from './map-sum.ts';
 
 export interface EdsChoices extends Partial<Omit<EdsAnalysis, 'kind'>> {
   ranges?: Range[];
@@ -76,57 +69,38 @@ export async function fitEdsFile(
 ): Promise<EdsReport> {
   let { dataset } = opened.session;
   let { analysis, model } = chooseModel(opened.session, choices);
-  const families = linesIn(model).filter(
-    ({ component, line }) => component.active && line.name === line.alpha,
-  );
-  if (Object.keys(analysis.kFactors ?? {}).length > 0)
-    matchKFactors(
-      families.map(({ line }) => line.name),
-      analysis.kFactors ?? {},
-    );
+  const { kFactors = {} } = analysis;
+  // A wrong k-factor is refused before the fit, not after it.
+  if (Object.keys(kFactors).length > 0) matchKFactors(familiesIn(model), kFactors);
 
-  const { fitting: saved, source } = opened.session;
-  const isMap = isWholeMap(given, opened.session);
-  const map = signalMapOf(dataset);
-  const mask = choices.maskPath === undefined ? saved?.mask : await readMask(choices.maskPath, map);
-  const { options, variances } = await chooseSettings(
-    { ...given, built: { model, analysis } },
-    dataset,
-    saved,
-  );
-  const variance = options.loss === 'poisson' ? undefined : (options.variance ?? variances);
-  const sum = isMap ? sumSignal({ ...map, variance }, mask) : undefined;
-  const pixels = sum?.counts.reduce((most, count) => Math.max(most, count), 1) ?? 1;
+  const asked = { ...given, maskPath: choices.maskPath, built: { model, analysis } };
+  const sum = isWholeMap(given, opened.session)
+    ? await sumOfMap('eds', asked, opened.session)
+    : undefined;
+  const pixels = sum?.pixels ?? 1;
   let signal =
-    sum ?? signalOf(dataset, given.pixel ? indexOfPixel(dataset, given.pixel) : source.frame);
+    sum?.signal ??
+    signalOf(
+      dataset,
+      given.pixel ? indexOfPixel(dataset, given.pixel) : opened.session.source.frame,
+    );
 
   const startedAt = performance.now();
   const calibrations: AxisCalibration[] = [];
   for (const kind of choices.calibrate ?? []) {
-    const found = calibrateEds({
-      dataset,
-      signal,
-      model: scaleCounts(model, pixels),
-      analysis,
-      kind,
-    });
+    const ofSum = modelOfSum(model, { signal, pixels });
+    const found = calibrateEds({ dataset, signal, model: ofSum, analysis, kind });
     calibrations.push({ kind, value: found.value, std: found.std });
-    [analysis, model] = [found.analysis, scaleCounts(found.model, 1 / pixels)];
+    [analysis, model] = [found.analysis, modelOfPixel(found.model, { signal, pixels })];
     dataset = { ...dataset, axes: [...dataset.axes.slice(0, -1), found.axis] };
     signal = { ...signal, x: signalOf(dataset).x };
   }
-  const summed =
-    sum &&
-    runFit({
-      signal,
-      model: scaleCounts(model, pixels),
-      options: { ...options, variance: undefined },
-    });
+  const summed = sum && fitSum(model, { ...sum, signal });
   const preparing = (performance.now() - startedAt) / 1000;
 
   const request = {
     ...given,
-    built: { model: summed ? scaleCounts(summed.model, 1 / pixels) : model, analysis },
+    built: { model: summed ? modelOfPixel(summed.model, { signal, pixels }) : model, analysis },
   };
   const calibrated = { ...opened, session: { ...opened.session, dataset } };
   const fitted = summed ?? (await fitFile(request, calibrated));
@@ -138,6 +112,6 @@ export async function fitEdsFile(
     resolution: detectorOf(dataset, analysis).resolution,
     calibrations,
     seconds: report.seconds + preparing,
-    warnings: [...results.warnings, ...report.warnings],
+    ...diagnosed([...results.diagnostics, ...report.diagnostics]),
   };
 }

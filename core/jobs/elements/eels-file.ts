@@ -1,32 +1,24 @@
 import { InputError } from '../../data/errors.ts';
 import { named } from '../../data/settings.ts';
+import { modelOfPixel } from '../../fitting/analysis/pixel-sum.ts';
+import { diagnosed, type FitDiagnostic } from '../../fitting/diagnostics.ts';
 import {
   checkIsEels,
   eelsResults,
   microscopeOf,
-  modelWarnings,
   type EelsAnalysis,
   type EelsResults,
 } from '../../fitting/eels/analysis.ts';
-import { summed } from '../../fitting/eels/maps.ts';
-import { cascade } from '../../fitting/eels/smart-fit.ts';
-import { misfitWarnings } from '../../fitting/eels/warnings.ts';
+import { diagnoseModel, diagnoseResidual } from '../../fitting/eels/diagnose.ts';
 import { lowLossAt } from '../../fitting/maps/low-losses.ts';
 import type { MapReport } from '../../fitting/maps/types.ts';
-import { scaleModel } from '../../fitting/scale-model.ts';
-import { signalAxes, signalMapOf, signalOf } from '../../fitting/signal.ts';
+import { signalAxes, signalOf } from '../../fitting/signal.ts';
 import type { FitReport } from '../../fitting/types.ts';
 import type { Session } from '../../session/session.ts';
-import { buildEels, smartFitEels, type BuildEelsRequest, type BuiltEels } from './eels.ts';
-import {
-  chooseSettings,
-  fitFile,
-  indexOfPixel,
-  isWholeMap,
-  type FitFileRequest,
-} from '../fitting/fit-file.ts';
-import { readMask } from '../fitting/fit-inputs.ts';
+import { buildEels, type BuildEelsRequest, type BuiltEels } from './eels.ts';
+import { fitFile, indexOfPixel, isWholeMap, type FitFileRequest } from '../fitting/fit-file.ts';
 import type { Opened } from '../sessions/open-any.ts';
+import { fitSum, sumOfMap } from './map-sum.ts';
 
 export type EelsChoices = Partial<Omit<EelsAnalysis, 'kind' | 'gosPath'>> &
   Pick<BuildEelsRequest, 'ranges' | 'lowLossPath' | 'gosPath'>;
@@ -48,7 +40,7 @@ async function chooseModel(
   const saved =
     fitting?.analysis?.kind === 'eels' ? { ...fitting, analysis: fitting.analysis } : undefined;
   if (saved && Object.values(choices).every((choice) => choice === undefined))
-    return { ...saved, warnings: modelWarnings(saved.model, signalAxes(dataset)) };
+    return { ...saved, diagnostics: diagnoseModel(saved.model, signalAxes(dataset)) };
 
   const { ranges = saved?.model.ranges, lowLossPath, gosPath, ...settings } = choices;
   const analysis: EelsAnalysis = {
@@ -74,48 +66,40 @@ export async function fitEelsFile(
   choices: EelsChoices,
   fitMap: (request: FitFileRequest) => Promise<MapReport>,
 ): Promise<EelsReport> {
-  const { dataset, source, fitting: saved } = opened.session;
+  const { dataset, source } = opened.session;
   const startedAt = performance.now();
-  const { model, analysis, lowLosses, warnings } = await chooseModel(opened.session, choices);
+  const { model, analysis, lowLosses, diagnostics } = await chooseModel(opened.session, choices);
   const built = { model, analysis, lowLosses };
   const finish = (
     report: FitReport | MapReport,
     results: EelsResults,
-    more: string[],
+    more: FitDiagnostic[],
   ): EelsReport => ({
     ...report,
     edges: results.edges,
     seconds: (performance.now() - startedAt) / 1000,
-    warnings: [...warnings, ...more, ...results.warnings, ...report.warnings],
+    ...diagnosed([...diagnostics, ...more, ...results.diagnostics, ...report.diagnostics]),
   });
 
   if (!isWholeMap(given, opened.session)) {
     const pixel = given.pixel ? indexOfPixel(dataset, given.pixel) : source.frame;
     const signal = { ...signalOf(dataset, pixel), lowLoss: lowLossAt(lowLosses, pixel) };
-    const fitted = await fitFile(
-      { ...given, built: { ...built, model: cascade(model, signal) } },
-      opened,
-    );
+    const fitted = await fitFile({ ...given, built }, opened);
     return finish(
       fitted.report,
       eelsResults(fitted.model, fitted.report),
-      misfitWarnings(fitted.model, signal),
+      diagnoseResidual(fitted.model, signal),
     );
   }
-  const map = signalMapOf(dataset);
-  const mask = given.maskPath === undefined ? saved?.mask : await readMask(given.maskPath, map);
-  const { options, variances } = await chooseSettings({ ...given, built }, dataset, saved);
-  const variance = options.loss === 'poisson' ? undefined : (options.variance ?? variances);
-  const { signal, pixels } = summed({ ...map, variance, lowLosses }, mask);
-  const sum = smartFitEels({
-    signal,
-    model: scaleModel(model, signal, pixels),
-    options: { ...options, variance: undefined },
-  });
+  const sum = await sumOfMap('eels', { ...given, built }, opened.session);
+  const fitted = fitSum(model, sum);
   const report = await fitMap({
     ...given,
-    built: { ...built, model: scaleModel(sum.model, signal, 1 / pixels) },
+    built: { ...built, model: modelOfPixel(fitted.model, sum) },
   });
-  const ofSum = sum.report.warnings.map((warning) => `Of the sum of the pixels: ${warning}`);
-  return finish(report, eelsResults(sum.model, sum.report), ofSum);
+  // The map's own report speaks of the options.
+  const ofSum = fitted.report.diagnostics
+    .filter(({ option }) => option === undefined)
+    .map((one) => ({ ...one, message: `Of the sum of the pixels: ${one.message}`, ofSum: true }));
+  return finish(report, eelsResults(fitted.model, fitted.report), ofSum);
 }

@@ -16,30 +16,26 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Dataset } from '../../data/dataset.ts';
+import type { FitDiagnostic } from '../../fitting/diagnostics.ts';
 import {
   buildEelsModel,
   microscopeOf,
-  modelWarnings,
   setupOf,
   type EelsAnalysis,
 } from '../../fitting/eels/analysis.ts';
+import { diagnoseModel } from '../../fitting/eels/diagnose.ts';
 import {
   chooseLowLoss,
   lowLossOptionsOf,
   type ChosenLowLoss,
 } from '../../fitting/eels/low-loss.ts';
-import { smartFit } from '../../fitting/eels/smart-fit.ts';
 import { integrating, tablesIn, type TableSource } from '../../fitting/eels/tables.ts';
 import type { LowLosses } from '../../fitting/maps/low-losses.ts';
-import { completeModel } from '../../fitting/resolve.ts';
 import { signalAxes } from '../../fitting/signal.ts';
-import { withCountingNoise } from '../../fitting/solver/counting-noise.ts';
-import type { FitResult, ModelState, Range } from '../../fitting/types.ts';
+import type { ModelState, Range } from '../../fitting/types.ts';
 import { readGosh } from '../../formats/gosh.ts';
 import { openFile, readFileBytes } from '../../formats/open.ts';
-import type { Control } from '../../terraces/types.ts';
 import { naming } from '../fitting/fit-inputs.ts';
-import { prepareFit, type FitRequest } from '../fitting/fit-job.ts';
 
 export interface BuildEelsRequest {
   dataset: Dataset;
@@ -59,19 +55,19 @@ export interface BuiltEels {
   /** With what the file gave filled in. */
   analysis: EelsAnalysis;
   lowLosses?: LowLosses;
-  warnings: string[];
+  diagnostics: FitDiagnostic[];
 }
 
 async function lowLossFor(request: BuildEelsRequest): Promise<ChosenLowLoss> {
   const { dataset, lowLossPath: path, previous, lowLosses } = request;
-  if (path === null) return { options: {}, warnings: [] };
+  if (path === null) return { options: {}, diagnostics: [] };
   if (path === undefined) {
     const options = lowLossOptionsOf(previous);
-    return { options, lowLosses: options.lowLossPerPixel ? lowLosses : undefined, warnings: [] };
+    return { options, lowLosses: options.lowLossPerPixel ? lowLosses : undefined, diagnostics: [] };
   }
   const file = await naming(`the low loss ${path}`, () => openFile(path));
   const chosen = chooseLowLoss(file.channels[file.defaultChannel], dataset);
-  return { ...chosen, warnings: [...file.warnings, ...chosen.warnings] };
+  return { ...chosen, diagnostics: [...file.diagnostics, ...chosen.diagnostics] };
 }
 
 /** The analysis's file is read again, for new elements or angles. If it is gone, the model's tables serve. */
@@ -94,20 +90,13 @@ export async function buildEels(request: BuildEelsRequest): Promise<BuiltEels> {
   const { dataset, analysis, ranges } = request;
   // What is wrong with the data or the microscope is said before any other file is read.
   setupOf(dataset, analysis, {});
-  const { options: lowLoss, lowLosses, warnings } = await lowLossFor(request);
+  const { options: lowLoss, lowLosses, diagnostics } = await lowLossFor(request);
   const { tables, gosPath } = await tablesFor(request);
   const model = buildEelsModel(dataset, analysis, { ranges, lowLoss, tables });
   return {
     model,
     analysis: { ...analysis, ...microscopeOf(dataset, analysis), gosPath },
     lowLosses,
-    warnings: [...warnings, ...modelWarnings(model, signalAxes(dataset))],
+    diagnostics: [...diagnostics, ...diagnoseModel(model, signalAxes(dataset))],
   };
-}
-
-/** Takes the request of `runFit`. The errors are those of counting noise, unless it says otherwise. */
-export function smartFitEels(request: FitRequest, given?: Control): FitResult {
-  const { signal, options, control } = prepareFit(request, given);
-  const settings = withCountingNoise(options, signal.variance !== undefined);
-  return smartFit(completeModel(request.model, signal), signal, settings, control);
 }

@@ -8,8 +8,9 @@ import { signalOf } from '../../fitting/signal.ts';
 import type { ModelState, Signal } from '../../fitting/types.ts';
 import type { Session } from '../../session/session.ts';
 import { formatTable } from '../../results/csv.ts';
-import { compositionPictures, formatLines } from '../elements/eds-export.ts';
-import { formatEdges, fractionPictures } from '../elements/eels-export.ts';
+import { formatLines } from '../elements/eds-export.ts';
+import { formatEdges } from '../elements/eels-export.ts';
+import { fractionPictures } from '../elements/fraction-maps.ts';
 import { writeMapPictures } from '../maps/map-export.ts';
 import { saveSession } from '../sessions/session-files.ts';
 import { checkNotOverwritten, makeFolder, writeWhole } from '../files/write-file.ts';
@@ -58,7 +59,7 @@ export async function writeFitOutputs(
       dir,
       { dataset, model: fitting.model, maps },
       [source.path, ...inputs],
-      [...compositionPictures(dataset, fitting), ...fractionPictures(dataset, fitting)],
+      fractionPictures(dataset, fitting),
     );
   else await writeWhole(curves, formatCurves(fitting.model, signal));
   if (table) await writeWhole(tablePath, table);

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Dataset } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { named } from '../../data/settings.ts';
+import { addDiagnostics, fitWarning } from '../../fitting/diagnostics.ts';
 import { lowLossAt } from '../../fitting/maps/low-losses.ts';
 import { modelAt } from '../../fitting/maps/parameter-maps.ts';
 import { signalAxes, signalOf } from '../../fitting/signal.ts';
@@ -79,7 +80,7 @@ async function givenSettings(
 /** Fits one spectrum or image of a data file or a session, and writes the results. */
 export async function fitFile(
   request: FitFileRequest,
-  { session, warnings }: Opened,
+  { session, diagnostics }: Opened,
   control?: Control,
 ): Promise<FitResult> {
   const { modelPath, pixel, out } = request;
@@ -102,8 +103,9 @@ export async function fitFile(
       `the session's variances are those of another pixel: give ${named('variance')}`,
     );
 
-  const result = runFit({ signal, model: spec, options, variances }, control);
-  result.report.warnings.unshift(...warnings);
+  const kind = request.built?.analysis?.kind;
+  const result = runFit({ signal, model: spec, options, variances, kind }, control);
+  addDiagnostics(result.report, { before: diagnostics });
   if (out === undefined) return result;
 
   const { writeFitOutputs } = await import('./fit-export.ts');
@@ -111,10 +113,10 @@ export async function fitFile(
   const keepsModel =
     modelPath !== undefined && (await isSameFile(modelPath, join(out, 'model.json')));
   const modelName = keepsModel ? 'model.fitted.json' : 'model.json';
-  if (keepsModel)
-    result.report.warnings.push(
-      `The fitted model is in ${modelName}, so that model.json stays as it was.`,
-    );
+  if (keepsModel) {
+    const message = `The fitted model is in ${modelName}, so that model.json stays as it was.`;
+    addDiagnostics(result.report, { after: [fitWarning('model-file-kept', message)] });
+  }
   await checkNotOverwritten([join(out, 'curves.csv')], [request.variance]);
   const fitting = {
     ...result,

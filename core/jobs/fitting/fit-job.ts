@@ -1,4 +1,5 @@
 import type { Dataset, NumericArray } from '../../data/dataset.ts';
+import { fitSpectrum, type AnalysisKind } from '../../fitting/analysis/fit-spectrum.ts';
 import { fitComponent, fitModel } from '../../fitting/fit.ts';
 import { lowLossAt, type LowLosses } from '../../fitting/maps/low-losses.ts';
 import { signalOf } from '../../fitting/signal.ts';
@@ -23,10 +24,12 @@ export type FitRequest = ({ dataset: Dataset; frame?: number } | { signal: Signa
   lowLosses?: LowLosses;
   /** Fits only this component, from estimated start values. */
   component?: { name: string; range?: Range };
+  /** For a model that was built from elements. */
+  kind?: AnalysisKind;
 };
 
 /** A request and a job's control, in the terms of `fitModel`. */
-export function prepareFit(
+function prepareFit(
   request: FitRequest,
   { onProgress, isCancelled }: Control = {},
 ): { signal: Signal; options: FitOptions; control: FitControl } {
@@ -57,9 +60,13 @@ export function prepareFit(
 }
 
 export function runFit(request: FitRequest, given?: Control): FitResult {
-  const { model, component } = request;
+  const { model, component, kind } = request;
   const { signal, options, control } = prepareFit(request, given);
-  return component
-    ? fitComponent(model, signal, component.name, { ...options, range: component.range }, control)
+  if (component) {
+    const { name, range } = component;
+    return fitComponent(model, signal, name, { ...options, range }, control);
+  }
+  return kind
+    ? fitSpectrum(kind, model, signal, options, control)
     : fitModel(model, signal, options, control);
 }

@@ -7,7 +7,7 @@ import { signalMapOf } from '../../fitting/signal.ts';
 import { readFileBytes } from '../../formats/open.ts';
 import { packedMapsSchema, packMaps, unpackMaps } from '../../session/packed-maps.ts';
 import { fingerprint } from '../files/fingerprint.ts';
-import type { MapRequest } from './fit-map.ts';
+import type { MapRequest } from './map-request.ts';
 import { writeWhole } from '../files/write-file.ts';
 
 const HEADER = { format: 'ledge-autosave', version: 1 } as const;

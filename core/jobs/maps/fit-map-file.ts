@@ -2,6 +2,7 @@ import { dirname, join } from 'node:path';
 import { rm } from 'node:fs/promises';
 import { InputError } from '../../data/errors.ts';
 import { named } from '../../data/settings.ts';
+import { addDiagnostics, fitWarning, raised } from '../../fitting/diagnostics.ts';
 import type { MapReport } from '../../fitting/maps/types.ts';
 import { signalMapOf } from '../../fitting/signal.ts';
 import type { FitWork, MapSettings } from '../../session/session.ts';
@@ -12,13 +13,8 @@ import {
   type FitFileRequest,
 } from '../fitting/fit-file.ts';
 import { readMask, readModelFile } from '../fitting/fit-inputs.ts';
-import {
-  fitMap,
-  loadAutosave,
-  type FittedMaps,
-  type MapRequest,
-  type MapRunOptions,
-} from './fit-map.ts';
+import { fitMap, loadAutosave, type FittedMaps, type MapRunOptions } from './fit-map.ts';
+import type { MapRequest } from './map-request.ts';
 import { startModel } from './map-start.ts';
 import type { Opened } from '../sessions/open-any.ts';
 
@@ -84,11 +80,18 @@ export async function fitWithAutosave(
     { ...job, maps: saved ?? job.maps, resume },
     { ...options, autosave },
   );
-  const { warnings, stop } = fitted.report;
-  if (resume && !saved && !job.maps)
-    warnings.push('There was no autosave, so the fit began afresh.');
-  if (stop === 'cancelled' && path)
-    warnings.push(`The same run with ${named('resume')} fits the rest.`);
+  const { stop } = fitted.report;
+  addDiagnostics(fitted.report, {
+    after: raised([
+      resume &&
+        !saved &&
+        !job.maps &&
+        fitWarning('no-autosave', 'There was no autosave, so the fit began afresh.'),
+      stop === 'cancelled' &&
+        Boolean(path) &&
+        fitWarning('resumable', `The same run with ${named('resume')} fits the rest.`),
+    ]),
+  });
   await write(fitted);
   if (stop === 'finished' && path) await rm(path, { force: true });
   return fitted.report;
@@ -97,7 +100,7 @@ export async function fitWithAutosave(
 /** Fits every spectrum or image of a data file or a session, and writes the results. */
 export async function fitMapFile(
   request: MapFileRequest,
-  { session, warnings }: Opened,
+  { session, diagnostics }: Opened,
   options: MapRunOptions,
 ): Promise<MapReport> {
   const { modelPath, maskPath, stored, out } = request;
@@ -135,7 +138,7 @@ export async function fitMapFile(
   };
   return fitWithAutosave(request, job, options, async ({ maps, report }) => {
     report.seconds += estimating;
-    report.warnings.unshift(...warnings);
+    addDiagnostics(report, { before: diagnostics });
     if (out === undefined) return;
     const { writeFitOutputs } = await import('../fitting/fit-export.ts');
     const { isSameFile } = await import('../files/write-file.ts');

@@ -1,28 +1,12 @@
-import type { Dataset, NumericArray } from '../../data/dataset.ts';
+import { addDiagnostics, fitWarning } from '../../fitting/diagnostics.ts';
 import { describeMaps } from '../../fitting/maps/describe.ts';
-import type { LowLosses } from '../../fitting/maps/low-losses.ts';
 import { multifit } from '../../fitting/maps/multifit.ts';
 import { createMaps } from '../../fitting/maps/parameter-maps.ts';
 import { samfire, type LogEntry } from '../../fitting/maps/samfire.ts';
 import type { MapJob, MapProgress, MapReport, ParameterMaps } from '../../fitting/maps/types.ts';
 import { signalMapOf } from '../../fitting/signal.ts';
-import type { ModelState } from '../../fitting/types.ts';
-import type { FitSettings, MapSettings } from '../../session/session.ts';
+import type { MapRequest } from './map-request.ts';
 import { MapWorkers, type WorkerOptions } from './map-workers.ts';
-
-export interface MapRequest {
-  dataset: Dataset;
-  model: ModelState;
-  settings: FitSettings;
-  /** As in `FitWork`. */
-  variances?: NumericArray;
-  lowLosses?: LowLosses;
-  mapSettings: MapSettings;
-  mask?: Uint8Array;
-  /** Start values, and with `resume` the pixels that are done. They are not changed. */
-  maps?: ParameterMaps;
-  resume?: boolean;
-}
 
 export interface MapRunOptions extends WorkerOptions {
   signal?: AbortSignal;
@@ -96,7 +80,10 @@ export async function fitMap(request: MapRequest, options: MapRunOptions): Promi
     await workers.close();
     await saver?.finish(report?.stop !== 'finished');
   }
-  if (saver?.failure) report.warnings.push(`The autosave failed: ${saver.failure}.`);
+  if (saver?.failure)
+    addDiagnostics(report, {
+      after: [fitWarning('autosave-failed', `The autosave failed: ${saver.failure}.`)],
+    });
   return { maps, report };
 }
 

@@ -4,6 +4,7 @@ import { findChannel } from '../../data/channels.ts';
 import type { Axis, Dataset } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { named } from '../../data/settings.ts';
+import { addDiagnostics, fitWarning, raised } from '../../fitting/diagnostics.ts';
 import type { MapReport } from '../../fitting/maps/types.ts';
 import { signalAxes } from '../../fitting/signal.ts';
 import { openFile } from '../../formats/open.ts';
@@ -105,10 +106,15 @@ export async function fitShard(
       });
     },
   );
-  report.warnings.unshift(...file.warnings);
-  if (lacksStartValues(spec, signal))
-    report.warnings.push(
-      'The model leaves out start values, so this shard read through the whole file for its mean spectrum. Give them all to spare that.',
-    );
+  addDiagnostics(report, {
+    before: file.diagnostics,
+    after: raised([
+      lacksStartValues(spec, signal) &&
+        fitWarning(
+          'shard-read-whole-file',
+          'The model leaves out start values, so this shard read through the whole file for its mean spectrum. Give them all to spare that.',
+        ),
+    ]),
+  });
   return { ...report, shard: { ...shard, rows } };
 }

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../data/errors.ts';
-import { describeMaps } from '../../fitting/maps/describe.ts';
-import { misfitWarnings } from '../../fitting/maps/multifit.ts';
+import { addDiagnostics, fitWarning } from '../../fitting/diagnostics.ts';
+import { describeMaps, diagnoseResiduals } from '../../fitting/maps/describe.ts';
 import { checkMaps, copyPixels, createMaps } from '../../fitting/maps/parameter-maps.ts';
 import type { MapReport } from '../../fitting/maps/types.ts';
 import { openFile } from '../../formats/open.ts';
@@ -111,16 +111,16 @@ export async function mergeShards(places: string[], out?: string): Promise<MapRe
   }
   const seconds = shards.reduce((sum, shard) => sum + shard.seconds, 0);
   const report: MapReport = { ...describeMaps(maps), stop: 'finished', seconds };
-  report.warnings.push(...misfitWarnings(maps));
+  addDiagnostics(report, { after: diagnoseResiduals(maps) });
 
   const path = shards
     .map((shard) => resolve(dirname(shard.path), shard.source.path))
     .find(existsSync);
   if (path) await checkData(shards, path);
-  else
-    report.warnings.push(
-      `${first.source.name} is not where the shards read it, so they were not checked against it, and no session is written.`,
-    );
+  else {
+    const message = `${first.source.name} is not where the shards read it, so they were not checked against it, and no session is written.`;
+    addDiagnostics(report, { after: [fitWarning('source-missing', message)] });
+  }
   if (out === undefined) return report;
   await writeMapPictures(out, { dataset, model: work.model, maps }, []);
   if (!path) return report;

@@ -1,6 +1,6 @@
 import { formatMeasured } from '../../../core/data/units.ts';
+import { modelOfPixel } from '../../../core/fitting/analysis/pixel-sum.ts';
 import type { AxisCalibration, CalibrationKind } from '../../../core/fitting/eds/calibrate.ts';
-import { scaleModel } from '../../../core/fitting/scale-model.ts';
 import { bridge } from '../../shell/bridge.ts';
 import { status } from '../../shell/status.svelte.ts';
 import type { FittingDocument } from '../document.svelte.ts';
@@ -28,7 +28,7 @@ export async function calibrate(doc: FittingDocument, kind: CalibrationKind): Pr
   if (doc.work !== work) throw new Error('the model was changed while the calibration ran');
   doc.rework({
     analysis: found.analysis,
-    model: scaleModel(found.model, signal, 1 / signal.summed),
+    model: modelOfPixel(found.model, { signal, pixels: signal.summed }),
     channel: found.channel ?? work.channel,
     notes: [...(work.notes ?? []), describe(found)],
   });

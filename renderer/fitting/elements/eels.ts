@@ -1,11 +1,12 @@
+import { warningsOf } from '../../../core/data/diagnostic.ts';
 import {
   checkIsEels,
   microscopeOf,
-  modelWarnings,
   type EelsAnalysis,
 } from '../../../core/fitting/eels/analysis.ts';
 import { emptyEelsModel } from '../../../core/fitting/eels/build.ts';
 import { microscopeIn } from '../../../core/fitting/eels/curve.ts';
+import { diagnoseModel } from '../../../core/fitting/eels/diagnose.ts';
 import { isEdge } from '../../../core/fitting/eels/edges.ts';
 import { numberOption } from '../../../core/fitting/eels/options.ts';
 import { listedElements } from '../../../core/fitting/eds/analysis.ts';
@@ -48,7 +49,7 @@ async function build(
     edgesInRange(name, previous, signal).some(({ hydrogenic }) => hydrogenic || hasTables),
   );
   if (elements.length === 0 || missingForEels(microscopeOf(doc.channel, analysis)).length > 0)
-    return { model: emptyEelsModel(signal, previous.ranges), warnings: [] };
+    return { model: emptyEelsModel(signal, previous.ranges), diagnostics: [] };
   const request = { channel: doc.channel.id, analysis: { ...analysis, elements }, ...files };
   return bridge.buildEels({ ...request, previous: withSpareEdge(previous, doc.work.spareEdge) });
 }
@@ -103,9 +104,9 @@ async function rebuild(
     analysis.freeOnsets === before.freeOnsets ? /^(intensity|onset)/ : /^intensity/;
   const model = withEdits(built.model, work.model, signal, { isRemoved, parameters });
   // The model's own warnings follow its later edits, and come with the results.
-  const own = modelWarnings(built.model, signal);
+  const own = diagnoseModel(built.model, signal).map(({ code }) => code);
   const lowLoss = files.lowLossPath !== undefined && {
-    notes: built.warnings.filter((text) => !own.includes(text)),
+    notes: warningsOf(built.diagnostics.filter(({ code }) => !own.includes(code))),
     spareEdge: undefined,
   };
   doc.rework({ analysis, model, ...lowLoss, channel: built.channel ?? work.channel }, gesture);

@@ -1,13 +1,15 @@
 import type { Dataset } from '../../../core/data/dataset.ts';
+import { warningsOf } from '../../../core/data/diagnostic.ts';
 import { edsResults } from '../../../core/fitting/eds/analysis.ts';
+import { familiesIn } from '../../../core/fitting/eds/build.ts';
 import { matchKFactors } from '../../../core/fitting/eds/composition.ts';
 import type { UnexplainedPeak } from '../../../core/fitting/eds/unexplained.ts';
-import { eelsResults, modelWarnings } from '../../../core/fitting/eels/analysis.ts';
+import { eelsResults } from '../../../core/fitting/eels/analysis.ts';
+import { diagnoseModel } from '../../../core/fitting/eels/diagnose.ts';
 import { signalAxes, signalOf } from '../../../core/fitting/signal.ts';
 import type { FitReport, ModelState } from '../../../core/fitting/types.ts';
 import type { Analysis } from '../../../electron/ipc/types.ts';
 import type { Table } from '../../views/table.ts';
-import { featuresIn } from './features.ts';
 
 type Measured = [value: number, std: number];
 
@@ -29,12 +31,8 @@ export interface Results {
 export function factorProblem(analysis: Analysis, model: ModelState): string | undefined {
   if (analysis.kind !== 'eds' || Object.keys(analysis.kFactors ?? {}).length === 0)
     return undefined;
-  const families = featuresIn(model).filter(({ leads, active }) => leads && active);
   try {
-    matchKFactors(
-      families.map(({ name }) => name),
-      analysis.kFactors ?? {},
-    );
+    matchKFactors(familiesIn(model), analysis.kFactors ?? {});
     return undefined;
   } catch (error) {
     return (error as Error).message;
@@ -58,7 +56,7 @@ export function resultsOf(
     return {
       rows,
       unexplained: [],
-      warnings: [...modelWarnings(model, signalAxes(spectrum)), ...warnings],
+      warnings: [...warningsOf(diagnoseModel(model, signalAxes(spectrum))), ...warnings],
     };
   }
   const problem = factorProblem(analysis, model);

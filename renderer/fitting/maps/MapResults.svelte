@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { describeMaps } from '../../../core/fitting/maps/describe.ts';
-  import { misfitWarnings } from '../../../core/fitting/maps/multifit.ts';
+  import { warningsOf } from '../../../core/data/diagnostic.ts';
+  import { describeMaps, diagnoseResiduals } from '../../../core/fitting/maps/describe.ts';
   import { STATUSES } from '../../../core/fitting/maps/types.ts';
   import Notice from '../../controls/Notice.svelte';
   import { status } from '../../shell/status.svelte.ts';
@@ -16,7 +16,9 @@
   const { maps, pixel } = $derived(doc);
   const { fitted, failed, statuses, warnings } = $derived(describeMaps(maps));
   const begun = $derived(wasRun(maps));
-  const notes = $derived(doc.work.mapReport?.warnings ?? [...warnings, ...misfitWarnings(maps)]);
+  const notes = $derived(
+    doc.work.mapReport?.warnings ?? [...warnings, ...warningsOf(diagnoseResiduals(maps))],
+  );
 </script>
 
 <section aria-label="Map summary" class:tall={doc.analysis && !doc.report}>

@@ -4,6 +4,7 @@ import type { MapSettings } from '../../../core/session/session.ts';
 import type { Box } from '../../../electron/ipc/types.ts';
 import { pixelsAt } from '../../../electron/ipc/grid.ts';
 import { bridge } from '../../shell/bridge.ts';
+import { runTask } from '../../shell/run-task.ts';
 import { status } from '../../shell/status.svelte.ts';
 import { messageOf } from '../../shell/text.ts';
 import { OVERLAY } from '../elements/layers.svelte.ts';
@@ -23,43 +24,40 @@ export async function fitMap(
   resume: boolean,
   mapSettings = doc.mapSettings,
 ): Promise<void> {
-  if (status.task) return;
   const before = doc.work;
   const run = new LiveRun(doc.maps, resume, before.mask);
-  const task = {
-    owner: doc,
-    get label(): string {
-      return run.label;
-    },
-    get fraction(): number {
-      return run.fraction;
-    },
-    cancel: (): void => void bridge.cancel(),
-  };
-  const unsubscribe = bridge.on.mapUpdate((update) => run.take(update));
   const fitting = { ...before, mapSettings };
-  doc.error = doc.autosaved = undefined;
+  await runTask(doc, {
+    progress: () => run,
+    watch: () => showLive(doc, run),
+    work: () => bridge.fitMap({ channel: doc.channel.id, fitting, resume }),
+    keep: ({ maps, report, log }) => {
+      doc.log = log;
+      // The run leaves the model of the sum as it was, and an analysis reports on that.
+      const keepsSum = before.analysis && before.reportedAt && 'region' in before.reportedAt;
+      doc.edit({
+        ...before,
+        maps,
+        mapReport: report,
+        report: keepsSum ? before.report : undefined,
+      });
+      const counts = `${whole(report.fitted)} fitted, ${whole(report.failed)} failed`;
+      return `${report.stop === 'cancelled' ? 'Cancelled' : 'Finished'} after ${compact(report.seconds, 3)} s: ${counts}`;
+    },
+    describeFailure: (error) => `The map could not be fitted. ${messageOf(error)}`,
+  });
+}
+
+/** Shows the run's maps in place of the document's, until what it returns is called. */
+function showLive(doc: MapDocument, run: LiveRun): () => void {
+  const unsubscribe = bridge.on.mapUpdate((update) => run.take(update));
+  doc.autosaved = undefined;
   doc.run = run;
   doc.live = [];
-  try {
-    const { maps, report, log } = await status.run(task, () =>
-      bridge.fitMap({ channel: doc.channel.id, fitting, resume }),
-    );
-    if (doc.closed) return;
-    doc.log = log;
-    // The run leaves the model of the sum as it was, and an analysis reports on that.
-    const keepsSum = before.analysis && before.reportedAt && 'region' in before.reportedAt;
-    doc.edit({ ...before, maps, mapReport: report, report: keepsSum ? before.report : undefined });
-    const counts = `${whole(report.fitted)} fitted, ${whole(report.failed)} failed`;
-    status.message = `${report.stop === 'cancelled' ? 'Cancelled' : 'Finished'} after ${compact(report.seconds, 3)} s: ${counts}`;
-  } catch (error) {
-    if (doc.closed) return;
-    doc.error = `The map could not be fitted. ${messageOf(error)}`;
-    status.message = 'The fit failed';
-  } finally {
+  return () => {
     unsubscribe();
     doc.run = doc.live = undefined;
-  }
+  };
 }
 
 export async function showWholeSum(doc: MapDocument): Promise<void> {

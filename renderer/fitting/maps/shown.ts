@@ -1,7 +1,7 @@
+import { modelOfPixel, modelOfSum } from '../../../core/fitting/analysis/pixel-sum.ts';
 import { modelAt } from '../../../core/fitting/maps/parameter-maps.ts';
 import type { ParameterMaps } from '../../../core/fitting/maps/types.ts';
 import { completeModel } from '../../../core/fitting/resolve.ts';
-import { scaleModel } from '../../../core/fitting/scale-model.ts';
 import { parameterStates } from '../../../core/fitting/solver/parameter-map.ts';
 import type { ModelState, ParameterResult } from '../../../core/fitting/types.ts';
 import type { ShownSignal } from '../../../electron/ipc/types.ts';
@@ -15,11 +15,11 @@ export const shownModel = (
   pixel?: number,
 ): ModelState =>
   pixel === undefined
-    ? scaleModel(model, signal, signal.summed)
+    ? modelOfSum(model, { signal, pixels: signal.summed })
     : completeModel(modelAt(model, maps, pixel), signal);
 
 const sharedOut = (mapped: Mapped, summed: ModelState, signal: ShownSignal): Mapped =>
-  withModel(mapped, scaleModel(summed, signal, 1 / signal.summed));
+  withModel(mapped, modelOfPixel(summed, { signal, pixels: signal.summed }));
 
 export function withShownEdit(
   mapped: Mapped,

@@ -152,6 +152,7 @@ export const example: Session = {
       stop: 'converged',
       seconds: 0.1,
       warnings: ['Made up'],
+      diagnostics: [{ code: 'saved-warning', severity: 'warning', message: 'Made up' }],
     },
     stored: [{ name: 'flat', model: { binned: true, components: [floor] } }],
   },

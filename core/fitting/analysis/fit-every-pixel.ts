@@ -1,0 +1,14 @@
+import type { MapModel } from '../map-model.ts';
+import { warnOnConsole } from '../options/ignored.ts';
+import { withCountingNoise } from '../solver/counting-noise.ts';
+
+/** `multifit` with the errors of counting noise. */
+export async function fitEveryPixel(
+  map: MapModel,
+  ...[{ fit = {}, ...options } = {}, control]: Parameters<MapModel['multifit']>
+): Promise<MapModel> {
+  const { diagnostics } = await map.multifit({ ...options, fit: withCountingNoise(fit) }, control);
+  // The caller gets the map, and may never look at its report.
+  warnOnConsole(diagnostics.filter(({ option }) => option !== undefined));
+  return map;
+}

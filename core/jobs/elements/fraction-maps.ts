@@ -1,0 +1,52 @@
+import type { Dataset } from '../../data/dataset.ts';
+import { familiesIn } from '../../fitting/eds/build.ts';
+import { matchKFactors } from '../../fitting/eds/composition.ts';
+import { compositionMaps } from '../../fitting/eds/maps.ts';
+import { elementIn } from '../../fitting/eels/edges.ts';
+import { eelsMaps } from '../../fitting/eels/maps.ts';
+import { quantifiedEdges } from '../../fitting/eels/quantify.ts';
+import type { FractionMap } from '../../fitting/fractions.ts';
+import type { FitWork } from '../../session/session.ts';
+
+/** The composition in each pixel of a fitted map, for the window and for the export. */
+export function fractionMaps({
+  dataset,
+  fitting,
+}: {
+  dataset: Dataset;
+  fitting: FitWork;
+}): FractionMap[] {
+  const { analysis, model, maps, options, variances, lowLosses } = fitting;
+  if (!analysis || !maps) return [];
+  if (analysis.kind === 'eels') {
+    const conditions = { lowLosses, loss: options.loss, variance: options.variance ?? variances };
+    const found = eelsMaps(dataset, model, maps, conditions);
+    return quantifiedEdges(model).map((edge) => {
+      const element = elementIn(edge);
+      const { atomicFraction: values, atomicStd: stds } = found[element];
+      return { element, from: edge.name, by: 'atomic', values: values.data, stds: stds.data };
+    });
+  }
+  const { kFactors = {} } = analysis;
+  if (Object.keys(kFactors).length === 0) return [];
+  const found = compositionMaps(dataset, model, maps, kFactors);
+  return matchKFactors(familiesIn(model), kFactors).flatMap(({ element, line }) =>
+    (['weight', 'atomic'] as const).map((by) => ({
+      element,
+      from: line,
+      by,
+      values: found[element][`${by}Fraction`].data,
+      stds: found[element][`${by}Std`].data,
+    })),
+  );
+}
+
+/** By file name. */
+export function fractionPictures(dataset: Dataset, fitting: FitWork): [string, Float32Array][] {
+  return fractionMaps({ dataset, fitting }).flatMap(
+    ({ element, by, values, stds }): [string, Float32Array][] => [
+      [`${element}.${by}Fraction`, Float32Array.from(values)],
+      [`${element}.${by}Std`, Float32Array.from(stds)],
+    ],
+  );
+}
