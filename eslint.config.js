@@ -17,6 +17,13 @@ const ELECTRON = { regex: '^electron(/|$)', message: 'Only electron/ may import 
 const OUTER = ['cli', 'electron', 'renderer', 'build', 'test'];
 const SOLVERS = ['terraces', 'fitting'];
 
+// The cycle check sees a component as compiled, without its type imports.
+const TYPE_FROM_COMPONENT = {
+  selector:
+    'ImportDeclaration[source.value=/\\.svelte$/]:matches([importKind=type], :has([importKind=type]))',
+  message: 'Put a shared type in a .ts file.',
+};
+
 /** Forbids the patterns in static and dynamic imports alike. */
 function forbid(files, ...patterns) {
   const dynamic = patterns.map(({ regex, message }) => ({
@@ -27,7 +34,7 @@ function forbid(files, ...patterns) {
     files: [files],
     rules: {
       'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-syntax': ['error', ...dynamic],
+      'no-restricted-syntax': ['error', ...dynamic, TYPE_FROM_COMPONENT],
     },
   };
 }

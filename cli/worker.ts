@@ -1,7 +1,8 @@
-import { crewJobs } from '../core/jobs/threads/crew.ts';
+import { bandJobs } from '../core/jobs/threads/band-workers.ts';
 import { fileJobs } from '../core/jobs/levelling/level-file.ts';
 import { mapJobs } from '../core/jobs/maps/map-task.ts';
+import { joinJobs } from '../core/jobs/threads/join-jobs.ts';
 import { serveJobs } from '../core/jobs/threads/serve.ts';
 import { spawnWorker } from './workers.ts';
 
-serveJobs({ ...fileJobs(spawnWorker), ...crewJobs, ...mapJobs });
+serveJobs(joinJobs(fileJobs(spawnWorker), joinJobs(bandJobs, mapJobs)));

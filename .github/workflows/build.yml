@@ -40,7 +40,7 @@ jobs:
             xvfb xauth libgtk-3-0t64 libnss3 libasound2t64 libgbm1 fonts-dejavu-core
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - if: runner.os == 'Linux'
-        run: npm run lint && npm run check
+        run: npm run lint && npm run lint:cycles && npm run lint:unused && npm run check
 
       - run: npm test
       - run: npm run test:app

@@ -4,7 +4,8 @@ import { forEachChunk, likeliestTerraces } from './classify.ts';
 import { addArtefacts } from './hands-free/artefacts/artefacts.ts';
 import { helicoids } from './helicoid.ts';
 import { backgroundConstant, toState, UNSCALED } from './solver/convert.ts';
-import { geometry, toImageOrder } from './solver/frame.ts';
+import { toImageOrder } from './solver/frame.ts';
+import { geometry } from './solver/geometry.ts';
 import { subtractInto } from './solver/line-background.ts';
 import type { Background, LevelResult, Terrace } from './types.ts';
 

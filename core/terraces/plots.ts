@@ -3,7 +3,7 @@ import { median, quantile, sortedSample, sum } from '../numerics/statistics.ts';
 import { clamp, range } from '../numerics/vectors.ts';
 import { terraceMaps } from './maps.ts';
 import { logFalloff, logPeak } from './solver/density.ts';
-import { geometry } from './solver/frame.ts';
+import { geometry } from './solver/geometry.ts';
 import type { LevelResult, Terrace } from './types.ts';
 
 export interface HeightHistogram {

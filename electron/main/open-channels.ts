@@ -5,7 +5,7 @@ import type { Contents } from '../worker/types.ts';
 import { chooseFile, confirm } from './dialogs.ts';
 import type { Services } from './services.ts';
 import { describeChannel, fromSession } from './sessions.ts';
-import { Shelf, type Channel } from './store.ts';
+import { IdStore, type Channel } from './store.ts';
 
 async function read(
   services: Services,
@@ -23,7 +23,7 @@ async function read(
   }
 }
 
-/** Reads a scan or a session and shelves its channels. Null when the user backs out. */
+/** Reads a scan or a session and stores its channels. Null when the user backs out. */
 export async function openChannels(services: Services, path: string): Promise<OpenedFile | null> {
   const contents = await read(services, path);
   if (!contents) return null;
@@ -36,8 +36,8 @@ export async function openChannels(services: Services, path: string): Promise<Op
     warnings,
     saved: { path: savedPath },
     copies: [],
-    rasters: new Shelf(),
-    fits: new Shelf(),
+    rasters: new IdStore(),
+    fits: new IdStore(),
   }));
   return {
     name: basename(path),

@@ -6,7 +6,7 @@ import type { Services } from './services.ts';
 import { loadPage } from './window.ts';
 
 /** A page that crashes again this soon might do so for ever, so the user is asked. */
-const RELAPSE_MS = 10_000;
+const REPEATED_CRASH_MS = 10_000;
 
 /** Starts the page, and starts it again after a crash. */
 export function pageHandlers(
@@ -18,14 +18,15 @@ export function pageHandlers(
 
   window.webContents.on('render-process-gone', async (_event, { reason }) => {
     if (reason === 'clean-exit' || window.isDestroyed()) return;
-    const relapsed = crashedAt !== undefined && Date.now() - crashedAt < RELAPSE_MS;
+    const crashedAgain = crashedAt !== undefined && Date.now() - crashedAt < REPEATED_CRASH_MS;
     crashedAt = Date.now();
     launchFiles.hold();
     services.running?.abort();
     channels.clear();
     await unsaved.abandon();
     const question = 'The window has crashed again. Unsaved work is kept for the next start.';
-    if (relapsed && !(await confirm(window, question, 'Reload', 'Quit'))) return window.destroy();
+    if (crashedAgain && !(await confirm(window, question, 'Reload', 'Quit')))
+      return window.destroy();
     // Loading from within this event can bring down the main process.
     setImmediate(() => window.isDestroyed() || loadPage(window).catch(console.warn));
   });

@@ -11,7 +11,7 @@ import type {
   TerraceInputs,
 } from '../ipc/types.ts';
 import type { Fit, Problem } from '../worker/types.ts';
-import type { Channel, Shelf } from './store.ts';
+import type { Channel, IdStore } from './store.ts';
 
 export const imageOf = ({ dataset, source }: Channel): Raster => heightMap(dataset, source.frame);
 
@@ -40,7 +40,7 @@ export function describeChannel(id: number, { dataset, source, zFactor }: Channe
 
 /** A changed copy under an id of its own, so that undo can go back to the channel. */
 export function keepCopy(
-  channels: Shelf<Channel>,
+  channels: IdStore<Channel>,
   channel: Channel,
   change: Partial<Channel>,
 ): ChannelInfo {

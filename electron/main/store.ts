@@ -16,14 +16,14 @@ export interface Channel {
   /** The ids of those copies, which are closed with it. */
   copies: number[];
   /** Kept for as long as the channel is open, because undo can bring any of them back. */
-  rasters: Shelf<Raster>;
-  fits: Shelf<Fit>;
+  rasters: IdStore<Raster>;
+  fits: IdStore<Fit>;
 }
 
 let lastId = 0;
 
-/** Things that the window refers to by id. Ids are unique across shelves. */
-export class Shelf<Item> {
+/** Things that the window refers to by id. Ids are unique across stores. */
+export class IdStore<Item> {
   private readonly items = new Map<number, Item>();
 
   add(item: Item): number {
@@ -55,4 +55,4 @@ export class Shelf<Item> {
 }
 
 /** The channels of all open files. */
-export const channels = new Shelf<Channel>();
+export const channels = new IdStore<Channel>();

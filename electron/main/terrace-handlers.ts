@@ -41,7 +41,7 @@ export function terraceHandlers(services: Services): TerraceHandlers {
       services.running = new AbortController();
       freeMemory(workers, channel.dataset.data.byteLength);
       const fit = await workers.solver.run(
-        'fit',
+        'levelChannel',
         { ...subjectOf(request), problem: problemOf(channel, request.inputs) },
         {
           signal: services.running.signal,

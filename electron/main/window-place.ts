@@ -2,7 +2,8 @@ import { screen, type BrowserWindow, type Rectangle } from 'electron';
 import { preferences } from './preferences.ts';
 
 const FIRST_SIZE = { width: 1360, height: 860 };
-const SETTLE_MS = 400;
+/** A drag sends a stream of events; the place is saved once they have paused this long. */
+const SAVE_DELAY_MS = 400;
 
 /** Where the window was last, moved and shrunk onto a screen that is there today. */
 export function rememberedBounds(): Rectangle {
@@ -25,7 +26,7 @@ export function rememberPlace(window: BrowserWindow): void {
   };
   const rememberSoon = (): void => {
     clearTimeout(timer);
-    timer = setTimeout(remember, SETTLE_MS);
+    timer = setTimeout(remember, SAVE_DELAY_MS);
   };
   window.on('resize', rememberSoon).on('move', rememberSoon).on('close', remember);
 }

@@ -8,6 +8,7 @@ export type Workers = Record<'solver' | 'files' | 'views', WorkerPool<AppJobs>>;
 
 export const WORKER_ENTRY = join(__dirname, 'worker.cjs');
 
+/** 32 MB. What smaller data leave behind is not worth the pause of a garbage collection. */
 const LARGE_BYTES = 2 ** 25;
 
 /** Between jobs on large data, so that their leftovers in different threads do not add up. */

@@ -1,13 +1,9 @@
-import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
-import { withCalibration } from '../../core/data/calibration.ts';
-import { regionMask } from '../../core/data/regions.ts';
-import { calibrateSession } from '../../core/jobs/calibration/calibrate.ts';
-import { crewJobs, withCrew } from '../../core/jobs/threads/crew.ts';
-import { coreJobs } from '../../core/jobs/jobs.ts';
+import { writeLevelOutputs } from '../../core/jobs/levelling/level-export.ts';
+import { mapJobs } from '../../core/jobs/maps/map-task.ts';
+import { saveSession } from '../../core/jobs/sessions/session-files.ts';
+import { bandJobs } from '../../core/jobs/threads/band-workers.ts';
+import { joinJobs } from '../../core/jobs/threads/join-jobs.ts';
 import type { Session } from '../../core/session/session.ts';
-import type { Control, SurveyRow } from '../../core/terraces/types.ts';
-import type { Calibration } from '../ipc/types.ts';
 import { filesInFolder, levelInBatch } from './batch.ts';
 import { collect } from './collect.ts';
 import { buildChannelEels, calibrateChannel, fractionMaps } from './elements.ts';
@@ -15,46 +11,21 @@ import { writeTable, writeView } from './export.ts';
 import { dropAutosave, findAutosave, fitChannelMap } from './fit-map.ts';
 import { fitChannel, readModel, shownSignal, writeChannelFit, writeModel } from './fitting.ts';
 import { navigator } from './places.ts';
-import { read, readRaster, shared } from './read.ts';
+import { read, readRaster } from './read.ts';
 import { sumSpectrum } from './spectrum.ts';
-import type { Fit, Problem, Subject } from './types.ts';
+import { calibrate, levelChannel, surveyProblem } from './terraces.ts';
 import { writeUnsaved } from './unsaved.ts';
 import { anchors, picture, plots, profile, thumbnail } from './views.ts';
 
-/** Goes on from the subject's fit when it has one. */
-async function fit(
-  { image, fit: earlier, problem }: Subject & { problem: Problem },
-  control: Control,
-): Promise<Fit> {
-  const roi = regionMask(image, problem.regions, problem.roi);
-  const start = earlier ? { start: earlier.result.parameters } : { labels: problem.labels };
-  const threads = { spawn: () => new Worker(__filename), threads: availableParallelism() };
-  const result = await withCrew(threads, image.data.length, (crew) =>
-    coreJobs.level({ image, settings: problem.settings, roi, ...start }, { ...control, crew }),
-  );
-  return { result, fittedRoi: roi };
-}
-
-function surveyProblem(
-  { image, problem }: Subject & { problem: Problem },
-  control: Control,
-): SurveyRow[] {
-  const roi = regionMask(image, problem.regions, problem.roi);
-  return coreJobs.survey({ image, settings: problem.settings, roi }, control);
-}
-
-function calibrate({ session, factor, pixelSize }: Calibration & { session: Session }): Session {
-  const scaled = factor ? calibrateSession(session, factor) : session;
-  const dataset = withCalibration(scaled.dataset, { pixelSize });
-  return { ...scaled, dataset: factor ? shared(dataset) : dataset };
-}
-
-export const appJobs = {
-  ...coreJobs,
-  ...crewJobs,
+/** What the main process asks for. */
+const requestedJobs = {
+  saveSession: ({ path, session }: { path: string; session: Session }): Promise<void> =>
+    saveSession(path, session),
+  writeLevelOutputs: ({ dir, session }: { dir: string; session: Session }): Promise<void> =>
+    writeLevelOutputs(dir, session),
   read,
   readRaster,
-  fit,
+  levelChannel,
   surveyProblem,
   filesInFolder,
   levelInBatch,
@@ -82,5 +53,8 @@ export const appJobs = {
   writeUnsaved,
   collect,
 };
+
+/** A worker starts others from the same file, for the bands of a scan and the pixels of a map. */
+export const appJobs = joinJobs(requestedJobs, joinJobs(bandJobs, mapJobs));
 
 export type AppJobs = typeof appJobs;

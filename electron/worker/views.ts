@@ -17,6 +17,7 @@ type Maps = ReturnType<typeof terraceMaps>;
 type HeightLayer = Requests['profile']['layer'];
 
 const THUMBNAIL_SIDE = 96;
+/** The residual's colours span this many mean terrace widths each way, which takes in the noise. */
 const RESIDUAL_WIDTHS = 6;
 
 let cache: { fitId?: number; threshold?: number; maps: Maps } | undefined;

@@ -1,13 +1,25 @@
 import { addDiagnostics, fitWarning } from '../../core/fitting/diagnostics.ts';
-import type { Range } from '../../core/fitting/types.ts';
+import type { ModelState, Range } from '../../core/fitting/types.ts';
+import type { ChannelInfo, Place, ShownSignal } from '../../electron/ipc/types.ts';
 import { bridge } from '../shell/bridge.ts';
-import { runTask, watchIterations } from '../shell/run-task.ts';
-import type { FittingDocument } from './document.svelte.ts';
+import { runTask, watchIterations, type TaskOwner } from '../shell/run-task.ts';
 import { describeRange, describeStop } from './text.ts';
+import type { ShownFit, Work } from './work.ts';
+
+/** What a fit needs of its document. */
+interface FitSubject extends TaskOwner {
+  readonly channel: ChannelInfo;
+  readonly work: Work;
+  readonly model: ModelState;
+  readonly place?: Place;
+  readonly signal?: ShownSignal;
+  live?: number[];
+  takeFit(fit: ShownFit): void;
+}
 
 /** Fits the shown signal with the whole model, or with one component in a range. */
 export async function runFit(
-  doc: FittingDocument,
+  doc: FitSubject,
   component?: { name: string; range: Range },
 ): Promise<void> {
   const { model, place, signal, work: before } = doc;

@@ -3,9 +3,10 @@ import type { ChannelDocument } from './document.svelte.ts';
 import type { OpenFile } from './open-file.ts';
 import { messageOf } from './text.ts';
 
+/** From an edit to its autosave: long enough to gather a burst of edits into one. */
 const DELAY_MS = 1000;
 /** After a slow autosave the next waits longer, so that they take a fifth of the time at most. */
-const REST_FACTOR = 4;
+const PAUSE_PER_SAVE_TIME = 4;
 
 /** Keeps a copy of each document's unsaved work in the profile. */
 export class Autosave {
@@ -59,7 +60,7 @@ export class Autosave {
       }
     }
     this.problem = problem;
-    this.#delay = Math.max(DELAY_MS, REST_FACTOR * (performance.now() - start));
+    this.#delay = Math.max(DELAY_MS, PAUSE_PER_SAVE_TIME * (performance.now() - start));
     this.#due = false;
     this.follow();
   }

@@ -3,7 +3,7 @@ import { status, type Task } from './status.svelte.ts';
 import { describeFailedFit } from './text.ts';
 
 /** A document or a batch. Once it is closed, its result and its failure are dropped. */
-interface Owner {
+export interface TaskOwner {
   readonly closed: boolean;
   error?: string;
 }
@@ -20,7 +20,7 @@ interface TaskSteps<Result> {
 }
 
 /** Runs a fit that can be cancelled, unless a task runs already. A failure goes to `owner.error`. */
-export async function runTask<Result>(owner: Owner, steps: TaskSteps<Result>): Promise<void> {
+export async function runTask<Result>(owner: TaskOwner, steps: TaskSteps<Result>): Promise<void> {
   if (status.task) return;
   const { progress, watch, work, keep, describeFailure = describeFailedFit } = steps;
   const task: Task = {

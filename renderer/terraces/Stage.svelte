@@ -16,7 +16,8 @@
   import Legend from './Legend.svelte';
   import Marks from './Marks.svelte';
   import StageBar from './StageBar.svelte';
-  import { Drawing, TOOLS } from './tools.svelte.ts';
+  import { TOOLS } from './tool-list.ts';
+  import { Drawing } from './tools.svelte.ts';
   import ToolStrip from './ToolStrip.svelte';
   import { LAYER_NAMES, needsFit } from './view-state.ts';
   import { guessInputs } from './work.ts';

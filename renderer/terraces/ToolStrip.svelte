@@ -5,7 +5,8 @@
   import { ZOOM_STEP } from '../views/gestures.ts';
   import { WHOLE, zoomAbout } from '../views/viewport.ts';
   import type { TerraceDocument } from './document.svelte.ts';
-  import { TOOLS, type Drawing, type Tool } from './tools.svelte.ts';
+  import { TOOLS, type Tool } from './tool-list.ts';
+  import type { Drawing } from './tools.svelte.ts';
 
   const { doc, drawing }: { doc: TerraceDocument; drawing: Drawing } = $props();
 

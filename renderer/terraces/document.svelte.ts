@@ -18,7 +18,7 @@ import { count } from '../shell/text.ts';
 import type { Shape } from './highlight.ts';
 import { exportReport } from './report.ts';
 import { describeStop } from './results.ts';
-import type { Tool } from './tools.svelte.ts';
+import type { Tool } from './tool-list.ts';
 import { needsFit, readView, type TerraceView } from './view-state.ts';
 import { initialInputs, isOutdated, patched, refitInputs, type Work } from './work.ts';
 

@@ -1,20 +1,20 @@
-import type { Layer, OpenedFile, ReportFormat } from '../../electron/ipc/types.ts';
+import type { ChannelInfo, Layer, OpenedFile, ReportFormat } from '../../electron/ipc/types.ts';
 import { pngBytes } from '../figures/paper.ts';
 import { drawPicture } from '../figures/picture-figure.ts';
 import { drawPlot } from '../figures/plot-figure.ts';
 import { bridge } from '../shell/bridge.ts';
 import { limitsOf } from '../views/contrast.ts';
 import { colourKey } from './colour-key.ts';
-import type { TerraceDocument } from './document.svelte.ts';
 import { histogramPlot } from './plots.ts';
 import { reportText } from './report-text.ts';
-import { isOutdated } from './work.ts';
+import type { TerraceView } from './view-state.ts';
+import { isOutdated, type Work } from './work.ts';
 
 const SIZE = { width: 1200, height: 960 };
 
 /** Returns where the report went, or null when the user backed out. */
 export async function exportReport(
-  { channel, view, work }: TerraceDocument,
+  { channel, view, work }: { channel: ChannelInfo; view: TerraceView; work: Work },
   file: OpenedFile,
   format: ReportFormat,
 ): Promise<string | null> {

@@ -3,19 +3,7 @@ import type { PointerTool } from '../views/gestures.ts';
 import { isInside, type XY } from '../views/viewport.ts';
 import type { TerraceDocument } from './document.svelte.ts';
 import { distance, rectangle, toggleSeed, within } from './shapes.ts';
-
-export const TOOLS = {
-  pan: { label: 'Pan', key: 'h', hint: 'Drag to pan, scroll to zoom.' },
-  seed: {
-    label: 'Seeds',
-    key: 's',
-    hint: 'Click a terrace to seed it. Click a seed to remove it.',
-  },
-  rectangle: { label: 'Rectangle', key: 'r', hint: 'Drag a rectangle.' },
-  polygon: { label: 'Polygon', key: 'p', hint: 'Click the corners, then double-click.' },
-  profile: { label: 'Profile line', key: 'l', hint: 'Drag a line across the steps.' },
-} as const;
-export type Tool = keyof typeof TOOLS;
+import type { Tool } from './tool-list.ts';
 
 /** Turns clicks and drags on the picture into edits. */
 export class Drawing {

@@ -9,7 +9,7 @@ import { Random } from '../../core/numerics/random.ts';
 import { range } from '../../core/numerics/vectors.ts';
 import { simulateScan } from '../../core/terraces/simulate/scenes.ts';
 
-export const SHARED = join(import.meta.dirname, '../../../shared/data');
+const SHARED = join(import.meta.dirname, '../../../shared/data');
 export const hasSharedData = existsSync(join(SHARED, 'terraces/parity/cases.json'));
 
 function saveTiff(path: string, raster: Raster) {
@@ -20,6 +20,16 @@ function saveTiff(path: string, raster: Raster) {
 export function scanFile(folder: string, side: number) {
   const { image } = simulateScan('meander', 1, { width: side, height: side });
   return saveTiff(join(folder, `scan${side}.tif`), image);
+}
+
+/** A simulated scan with its true terraces as the first guess. */
+export function labelledScan(folder: string, side: number) {
+  const { image, truth } = simulateScan('meander', 1, { width: side, height: side });
+  return [
+    saveTiff(join(folder, `scan${side}.tif`), image),
+    '--labels',
+    saveTiff(join(folder, `labels${side}.tif`), truth),
+  ];
 }
 
 /** The arguments of one of sati's reference fits with its time, or a simulated stand-in. */
@@ -41,19 +51,12 @@ export function mixtureCase(
       peerSeconds: sati.seconds,
     };
   }
-  const { truth, unitStep } = simulateScan('meander', 1, { width: side, height: side });
+  const { unitStep } = simulateScan('meander', 1, { width: side, height: side });
   const recipe =
     name === 'full-recipe'
       ? ['--decay', 'log:8000', '--unit-step', String(unitStep), '--kappa', '0.1']
       : [];
-  return {
-    args: [
-      scanFile(folder, side),
-      '--labels',
-      saveTiff(join(folder, `labels${side}.tif`), truth),
-      ...recipe,
-    ],
-  };
+  return { args: [...labelledScan(folder, side), ...recipe] };
 }
 
 const CHANNELS = 1024;

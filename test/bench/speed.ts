@@ -9,6 +9,7 @@ import { median } from '../../core/numerics/statistics.ts';
 import { range } from '../../core/numerics/vectors.ts';
 import {
   hasSharedData,
+  labelledScan,
   mapCase,
   mixtureCase,
   scanFile,
@@ -64,6 +65,10 @@ const handsFree = (side: number) => (): Work => ({
   args: ['level', scanFile(folder, side)],
   runs: side > 2000 ? Math.min(runs, 3) : runs,
 });
+const onThreads = (threads: number) => (): Work => ({
+  args: ['level', ...labelledScan(folder, 4096), '--workers', String(threads)],
+  runs: Math.min(runs, 3),
+});
 const fitArgs = (stem: string) => ['fit', `${stem}.rpl`, '--model', `${stem}.model.json`];
 const map = (name: MapName, side: number, optimizer: string) => (): Work => {
   const stem = mapCase(folder, name, side);
@@ -81,6 +86,8 @@ const WORK: Record<string, () => Work> = {
   'hands-free 512²': handsFree(512),
   'hands-free 1620²': handsFree(1620),
   'hands-free 4096²': handsFree(4096),
+  'mixture 4096², one thread': onThreads(1),
+  'mixture 4096², two threads': onThreads(2),
   peaks: map('peaks', 48, 'lm'),
   'peaks, ten times the spectra': () => ({ args: fitArgs(simulatedMap(folder, 'peaks', 152)) }),
   linear: map('linear', 64, 'lstsq'),

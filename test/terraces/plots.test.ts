@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { backgroundImage, level } from '../../core/terraces/index.ts';
 import { creepCurve } from '../../core/terraces/plots.ts';
-import { geometry, toScanOrder } from '../../core/terraces/solver/frame.ts';
+import { toScanOrder } from '../../core/terraces/solver/frame.ts';
+import { geometry } from '../../core/terraces/solver/geometry.ts';
 import { knownScan, largestDifference, SCALE } from './known-scan.ts';
 
 it.each(['lbx', 'rty'] as const)(

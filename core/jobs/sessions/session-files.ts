@@ -16,9 +16,10 @@ import { writeWhole } from '../files/write-file.ts';
 export { MissingSourceError } from '../../session/session.ts';
 export { isSessionFile } from './is-session-file.ts';
 
+/** Larger data are referred to by path and hash, which keeps a session quick to save. */
 const EMBED_BYTES = 64 * 2 ** 20;
 /** In base64, more would come near the longest string that JavaScript can hold. */
-const GREATEST_EMBED_BYTES = 320 * 2 ** 20;
+const MAX_EMBED_BYTES = 320 * 2 ** 20;
 
 /** Of the file, or of a Ripple header followed by its data. Streamed, since a map may exceed 2 GB. */
 export async function sha256(path: string): Promise<string> {
@@ -40,12 +41,12 @@ export async function saveSession(
 ): Promise<void> {
   const size = session.dataset.data.byteLength;
   const hash = sourceHash === undefined ? await hashToReferBy(session) : (sourceHash ?? undefined);
-  if (!hash && size > GREATEST_EMBED_BYTES) {
+  if (!hash && size > MAX_EMBED_BYTES) {
     throw new InputError(
       `the data are too large to keep in a session, and ${session.source.name} has moved or changed; put it back and save again`,
     );
   }
-  if ((session.fitting?.lowLosses?.data.byteLength ?? 0) + (hash ? 0 : size) > GREATEST_EMBED_BYTES)
+  if ((session.fitting?.lowLosses?.data.byteLength ?? 0) + (hash ? 0 : size) > MAX_EMBED_BYTES)
     throw new InputError('the low losses of all pixels are too large to keep in a session');
   const from = session.source.path;
   const source = {

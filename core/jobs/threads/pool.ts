@@ -2,7 +2,6 @@ import type { TransferListItem, Worker } from 'node:worker_threads';
 import { InputError } from '../../data/errors.ts';
 import { MissingSourceError } from '../../session/session.ts';
 import type { Progress } from '../../terraces/types.ts';
-import type { CoreJobs } from '../jobs.ts';
 import type { JobInput, JobOutput, JobReply, JobRequest, JobTable } from './protocol.ts';
 
 export interface RunOptions {
@@ -30,7 +29,7 @@ function namedError(name: string, message: string): Error {
 const aborted = (): Error => namedError('AbortError', 'the job was cancelled');
 
 /** Runs jobs in order on up to `size` workers, which start when they are first needed. */
-export class WorkerPool<Table extends JobTable = CoreJobs> {
+export class WorkerPool<Table extends JobTable> {
   /** Each live worker, with the task it is running. */
   private readonly workers = new Map<Worker, Task | undefined>();
   private readonly queue: Task[] = [];

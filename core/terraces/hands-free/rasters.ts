@@ -1,7 +1,7 @@
 import type { Raster } from '../../data/dataset.ts';
 import { quantile, robustSpread, sortedSample } from '../../numerics/statistics.ts';
 
-import type { Geometry } from '../solver/frame.ts';
+import type { Geometry } from '../solver/geometry.ts';
 import type { Point } from '../types.ts';
 
 /** Hands-free levelling sees a scan with one line per row, in order of acquisition. */

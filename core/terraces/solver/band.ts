@@ -1,6 +1,6 @@
 import { addSystem } from '../../numerics/linear-system.ts';
 import type { Control } from '../types.ts';
-import type { Geometry } from './frame.ts';
+import type { Geometry } from './geometry.ts';
 import { ScanKernel } from './scan-kernel.ts';
 import type { State } from './state.ts';
 import { readMoments, readOffsets, readSystem, type Moments, type Sums } from './sums.ts';
@@ -21,13 +21,16 @@ export interface Band {
 export type BandSums = Omit<Sums, 'pixels'>;
 
 /** Gives `sumBand` of each band, with the help of other threads. */
-export type Crew = (bands: Band[]) => BandSums[];
+export type SumBands = (bands: Band[]) => BandSums[];
 
-export interface CrewControl extends Control {
-  crew?: Crew;
+export interface SolverControl extends Control {
+  sumBands?: SumBands;
 }
 
-/** Bands depend on the scan's size alone, so the sums are the same for any number of threads. */
+/**
+ * The least size of a band: 2 MB of heights, so that summing it outweighs handing it over. Bands
+ * depend on the scan's size alone, so the sums are the same for any number of threads.
+ */
 export const BAND_PIXELS = 2 ** 18;
 
 export function sumBand({ geometry, state, from, to, z, labels, only, frozen }: Band): BandSums {

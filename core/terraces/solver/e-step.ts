@@ -2,6 +2,9 @@ import { zeroRows } from '../../numerics/vectors.ts';
 import type { Terrace } from '../types.ts';
 import { logFalloff, logPeak } from './density.ts';
 
+/** A density this far below a pixel's largest, in ln, is lost in rounding when they are added. */
+const MIN_EXPONENT = -50;
+
 /** Responsibilities of the terraces for one line of levelled heights. */
 export class EStep {
   /** By terrace, then by point; 0 where the height is NaN. */
@@ -58,7 +61,7 @@ export class EStep {
     for (const density of this.responsibilities) {
       for (let i = 0; i < heights.length; i++) {
         const exponent = density[i] - shift[i];
-        density[i] = exponent < -50 ? 0 : Math.exp(exponent);
+        density[i] = exponent < MIN_EXPONENT ? 0 : Math.exp(exponent);
         total[i] += density[i];
       }
     }

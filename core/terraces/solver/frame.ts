@@ -1,15 +1,9 @@
 import type { NumericArray, Raster } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
-import { scanPath, type ScanOrder, type ScanPath } from '../../data/scan-order.ts';
-import type { Crew } from './band.ts';
+import type { ScanOrder, ScanPath } from '../../data/scan-order.ts';
+import type { SumBands } from './band.ts';
+import { geometry, type Geometry } from './geometry.ts';
 import { standardise } from './standardise.ts';
-
-/** The geometry of a scan. Arrays in a frame run in order of acquisition, so the index is t. */
-export interface Geometry extends ScanPath {
-  width: number;
-  height: number;
-  scan: ScanOrder;
-}
 
 /** Heights z = (height − mean) / deviation, so that the unit does not matter. NaN is not fitted. */
 export interface Frame extends Geometry {
@@ -17,14 +11,7 @@ export interface Frame extends Geometry {
   mean: number;
   deviation: number;
   pixels: number;
-  crew?: Crew;
-}
-
-export function geometry(
-  { width, height }: { width: number; height: number },
-  scan: ScanOrder,
-): Geometry {
-  return { width, height, scan, ...scanPath(width, height, scan) };
+  sumBands?: SumBands;
 }
 
 export function createFrame(image: Raster, scan: ScanOrder, roi?: Raster): Frame {

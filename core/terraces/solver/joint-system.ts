@@ -44,14 +44,14 @@ export function isEmpty(sums: Sums, k: number): boolean {
   return sums.moments[k].count < 1;
 }
 
-export interface TauRoom {
+export interface LogTauLimits {
   index: number;
   down: number;
   up: number;
 }
 
 /** How far each ln τ may move. */
-export function tauRoom(state: State, pixels: number): TauRoom[] {
+export function logTauLimits(state: State, pixels: number): LogTauLimits[] {
   return state.decay.map(({ tau }, j) => ({
     index: layoutOf(state).logTau + j,
     down: Math.min(0, Math.log(MIN_TAU / tau)),
@@ -59,9 +59,12 @@ export function tauRoom(state: State, pixels: number): TauRoom[] {
   }));
 }
 
+/** Far from the optimum the true curvature can be 0 or negative. At it, Cauchy data give 2. */
+const MAX_CURVATURE_RATIO = 10;
+
 /** How many times stiffer the weighted system is than the likelihood. */
-export function overstatement({ state, sums }: Pick<Evaluated, 'state' | 'sums'>): number {
+export function curvatureRatio({ state, sums }: Pick<Evaluated, 'state' | 'sums'>): number {
   const total = (key: 'weight' | 'curvature'): number =>
     sum(sums.moments.map((moments, k) => moments[key] / state.terraces[k].scale ** 2));
-  return total('weight') / Math.max(total('curvature'), total('weight') / 10);
+  return total('weight') / Math.max(total('curvature'), total('weight') / MAX_CURVATURE_RATIO);
 }

@@ -1,4 +1,5 @@
-import type { Frame, Geometry } from './frame.ts';
+import type { Frame } from './frame.ts';
+import type { Geometry } from './geometry.ts';
 import { ScanKernel, type BackgroundState } from './scan-kernel.ts';
 import type { State } from './state.ts';
 

@@ -2,7 +2,8 @@ import { sum } from '../../numerics/statistics.ts';
 import { range } from '../../numerics/vectors.ts';
 import { addBand, BAND_PIXELS, sumBand, type Band } from './band.ts';
 import { logPeak } from './density.ts';
-import { geometry, type Frame } from './frame.ts';
+import type { Frame } from './frame.ts';
+import { geometry } from './geometry.ts';
 import { logPrior } from './prior.ts';
 import type { State } from './state.ts';
 import type { Moments, Sums } from './sums.ts';
@@ -47,7 +48,7 @@ export function accumulate(
 ): Sums {
   const { frozen } = options;
   const bands = bandsOf(frame, state, labels, options);
-  const parts = frame.crew && !frozen ? frame.crew(bands) : bands.map(sumBand);
+  const parts = frame.sumBands && !frozen ? frame.sumBands(bands) : bands.map(sumBand);
   const { logLikelihood, system, moments, offsets } = parts.reduce(addBand);
 
   let penalty = 0;

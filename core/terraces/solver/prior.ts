@@ -52,6 +52,7 @@ export function nearestLadder(
   ];
   const strength = (step: number): number => Math.hypot(...resultant(step));
   const locs = terraces.filter((_, k) => kappa[k] > 0).map(({ loc }) => loc);
+  // One stride moves the far end of the ladder by 1 % of a step, so no peak is stepped over.
   const stride = 1 + 0.01 / Math.max(1, (Math.max(...locs) - Math.min(...locs)) / unitStep);
   const isPeak = (step: number): boolean =>
     strength(step) >= Math.max(strength(step * stride), strength(step / stride));

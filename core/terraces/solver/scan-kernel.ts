@@ -2,7 +2,7 @@ import { chebyshevTable } from '../../numerics/chebyshev.ts';
 import type { Variable } from '../../numerics/wasm.ts';
 import type { Terrace } from '../types.ts';
 import { logPeak } from './density.ts';
-import type { Geometry } from './frame.ts';
+import type { Geometry } from './geometry.ts';
 import { passKernel, type Exports } from './pass.kernel.ts';
 import { polynomialTerms } from './polynomial.ts';
 import type { State } from './state.ts';
@@ -11,7 +11,8 @@ import type { State } from './state.ts';
 const CHUNK_PIXELS = 16_384;
 
 const tables = new Map<string, Float64Array[]>();
-const MOST_TABLES = 32;
+/** Bounds the cache over a batch of scans of many sizes. One fit needs only a few tables. */
+const MAX_CACHED_TABLES = 32;
 
 /** T_0 … T_degree at `count` points from −1 to 1, or the reverse. */
 function tableOf(degree: number, count: number, ascending: boolean): Float64Array[] {
@@ -23,7 +24,7 @@ function tableOf(degree: number, count: number, ascending: boolean): Float64Arra
       degree,
       Float64Array.from({ length: count }, (_, i) => (ascending ? 1 : -1) * (i / half - 1)),
     );
-    if (tables.size === MOST_TABLES) tables.clear();
+    if (tables.size === MAX_CACHED_TABLES) tables.clear();
     tables.set(key, table);
   }
   return table;

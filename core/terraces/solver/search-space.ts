@@ -1,12 +1,15 @@
 import { backSubstitute, cholesky } from '../../numerics/cholesky.ts';
 import { copySystem, solveSystem, subMatrix } from '../../numerics/linear-system.ts';
 import { addScaled, dot, range } from '../../numerics/vectors.ts';
-import { isEmpty, jointSystem, offsetWeight, tauRoom } from './joint-system.ts';
+import { isEmpty, jointSystem, offsetWeight, logTauLimits } from './joint-system.ts';
 import type { Evaluated, Problem } from './pass.ts';
 import { addPrior } from './prior.ts';
 import { weightStep } from './quick-step.ts';
 import { shapeGradient, shapeInformation } from './shape.ts';
 import { MAX_DF, MAX_SCALE, MIN_DF, MIN_SCALE, type Step } from './state.ts';
+
+/** Per pixel. It keeps the unit of a coordinate that the data hardly fix at 10 or less. */
+const MIN_CURVATURE = 0.01;
 
 /**
  * Coordinates about the current state in which the objective per pixel has about unit curvature.
@@ -91,9 +94,9 @@ export function searchSpace(problem: Problem, current: Evaluated): SearchSpace {
 function jointDirections(problem: Problem, current: Evaluated): Direction[] {
   const { state, sums } = current;
   const { matrix, gradient } = jointSystem(current);
-  const room = tauRoom(state, problem.frame.z.length);
+  const limits = logTauLimits(state, problem.frame.z.length);
   const empty = range(state.terraces.length).filter((k) => isEmpty(sums, k));
-  const held = [...empty, ...room.map(({ index }) => index)];
+  const held = [...empty, ...limits.map(({ index }) => index)];
   const free = range(matrix.length).filter((index) => !held.includes(index));
   const factor = cholesky(subMatrix(matrix, free));
 
@@ -103,11 +106,11 @@ function jointDirections(problem: Problem, current: Evaluated): Direction[] {
     backSubstitute(factor, axis).forEach((value, i) => (joint[free[i]] = value));
     return { joint, lower: -Infinity, upper: Infinity };
   });
-  const taus = room.map(({ index, down, up }): Direction => {
+  const taus = limits.map(({ index, down, up }): Direction => {
     const moved = new Map(held.map((other) => [other, Number(other === index)]));
     const joint = solveSystem({ matrix, gradient: gradient.map(() => 0) }, moved);
     const curvature = dot(matrix[index], joint) / sums.pixels;
-    const unit = 1 / Math.sqrt(Math.max(curvature, 0.01));
+    const unit = 1 / Math.sqrt(Math.max(curvature, MIN_CURVATURE));
     return { joint: joint.map((value) => value * unit), lower: down / unit, upper: up / unit };
   });
   return [...linear, ...taus];
@@ -129,7 +132,7 @@ function singleCoordinates({ state, sums }: Evaluated): Single[] {
       singles.push({
         group,
         index,
-        unit: unit(sums.moments[index].count * Math.max(information[group], 0.01)),
+        unit: unit(sums.moments[index].count * Math.max(information[group], MIN_CURVATURE)),
         down: Math.log(least / value),
         up: Math.log(most / value),
       });

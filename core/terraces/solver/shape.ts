@@ -4,6 +4,12 @@ import type { Distribution, Terrace } from '../types.ts';
 import { logPeakByDf } from './density.ts';
 import type { Moments } from './sums.ts';
 
+/** Keeps the step finite for a terrace whose residuals are all 0. */
+const MIN_LOG_SCALE_STEP = -20;
+
+/** ν at most doubles or halves in one iteration, since Newton's step overshoots far from the root. */
+const MAX_LOG_DF_STEP = 0.7;
+
 /** By ln σ and ln ν. */
 export interface ShapeVector {
   logScale: number;
@@ -31,9 +37,10 @@ export function shapeStep(
   terrace: Terrace,
   moments: Moments,
 ): ShapeVector {
-  const logScale = Math.max(-20, Math.log(moments.square / moments.weight) / 2);
+  const logScale = Math.max(MIN_LOG_SCALE_STEP, Math.log(moments.square / moments.weight) / 2);
   if (distribution !== 't') return { logScale, logDf: 0 };
   const { df } = terrace;
   const curvature = moments.count * df * ((df * trigamma(df / 2)) / 4 - 1 / 2);
-  return { logScale, logDf: clamp(shapeGradient(terrace, moments).logDf / curvature, -0.7, 0.7) };
+  const newton = shapeGradient(terrace, moments).logDf / curvature;
+  return { logScale, logDf: clamp(newton, -MAX_LOG_DF_STEP, MAX_LOG_DF_STEP) };
 }

@@ -1,6 +1,7 @@
 import { passKernel } from './pass.kernel.ts';
 
-const CHUNK = 16_384;
+/** Pixels handed to the kernel at a time; few enough to stay in the cache. */
+const CHUNK_PIXELS = 16_384;
 
 /** Makes the values (value − mean) / deviation, and infinities NaN. */
 export function standardise(values: Float64Array): {
@@ -10,11 +11,11 @@ export function standardise(values: Float64Array): {
 } {
   const code = passKernel();
   code.reset();
-  const [chunk, sums] = [code.allocate(CHUNK), code.allocate(3)];
+  const [chunk, sums] = [code.allocate(CHUNK_PIXELS), code.allocate(3)];
   const memory = new Float64Array(code.memory.buffer);
   const eachChunk = (use: (part: Float64Array) => void): void => {
-    for (let from = 0; from < values.length; from += CHUNK) {
-      const part = values.subarray(from, from + CHUNK);
+    for (let from = 0; from < values.length; from += CHUNK_PIXELS) {
+      const part = values.subarray(from, from + CHUNK_PIXELS);
       memory.set(part, chunk / 8);
       use(part);
     }

@@ -14,10 +14,13 @@ export interface State {
   prior?: Prior;
 }
 
+/** A terrace's width, in standard deviations of the scan. At 0 the likelihood has no bound. */
 export const MIN_SCALE = 1e-6;
 export const MAX_SCALE = 1e3;
+/** Degrees of freedom of Student's t. Above the upper bound it cannot be told from a normal. */
 export const MIN_DF = 0.1;
 export const MAX_DF = 1000;
+/** In pixels of scan time. A faster decay is over within the first pixel. */
 export const MIN_TAU = 1e-3;
 
 /** Past this a decay cannot be told from the polynomial. */

@@ -1,5 +1,5 @@
 import { splineRows } from '../../../numerics/b-spline.ts';
-import type { Geometry } from '../../solver/frame.ts';
+import type { Geometry } from '../../solver/geometry.ts';
 import type { Artefacts } from '../../types.ts';
 import { addHum } from './hum.ts';
 import { addScars } from './scars.ts';

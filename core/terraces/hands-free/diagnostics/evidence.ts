@@ -1,5 +1,5 @@
 import type { Findings } from '../../report.ts';
-import type { Geometry } from '../../solver/frame.ts';
+import type { Geometry } from '../../solver/geometry.ts';
 import type { LevelSettings, Place } from '../../types.ts';
 import type { Measured } from '../measure.ts';
 import { pointOf } from '../rasters.ts';

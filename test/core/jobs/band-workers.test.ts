@@ -1,7 +1,7 @@
 import { buildSync } from 'esbuild';
 import { Worker } from 'node:worker_threads';
 import { expect, it, vi } from 'vitest';
-import { withCrew } from '../../../core/jobs/threads/crew.ts';
+import { withBandWorkers } from '../../../core/jobs/threads/band-workers.ts';
 import { createLeveller } from '../../../core/terraces/level.ts';
 import { simulateScan } from '../../../core/terraces/simulate/scenes.ts';
 import { createFrame } from '../../../core/terraces/solver/frame.ts';
@@ -38,14 +38,14 @@ it('sums a scan in bands as it does in short stretches', () => {
 it.each([
   ['labelled', { labels }, {}],
   ['mixture', {}, { only: labels }],
-])('gets the same %s sums, to the bit, from helpers', async (_, known, options) => {
+])('gets the same %s sums, to the bit, from workers', async (_, known, options) => {
   const alone = accumulate({ frame, ...known }, state, options);
   const summedHere = vi.spyOn(ScanKernel.prototype, 'forEachChunk');
-  await withCrew({ spawn, threads: 3 }, LARGE, async (crew) => {
+  await withBandWorkers({ spawn, threads: 3 }, LARGE, async (sumBands) => {
     const helped = await vi.waitUntil(
       () => {
         summedHere.mockClear();
-        const sums = accumulate({ frame: { ...frame, crew }, ...known }, state, options);
+        const sums = accumulate({ frame: { ...frame, sumBands }, ...known }, state, options);
         return summedHere.mock.calls.length < 4 && sums;
       },
       { timeout: 20_000 },
@@ -55,11 +55,11 @@ it.each([
   summedHere.mockRestore();
 });
 
-it('levels to the same result when its helper dies', async () => {
+it('levels to the same result when its worker dies', async () => {
   const dying = () => new Worker('process.exit(3)', { eval: true });
   const input = { image: scan.image, settings: { degree: 2, decay: [] } };
-  const result = await withCrew({ spawn: dying, threads: 2 }, LARGE, (crew) =>
-    createLeveller()(input, { crew }),
+  const result = await withBandWorkers({ spawn: dying, threads: 2 }, LARGE, (sumBands) =>
+    createLeveller()(input, { sumBands }),
   );
   expect(result.parameters).toEqual(createLeveller()(input).parameters);
 });

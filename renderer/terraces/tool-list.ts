@@ -1,0 +1,12 @@
+export const TOOLS = {
+  pan: { label: 'Pan', key: 'h', hint: 'Drag to pan, scroll to zoom.' },
+  seed: {
+    label: 'Seeds',
+    key: 's',
+    hint: 'Click a terrace to seed it. Click a seed to remove it.',
+  },
+  rectangle: { label: 'Rectangle', key: 'r', hint: 'Drag a rectangle.' },
+  polygon: { label: 'Polygon', key: 'p', hint: 'Click the corners, then double-click.' },
+  profile: { label: 'Profile line', key: 'l', hint: 'Drag a line across the steps.' },
+} as const;
+export type Tool = keyof typeof TOOLS;
