@@ -1,62 +1,10 @@
 import type { FileAssociation } from 'electron-builder';
-
-export interface FileType {
-  name: string;
-  /** Gwyddion's name where it has one, so that both programs are offered for the same file. */
-  mime: string;
-  /** Endings that a double click may open in Ledge. */
-  own?: string[];
-  /** Endings that other kinds of file have too. Ledge only joins their "Open with" list. */
-  shared?: string[];
-  /** First bytes, by which Linux tells the type when the ending does not. */
-  magic?: string[];
-}
-
-const NUMBERED = Array.from({ length: 10 }, (_, i) => `00${i}`);
+import type { FileType } from '../../core/formats/format.ts';
+import { FORMATS } from '../../core/formats/registry.ts';
 
 export const FILE_TYPES: FileType[] = [
   { name: 'Ledge session', mime: 'application/x-ledge-session', own: ['ledge'] },
-  {
-    name: 'Nanonis scan',
-    mime: 'application/x-nanonis-spm',
-    own: ['sxm'],
-    magic: [':NANONIS_VERSION:'],
-  },
-  {
-    name: 'Createc scan',
-    mime: 'application/x-createc-spm',
-    shared: ['dat'],
-    magic: ['[Parameter]\\r\\nDAC-Type', '[Paramet32]', '[Paramco32]'],
-  },
-  {
-    name: 'NanoScope scan',
-    mime: 'application/x-nanoscope-iii-spm',
-    own: ['spm'],
-    shared: NUMBERED,
-    magic: ['\\\\*File list', '\\\\*EC File list', '?*File list'],
-  },
-  { name: 'Igor binary wave', mime: 'application/x-igor-binary-wave', own: ['ibw'] },
-  {
-    name: 'WSxM scan',
-    mime: 'application/x-wsxm-spm',
-    shared: ['stp', 'top'],
-    magic: ['WSxM file copyright', 'SxM Image file'],
-  },
-  { name: 'Nanosurf scan', mime: 'application/x-nanosurf-spm', own: ['nid'] },
-  { name: 'JPK scan', mime: 'application/x-jpk-image-scan', own: ['jpk', 'jpk-qi-image'] },
-  { name: 'Gwyddion file', mime: 'application/x-gwyddion-spm', own: ['gwy'] },
-  {
-    name: 'Gwyddion simple field',
-    mime: 'application/x-gsf-spm',
-    own: ['gsf'],
-    magic: ['Gwyddion Simple Field 1.0'],
-  },
-  { name: 'DigitalMicrograph 3 file', mime: 'application/x-dm3-tem', own: ['dm3'] },
-  { name: 'DigitalMicrograph 4 file', mime: 'application/x-dm4-tem', own: ['dm4'] },
-  { name: 'HyperSpy file', mime: 'application/x-hyperspy', own: ['hspy'] },
-  { name: 'EMSA spectrum', mime: 'application/x-emsa', own: ['msa', 'emsa'] },
-  { name: 'Ripple header', mime: 'application/x-ripple', own: ['rpl'] },
-  { name: 'TIFF image', mime: 'image/tiff', shared: ['tif', 'tiff'] },
+  ...FORMATS.flatMap(({ fileTypes = [] }) => fileTypes),
 ];
 
 /** On Windows the name is a registry key that uninstalling deletes, so it must be Ledge's alone. */

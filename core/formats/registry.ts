@@ -6,41 +6,78 @@ import { sourceOf } from './spectra/source.ts';
 import { hasTiffTag } from './tiff/signature.ts';
 import { TAG } from './tiff/tags.ts';
 
+const NUMBERED = Array.from({ length: 10 }, (_, i) => `00${i}`);
+
 /** Every format that is read. The first match wins, so a special kind goes before the general one. */
 export const FORMATS: Format[] = [
   {
     name: 'Nanonis SXM',
     extensions: ['sxm'],
+    fileTypes: [
+      {
+        name: 'Nanonis scan',
+        mime: 'application/x-nanonis-spm',
+        own: ['sxm'],
+        magic: [':NANONIS_VERSION:'],
+      },
+    ],
     matches: startsWith(':NANONIS_VERSION:'),
     load: async () => (await import('./nanonis/read.ts')).readNanonis,
   },
   {
     name: 'Createc DAT',
     extensions: ['dat'],
+    fileTypes: [
+      {
+        name: 'Createc scan',
+        mime: 'application/x-createc-spm',
+        shared: ['dat'],
+        magic: ['[Parameter]\\r\\nDAC-Type', '[Paramet32]', '[Paramco32]'],
+      },
+    ],
     matches: startsWith('[Parameter]', '[Paramet32]', '[Paramco32]'),
     load: async () => (await import('./createc/read.ts')).readCreatec,
   },
   {
     name: 'Bruker NanoScope',
-    extensions: ['spm', '000', '001', '002', '003', '004', '005', '006', '007', '008', '009'],
+    extensions: ['spm', ...NUMBERED],
+    fileTypes: [
+      {
+        name: 'NanoScope scan',
+        mime: 'application/x-nanoscope-iii-spm',
+        own: ['spm'],
+        shared: NUMBERED,
+        magic: ['\\\\*File list', '\\\\*EC File list', '?*File list'],
+      },
+    ],
     matches: startsWith('\\*File list', '\\*EC File list', '\\*Force file list', '?*File list'),
     load: async () => (await import('./nanoscope/read.ts')).readNanoscope,
   },
   {
     name: 'Asylum IBW',
     extensions: ['ibw'],
+    fileTypes: [{ name: 'Igor binary wave', mime: 'application/x-igor-binary-wave', own: ['ibw'] }],
     matches: hasIgorHeader,
     load: async () => (await import('./asylum/read.ts')).readAsylum,
   },
   {
     name: 'WSxM',
     extensions: ['stp', 'top'],
+    fileTypes: [
+      {
+        name: 'WSxM scan',
+        mime: 'application/x-wsxm-spm',
+        shared: ['stp', 'top'],
+        magic: ['WSxM file copyright', 'SxM Image file'],
+      },
+    ],
     matches: startsWith('WSxM file copyright', 'SxM Image file'),
     load: async () => (await import('./wsxm/read.ts')).readWsxm,
   },
   {
     name: 'Nanosurf NID',
     extensions: ['nid'],
+    fileTypes: [{ name: 'Nanosurf scan', mime: 'application/x-nanosurf-spm', own: ['nid'] }],
     matches: startsWith('[DataSet]'),
     load: async () => (await import('./nanosurf/read.ts')).readNanosurf,
   },
@@ -54,24 +91,37 @@ export const FORMATS: Format[] = [
   {
     name: 'JPK',
     extensions: ['jpk', 'jpk-qi-image'],
+    fileTypes: [
+      { name: 'JPK scan', mime: 'application/x-jpk-image-scan', own: ['jpk', 'jpk-qi-image'] },
+    ],
     matches: hasTiffTag(TAG.jpkGridWidth),
     load: async () => (await import('./tiff/jpk.ts')).readJpk,
   },
   {
     name: 'TIFF',
     extensions: ['tif', 'tiff'],
+    fileTypes: [{ name: 'TIFF image', mime: 'image/tiff', shared: ['tif', 'tiff'] }],
     matches: startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+'),
     load: async () => (await import('./tiff/read.ts')).readTiff,
   },
   {
     name: 'Gwyddion GWY',
     extensions: ['gwy'],
+    fileTypes: [{ name: 'Gwyddion file', mime: 'application/x-gwyddion-spm', own: ['gwy'] }],
     matches: startsWith('GWYP', 'GWYO'),
     load: async () => (await import('./gwyddion/gwy.ts')).readGwy,
   },
   {
     name: 'Gwyddion GSF',
     extensions: ['gsf'],
+    fileTypes: [
+      {
+        name: 'Gwyddion simple field',
+        mime: 'application/x-gsf-spm',
+        own: ['gsf'],
+        magic: ['Gwyddion Simple Field 1.0'],
+      },
+    ],
     matches: startsWith('Gwyddion Simple Field 1.0'),
     load: async () => (await import('./gwyddion/gsf.ts')).readGsf,
   },
@@ -84,6 +134,10 @@ export const FORMATS: Format[] = [
   {
     name: 'DigitalMicrograph',
     extensions: ['dm3', 'dm4'],
+    fileTypes: [
+      { name: 'DigitalMicrograph 3 file', mime: 'application/x-dm3-tem', own: ['dm3'] },
+      { name: 'DigitalMicrograph 4 file', mime: 'application/x-dm4-tem', own: ['dm4'] },
+    ],
     matches: isDigitalMicrograph,
     load: async () => {
       const { readDm } = await import('./dm/read.ts');
@@ -93,6 +147,7 @@ export const FORMATS: Format[] = [
   {
     name: 'HyperSpy',
     extensions: ['hspy', 'hdf5'],
+    fileTypes: [{ name: 'HyperSpy file', mime: 'application/x-hyperspy', own: ['hspy'] }],
     matches: isHdf5,
     load: async () => {
       const { readHspy } = await import('./hspy/read.ts');
@@ -102,12 +157,14 @@ export const FORMATS: Format[] = [
   {
     name: 'EMSA',
     extensions: ['msa', 'emsa', 'ems', 'mas'],
+    fileTypes: [{ name: 'EMSA spectrum', mime: 'application/x-emsa', own: ['msa', 'emsa'] }],
     matches: isEmsa,
     load: async () => (await import('./emsa/read.ts')).readEmsa,
   },
   {
     name: 'Ripple',
     extensions: ['rpl', 'raw'],
+    fileTypes: [{ name: 'Ripple header', mime: 'application/x-ripple', own: ['rpl'] }],
     matches: isRipple,
     // openFile reads the pair; one file's bytes are never enough.
     load: async () => () => {
