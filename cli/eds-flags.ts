@@ -1,15 +1,8 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import type { CalibrationKind } from '../core/fitting/eds/calibrate.ts';
-import { addNames, withElementFlags, type ElementFlags } from './element-flags.ts';
+import { addNames, withElementFlags } from './element-flags.ts';
 import { addFitFlags } from './fit-flags.ts';
 import { printError } from './print.ts';
 import { number } from './values.ts';
-
-export interface EdsFlags extends ElementFlags {
-  resolution?: number;
-  calibrate?: CalibrationKind[];
-  kFactors?: Record<string, number>;
-}
 
 function addKFactors(text: string, before: Record<string, number> = {}): Record<string, number> {
   const pairs = text.split(',').map((pair) => pair.split(/[=:]/));

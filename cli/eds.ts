@@ -1,8 +1,15 @@
+import type { CalibrationKind } from '../core/fitting/eds/calibrate.ts';
 import { fitEdsFile, type EdsReport } from '../core/jobs/elements/eds-file.ts';
 import { fitMapFile } from '../core/jobs/maps/fit-map-file.ts';
-import type { EdsFlags } from './eds-flags.ts';
 import { openForElements, printElementReport, withError } from './element-fit.ts';
+import type { ElementFlags } from './element-flags.ts';
 import { runWithFlags } from './fit-map.ts';
+
+interface EdsFlags extends ElementFlags {
+  resolution?: number;
+  calibrate?: CalibrationKind[];
+  kFactors?: Record<string, number>;
+}
 
 export async function runEds(path: string, flags: EdsFlags): Promise<void> {
   const [given, opened] = await openForElements('eds', path, flags);

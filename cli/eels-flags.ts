@@ -1,18 +1,8 @@
 import { Option, type Command } from 'commander';
-import { withElementFlags, type ElementFlags } from './element-flags.ts';
+import { withElementFlags } from './element-flags.ts';
 import { addFitFlags } from './fit-flags.ts';
 import { printError } from './print.ts';
 import { number } from './values.ts';
-
-export interface EelsFlags extends ElementFlags {
-  convergence?: number;
-  collection?: number;
-  lowLoss?: string | false;
-  gos?: string | false;
-  fineStructure?: boolean;
-  fineStructureWidth?: number;
-  freeOnsets?: boolean;
-}
 
 export function addEelsCommand(program: Command): void {
   const command = program

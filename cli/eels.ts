@@ -1,8 +1,18 @@
 import { fitEelsFile, type EelsChoices, type EelsReport } from '../core/jobs/elements/eels-file.ts';
 import { fitMapFile } from '../core/jobs/maps/fit-map-file.ts';
-import type { EelsFlags } from './eels-flags.ts';
 import { openForElements, printElementReport, withError } from './element-fit.ts';
+import type { ElementFlags } from './element-flags.ts';
 import { runWithFlags } from './fit-map.ts';
+
+interface EelsFlags extends ElementFlags {
+  convergence?: number;
+  collection?: number;
+  lowLoss?: string | false;
+  gos?: string | false;
+  fineStructure?: boolean;
+  fineStructureWidth?: number;
+  freeOnsets?: boolean;
+}
 
 function choicesOf(flags: EelsFlags): EelsChoices {
   const { elements, beamEnergy, convergence, collection, lowLoss, gos } = flags;

@@ -45,7 +45,7 @@ const parameterSpec = z.preprocess(
   parameter.partial(),
 );
 
-export const modelSpecSchema = z.strictObject({
+const modelSpecSchema = z.strictObject({
   binned: z.boolean().optional(),
   ranges,
   components: z.array(

@@ -20,7 +20,7 @@ import type {
 
 const NAME = /^[\p{L}_][\p{L}\d_]*$/u;
 
-export function checkSignal({ x, y, data }: Signal): void {
+function checkSignal({ x, y, data }: Signal): void {
   const wrong = [x, y ?? x].find(({ length }) => length !== data.length);
   if (wrong)
     throw new InputError(`the data have ${data.length} values, but their axis has ${wrong.length}`);

@@ -123,7 +123,7 @@ export interface ParameterResult {
   atBound: boolean;
 }
 
-/** What `ledge fit --json` prints. Parameters are named `component.parameter`. */
+/** Also what the command prints as JSON. Parameters are named `component.parameter`. */
 export interface FitReport extends Diagnosed {
   parameters: Record<string, ParameterResult>;
   /** Σ residual² / variance; for the Poisson loss the variance is the model. */

@@ -1,11 +1,21 @@
+import type { FitWork } from '../../core/session/session.ts';
+import type { Requests } from '../../electron/ipc/requests.ts';
+import type { ChannelInfo, ShownSignal } from '../../electron/ipc/types.ts';
 import { bridge } from '../shell/bridge.ts';
 import { plotTable } from '../views/table.ts';
-import type { FittingDocument } from './document.svelte.ts';
 import { featuresIn } from './elements/features.ts';
 import { spectrumPlot } from './plots.ts';
 
+/** What the export needs of a `FittingDocument`. */
+interface Exported extends Pick<FitWork, 'analysis' | 'model' | 'report'> {
+  channel: ChannelInfo;
+  hasResult: boolean;
+  load: () => Promise<ShownSignal>;
+  snapshot: () => Requests['exportResults'];
+}
+
 /** The results of the fit, or the bare spectrum while there is no model. */
-export async function exportFit(doc: FittingDocument): Promise<string | null> {
+export async function exportFit(doc: Exported): Promise<string | null> {
   if (doc.report) return bridge.exportResults(doc.snapshot());
   const parts = doc.analysis ? featuresIn(doc.model) : doc.model.components;
   if (!doc.hasResult || parts.length > 0)

@@ -3,7 +3,7 @@ import { Formula } from '../expression/formula.ts';
 import type { Tape } from '../expression/tape.ts';
 import { plain, type ComponentType, type ParameterDefinition, type Shape } from './definition.ts';
 
-export function coordinateNames(dimensions: number): string[] {
+function coordinateNames(dimensions: number): string[] {
   return ['x', 'y'].slice(0, dimensions);
 }
 

@@ -12,7 +12,7 @@ import { findPeak, FWHM_PER_SIGMA } from './features.ts';
 const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
 /** exp(−6.5² / 2) is under 1e-9. */
-const REACH = 6.5;
+const CUTOFF_SIGMAS = 6.5;
 
 /** The first index at which x is at least `value`. */
 function lowerBound(x: Float64Array, value: number): number {
@@ -29,8 +29,8 @@ function lowerBound(x: Float64Array, value: number): number {
 function fillBell({ x, step, truncate }: Grid, centre: number, sigma: number, curve: Curve): void {
   const { values } = curve;
   if (truncate && sigma > 0) {
-    curve.from = lowerBound(x, centre - REACH * sigma);
-    curve.to = lowerBound(x, centre + REACH * sigma);
+    curve.from = lowerBound(x, centre - CUTOFF_SIGMAS * sigma);
+    curve.to = lowerBound(x, centre + CUTOFF_SIGMAS * sigma);
   }
   const { from, to } = curve;
   if (!truncate || step === undefined || !(sigma > step) || from === to) {

@@ -7,7 +7,7 @@ import { plain, type ComponentType, type Kernel, type Shape } from './definition
 const MAX_ORDER = 20;
 
 /** A weighted sum of fixed curves. */
-export function linearKernel(columns: Float64Array[]): Kernel {
+function linearKernel(columns: Float64Array[]): Kernel {
   let slopesWritten = false;
   return (parameters, { values, slopes }, withSlopes) => {
     values.fill(0);

@@ -25,6 +25,7 @@ export interface Detector {
 }
 
 export const BACKGROUND = 'background';
+/** HyperSpy's default: it follows the bremsstrahlung, and is too stiff to follow a line. */
 const BACKGROUND_ORDER = 6;
 
 /** The components that are X-ray lines, which are known by their names. */
@@ -113,11 +114,11 @@ export function addLines(
 }
 
 /** Whether a line is among those named: by itself, by its element, or by its family's alpha line. */
-export function isNamed(line: XrayLine, names?: readonly string[]): boolean {
+function isNamed(line: XrayLine, names?: readonly string[]): boolean {
   return names?.some((name) => [line.name, line.element, line.alpha].includes(name)) ?? true;
 }
 
-export function checkNamed(model: ModelState, names: readonly string[] = []): void {
+function checkNamed(model: ModelState, names: readonly string[] = []): void {
   const lines = linesIn(model).map(({ line }) => line);
   const unknown = names.find((name) => !lines.some((line) => isNamed(line, [name])));
   if (unknown !== undefined)

@@ -24,7 +24,7 @@ export interface AxisCalibration {
 }
 
 /** No working detector lies outside these. */
-const PLAUSIBLE: Record<CalibrationKind, [number, number]> = {
+const CALIBRATION_BOUNDS: Record<CalibrationKind, [number, number]> = {
   resolution: [40, 300],
   scale: [0.95, 1.05],
   offset: [-150, 150],
@@ -70,7 +70,7 @@ export function calibrateAxis(
       );
     },
   );
-  const [low, high] = PLAUSIBLE[kind];
+  const [low, high] = CALIBRATION_BOUNDS[kind];
   const narrowest =
     Math.sqrt(
       Math.max(0, BROADENING * (MN_KA - Math.min(...lines.map(({ line }) => line.energy)))),

@@ -1,20 +1,21 @@
 import { XRAY_LINES, type XrayLine } from './lines.ts';
 
-const MOST_CANDIDATES = 5;
+/** As many as a reader will check; the ones after these are faint lines. */
+const MAX_CANDIDATES = 5;
 
 /** Near, strong and K lines come first, and those of an element that a stronger peak points to. */
 export function candidatesAt(
   energy: number,
   sigma: number,
   beam: number,
-  suspects: Set<string>,
+  likelyElements: Set<string>,
 ): XrayLine[] {
   const odds = (line: XrayLine): number =>
-    (suspects.has(line.element) ? 100 : 1) *
+    (likelyElements.has(line.element) ? 100 : 1) *
     line.weight *
     (line.alpha.endsWith('Ka') ? 3 : 1) *
     Math.exp(-2 * ((line.energy - energy) / sigma) ** 2);
   return XRAY_LINES.filter((line) => line.edge < beam && Math.abs(line.energy - energy) < sigma)
     .sort((a, b) => odds(b) - odds(a))
-    .slice(0, MOST_CANDIDATES);
+    .slice(0, MAX_CANDIDATES);
 }

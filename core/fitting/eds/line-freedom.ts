@@ -10,7 +10,7 @@ const PARAMETERS = { energy: 'centre', width: 'sigma', weight: 'A' };
 export type LineProperty = keyof typeof PARAMETERS;
 
 /** In eV, eV of FWHM, and as a share of the sub-line's area. */
-const BOUNDS = { energy: 10, width: 20, weight: 0.5 };
+const DEFAULT_BOUNDS = { energy: 10, width: 20, weight: 0.5 };
 
 function change(
   model: ModelState,
@@ -33,7 +33,7 @@ function change(
 export function freeLines(
   model: ModelState,
   property: LineProperty,
-  { lines, bound = BOUNDS[property] }: { lines?: readonly string[]; bound?: number },
+  { lines, bound = DEFAULT_BOUNDS[property] }: { lines?: readonly string[]; bound?: number },
   { electronVolts }: Detector,
 ): ModelState {
   if (bound <= 0 || Number.isNaN(bound))

@@ -19,25 +19,26 @@ export interface UnexplainedPeak {
   candidates: string[];
 }
 
-const LEAST_SIGNIFICANCE = 5;
+/** In deviations of counting noise, which reaches this in under one channel of a million. */
+const MIN_SIGNIFICANCE = 5;
 
 /** A Gaussian fits a real line only to about this share of the lines nearby. */
-const SHAPE_ERROR = 0.12;
+const MAX_SHAPE_ERROR = 0.12;
 
 /** Below this, in eV, lies the electronics' own peak. */
-const LOWEST = 150;
+const MIN_ENERGY_EV = 150;
 
-/** A peak with this share of the largest line's counts is strong. */
-const STRONG = 0.25;
+/** A peak with this share of the largest line's counts is strong: it bends the background. */
+const MIN_STRONG_SHARE = 0.25;
 
-/** A peak's smaller flank is at least this share of its larger. */
-const LEAST_BALANCE = 0.25;
+/** A peak's smaller flank is at least this share of its larger. The side of a dip has only one. */
+const MIN_FLANK_RATIO = 0.25;
 
 /** A sub-line may exceed its tabulated weight by this many times that weight. */
-const WEIGHT_ERROR = 1.5;
+const MAX_WEIGHT_ERROR = 1.5;
 
 /** A line that is a little out of place leaves up to this share of itself on its flank. */
-const FLANK_ERROR = 0.5;
+const MAX_FLANK_SHARE = 0.5;
 
 /** Peaks left in the residual, found by a filter that answers to a line but not to a slope. */
 export function unexplainedPeaks(
@@ -67,7 +68,7 @@ export function unexplainedPeaks(
     while (energies[from] < energy - 3 * sigma) from++;
     while (to < energies.length && energies[to] <= energy + 3 * sigma) to++;
     if (
-      energy < LOWEST ||
+      energy < MIN_ENERGY_EV ||
       energy > 1000 * beamEnergy - 3 * sigma ||
       energies[from] > energy - 2 * sigma ||
       energies[to - 1] < energy + 2 * sigma
@@ -87,19 +88,19 @@ export function unexplainedPeaks(
     });
     areas[at] = (response / gain) * level * bell.length;
     const residuals = bell.map((_, k) => signal.data[indices[from + k]] - total[indices[from + k]]);
-    return response > SHAPE_ERROR * lines && fallsOnBothSides(bell, residuals)
+    return response > MAX_SHAPE_ERROR * lines && fallsOnBothSides(bell, residuals)
       ? response / Math.sqrt(variance)
       : 0;
   });
 
   const peaks = [...scores.keys()]
-    .filter((k) => scores[k] > LEAST_SIGNIFICANCE)
+    .filter((k) => scores[k] > MIN_SIGNIFICANCE)
     .sort((a, b) => scores[b] - scores[a]);
   const kept: number[] = [];
   for (const k of peaks)
     if (kept.every((other) => Math.abs(energies[other] - energies[k]) > 3 * sigmaAt(energies[k])))
       kept.push(k);
-  const suspects = new Set<string>();
+  const likelyElements = new Set<string>();
   const largest = Math.max(0, ...own.map(({ component }) => component.parameters.A.value));
   const isOwn = (k: number): boolean =>
     own.some(
@@ -111,9 +112,10 @@ export function unexplainedPeaks(
       }) => {
         const distance =
           Math.abs(centre.value * electronVolts - energies[k]) / sigmaAt(energies[k]);
-        if (distance > 1.5) return distance < 2.5 && areas[k] < FLANK_ERROR * A.value;
+        if (distance > 1.5) return distance < 2.5 && areas[k] < MAX_FLANK_SHARE * A.value;
         return (
-          areas[k] < WEIGHT_ERROR * A.value + (line.name === line.alpha ? STRONG * largest : 0)
+          areas[k] <
+          MAX_WEIGHT_ERROR * A.value + (line.name === line.alpha ? MIN_STRONG_SHARE * largest : 0)
         );
       },
     );
@@ -124,14 +126,14 @@ export function unexplainedPeaks(
         energies[k],
         sigmaAt(energies[k]),
         1000 * beamEnergy,
-        suspects,
+        likelyElements,
       );
-      if (candidates.length > 0) suspects.add(candidates[0].element);
+      if (candidates.length > 0) likelyElements.add(candidates[0].element);
       return {
         energy: energies[k] / electronVolts,
         significance: scores[k],
         intensity: areas[k],
-        strong: areas[k] > STRONG * largest,
+        strong: areas[k] > MIN_STRONG_SHARE * largest,
         candidates: candidates.map(({ name }) => name),
       };
     });
@@ -148,7 +150,7 @@ function fallsOnBothSides(bell: Float64Array, residuals: Float64Array): boolean 
   const falls = [-1, 1].map(
     (side) => top - mean((height, k) => height < 0.3 && side * (k - middle) > 0),
   );
-  return Math.min(...falls) > LEAST_BALANCE * Math.max(...falls);
+  return Math.min(...falls) > MIN_FLANK_RATIO * Math.max(...falls);
 }
 
 /** Such as "the peak at 8.04 keV (Cu_Ka?)". */

@@ -11,7 +11,6 @@ import { cascade } from './smart-fit.ts';
 import { DEFAULT_WIDTH } from './spline.ts';
 import type { TableSource } from './tables.ts';
 
-export { eelsMaps, type FractionMaps } from './maps.ts';
 export { eelsResults, type EdgeResult, type EelsResults } from './quantify.ts';
 export { edgesOf } from './shells.ts';
 

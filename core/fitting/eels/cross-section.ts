@@ -28,7 +28,8 @@ export function effectiveAngle(
   return theta * Math.sqrt(Math.expm1(eta / (2 * Math.min(a, b))));
 }
 
-const INTERVALS = 64;
+/** Even, as Simpson's rule needs. The integrand is smooth in ln q, so few are enough. */
+const SIMPSON_INTERVALS = 64;
 
 /** dσ/dE in barn/eV, within `angle` mrad: Simpson's rule in ln Q. */
 export function crossSection(
@@ -44,11 +45,12 @@ export function crossSection(
   if (!(after > 0)) return 0;
   const least = loss ** 2 / (4 * RYDBERG * t) + loss ** 3 / (8 * gamma ** 3 * RYDBERG * t * t);
   const most = least + 4 * Math.sqrt(before * after) * Math.sin(angle / 2000) ** 2;
-  const step = Math.log(most / least) / INTERVALS;
+  const step = Math.log(most / least) / SIMPSON_INTERVALS;
   let total = 0;
-  for (let i = 0; i <= INTERVALS; i++)
+  for (let i = 0; i <= SIMPSON_INTERVALS; i++)
     total +=
-      (i === 0 || i === INTERVALS ? 1 : i % 2 ? 4 : 2) * strength(loss, least * Math.exp(i * step));
+      (i === 0 || i === SIMPSON_INTERVALS ? 1 : i % 2 ? 4 : 2) *
+      strength(loss, least * Math.exp(i * step));
   return 3.5166e8 * (RYDBERG / t) * (RYDBERG / loss) * ((total * step) / 3);
 }
 

@@ -10,7 +10,8 @@ import { needsTable, onsetOf } from './shells.ts';
 /** dσ/dE in barn/eV, at so many eV above the onset. */
 export type CrossSectionCurve = (excess: number) => number;
 
-const MOST_KEPT = 200;
+/** Far more than one model's edges, yet a bound on memory while the angles are being edited. */
+const MAX_CACHED_CURVES = 200;
 const curves = new Map<string, CrossSectionCurve>();
 
 export function hydrogenicCurve(edge: string, microscope: Microscope): CrossSectionCurve {
@@ -33,7 +34,7 @@ export function hydrogenicCurve(edge: string, microscope: Microscope): CrossSect
     const below = Math.floor(place);
     return knot(below) + (place - below) * (knot(below + 1) - knot(below));
   };
-  if (curves.size >= MOST_KEPT) curves.clear();
+  if (curves.size >= MAX_CACHED_CURVES) curves.clear();
   curves.set(key, curve);
   return curve;
 }

@@ -8,7 +8,8 @@ const CORRECTIONS = [
   0.82, 0.52, 0.52, 0.42, 0.3, 0.29, 0.22, 0.3, 0.22, 0.16, 0.12, 0.13, 0.13, 0.14, 0.16, 0.18,
   0.19, 0.22, 0.14, 0.11, 0.12, 0.12, 0.12, 0.1, 0.1, 0.1,
 ];
-const FIRST_L = 11;
+/** Sodium, where the table of corrections begins. */
+const MIN_Z_FOR_L_SHELL = 11;
 
 function reduced(
   loss: number,
@@ -43,7 +44,8 @@ function lShell({ z, edges: { L1 = Infinity, L3 = 0 } }: Element): OscillatorStr
   const charge = z - 4.15;
   return (loss, q2) => {
     const { q, h, s, coulomb } = reduced(loss, q2, charge, 2);
-    const correction = ((loss + 0.1 - L3) / (1.8 * z * z)) ** (CORRECTIONS[z - FIRST_L] ?? 0.1);
+    const correction =
+      ((loss + 0.1 - L3) / (1.8 * z * z)) ** (CORRECTIONS[z - MIN_Z_FOR_L_SHELL] ?? 0.1);
     const shape =
       loss <= L1
         ? (2.25 * q ** 4 -
@@ -71,5 +73,5 @@ function lShell({ z, edges: { L1 = Infinity, L3 = 0 } }: Element): OscillatorStr
 /** `L3` stands for the whole L shell. Other shells have none. */
 export function hydrogenic(element: Element, subshell: string): OscillatorStrength | undefined {
   if (subshell === 'K' && element.z > 1) return kShell(element);
-  return subshell === 'L3' && element.z >= FIRST_L ? lShell(element) : undefined;
+  return subshell === 'L3' && element.z >= MIN_Z_FOR_L_SHELL ? lShell(element) : undefined;
 }

@@ -10,8 +10,8 @@ import { normalised } from './convolve.ts';
 import { changeEdges, isEdge } from './edges.ts';
 import { without } from './options.ts';
 
-/** eV from 0 within which the zero-loss peak is expected. */
-const ALIGNED = 2;
+/** How far from 0 the zero-loss peak may lie: a little over its own usual width. */
+const MAX_ZERO_LOSS_OFFSET_EV = 2;
 
 export interface ChosenLowLoss {
   /** For every edge. Of a low loss per pixel, they hold the mean. */
@@ -61,7 +61,7 @@ export function chooseLowLoss(lowLoss: Dataset, core: Dataset): ChosenLowLoss {
     },
     lowLosses,
     diagnostics:
-      Math.abs(peak) > Math.max(ALIGNED, step)
+      Math.abs(peak) > Math.max(MAX_ZERO_LOSS_OFFSET_EV, step)
         ? [
             fitWarning(
               'low-loss-off-zero',

@@ -18,8 +18,10 @@ import type {
 import { estimateBackground, fitBackground, rangesBefore } from './background.ts';
 import { freeOnsets, isEdge, leadingEdges, sameShell } from './edges.ts';
 
+/** About one for each eV of the default bounds, ±10 eV. */
 const ONSET_TRIALS = 21;
-const ROUGHLY = { tolerance: 1e-3, maxIterations: 100 };
+/** A stage only gives start values, so 0.03 standard errors is close enough. */
+const STAGE_OPTIONS = { tolerance: 1e-3, maxIterations: 100 };
 
 export interface SmartFitOptions extends FitOptions {
   /** Where the stages before the last begin, in the axis's unit. */
@@ -58,7 +60,7 @@ function fitEdge(
   const onset = { names: [`${edge.name}.onset_energy`] };
   const moved = onsetTrials(edge).map((value) => changeParameters(held, signal, onset, { value }));
   const best = (moved.length > 0 ? moved : [held])
-    .map((start) => fitStage(start, signal, stage, ROUGHLY))
+    .map((start) => fitStage(start, signal, stage, STAGE_OPTIONS))
     .reduce((a, b) => (b.report.chisq < a.report.chisq ? b : a));
   return withValues(model, valuesOf(best.model));
 }
@@ -76,7 +78,7 @@ export function cascade(
     attempt(() => estimateBackground(given, signal, window)) ??
     attempt(() => estimateBackground(given, signal, rangesBefore(given, signal))) ??
     given;
-  model = attempt(() => fitBackground(model, signal, { start, ...ROUGHLY }).model) ?? model;
+  model = attempt(() => fitBackground(model, signal, { start, ...STAGE_OPTIONS }).model) ?? model;
   edges.forEach((edge, i) => {
     const later = edges.slice(i + 1);
     const stage: Stage = {

@@ -15,7 +15,7 @@ function stepped(apply: MathFunction['apply'], arity: number): MathFunction {
   return { apply, slopes: new Array<undefined>(arity).fill(undefined) };
 }
 
-export const OPERATORS: Record<string, MathFunction> = {
+const OPERATORS: Record<string, MathFunction> = {
   '+': smooth((a, b) => a + b, '1', '1'),
   '-': smooth((a, b) => a - b, '1', '-1'),
   '*': smooth((a, b) => a * b, 'b', 'a'),

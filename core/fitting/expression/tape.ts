@@ -2,9 +2,9 @@ import { mathFunction, type MathFunction } from './functions.ts';
 import type { Graph } from './graph.ts';
 
 /** Points per block, so that every intermediate result stays in the cache. */
-const BLOCK = 256;
+const POINTS_PER_BLOCK = 256;
 /** The derivatives of a very long formula get shorter blocks, to stay within this many values. */
-const MOST_VALUES = 2 ** 24;
+const MAX_STORED_VALUES = 2 ** 24;
 
 interface Instruction {
   operator: string;
@@ -29,7 +29,7 @@ export class Tape {
     private readonly coordinates: readonly Float64Array[],
   ) {
     const ids = graph.reachable(roots);
-    this.block = Math.min(BLOCK, Math.ceil(MOST_VALUES / ids.length));
+    this.block = Math.min(POINTS_PER_BLOCK, Math.ceil(MAX_STORED_VALUES / ids.length));
     const size = Math.min(this.block, coordinates[0]?.length ?? 1);
     const varying = new Set<number>();
     for (const id of ids) {

@@ -19,7 +19,7 @@ type Tables = Record<
 >;
 
 /** The Gaussians that move or widen freely, if nothing is twinned to or from them. */
-function roamingPeaks({ model, fitter }: PixelFitter): Term[] {
+function freePeaks({ model, fitter }: PixelFitter): Term[] {
   const { terms, map } = fitter.problem.model;
   const tied = new Set(map.twins.flatMap(({ target, sources }) => [target, ...sources]));
   return terms.filter(({ name, offset }) => {
@@ -55,10 +55,10 @@ export class DirectSolver {
   static for(owner: PixelFitter, map: SignalMap): DirectSolver | undefined {
     const { problem, options } = owner.fitter;
     const { model, size } = problem;
-    const peaks = roamingPeaks(owner);
+    const peaks = freePeaks(owner);
     const unknownOf = (p: number): number => model.map.free.indexOf(p);
-    const roaming = peaks.flatMap(({ offset }) => range(3).map((i) => unknownOf(offset + i)));
-    const linear = range(size).filter((j) => !roaming.includes(j));
+    const nonlinear = peaks.flatMap(({ offset }) => range(3).map((i) => unknownOf(offset + i)));
+    const linear = range(size).filter((j) => !nonlinear.includes(j));
     const suits =
       options.lossName === 'ls' &&
       options.noise !== 'counts' &&
@@ -106,7 +106,7 @@ export class DirectSolver {
         Number(linear.includes(j)),
       ]),
       origin: values.map((value, p) =>
-        roaming.includes(unknownOf(p)) && unknownOf(p) >= 0 ? 0 : value,
+        nonlinear.includes(unknownOf(p)) && unknownOf(p) >= 0 ? 0 : value,
       ),
       slopes: range(values.length).flatMap((p) => [...model.parameterSlopes(p)]),
     });

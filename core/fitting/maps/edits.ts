@@ -6,8 +6,6 @@ import type { ModelState } from '../types.ts';
 import { checkMaps, checkMask, checkPixel, clearFit, ownersOf } from './parameter-maps.ts';
 import type { ParameterMaps } from './types.ts';
 
-export { parameterMap, sumSignal } from './views.ts';
-
 // These change `maps` in place. A pixel that they change keeps its own values, but is pending again.
 
 /** Forgets how the pixels fitted, and the values there that only followed from the model. */

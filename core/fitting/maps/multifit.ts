@@ -12,15 +12,18 @@ export interface MultifitOptions extends Selection {
   fetchOnlyFixed?: boolean;
 }
 
-/** A chain of pixels is at least this long, and a line scan is cut into chains of the longer length. */
-const CHAIN = { least: 192, most: 1024 };
+/**
+ * A chain starts afresh, which costs iterations, so it is at least this long. A line scan is cut
+ * into chains of the longer length, so that workers can share it.
+ */
+const CHAIN_PIXELS = { least: 192, most: 1024 };
 
 /**
  * The path is cut into bands of this many rows, each begun afresh from the model's values. So the
  * result is the same for any number of workers, and for shards that are cut at a band's edge.
  */
 export function bandRows(columns: number): number {
-  return Math.max(2, Math.ceil(CHAIN.least / columns));
+  return Math.max(2, Math.ceil(CHAIN_PIXELS.least / columns));
 }
 
 function chainsOf({ rows, columns }: ParameterMaps, path: MultifitOptions['path']): Int32Array[] {
@@ -33,8 +36,8 @@ function chainsOf({ rows, columns }: ParameterMaps, path: MultifitOptions['path'
         (path === 'serpentine' && row % 2 === 1 ? columns - 1 - (i % columns) : i % columns)
       );
     });
-    for (let from = 0; from < band.length; from += CHAIN.most)
-      chains.push(band.subarray(from, from + CHAIN.most));
+    for (let from = 0; from < band.length; from += CHAIN_PIXELS.most)
+      chains.push(band.subarray(from, from + CHAIN_PIXELS.most));
   }
   return chains;
 }

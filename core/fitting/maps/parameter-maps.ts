@@ -11,7 +11,7 @@ export const STATUS = Object.fromEntries(STATUSES.map((status, code) => [status,
 
 const FIELDS = ['values', 'stds', 'isSet', 'active', 'chisq', 'dof', 'misfit', 'status'] as const;
 
-export function blankValues(pixels: number, parameters: number, components: number): PixelValues {
+function blankValues(pixels: number, parameters: number, components: number): PixelValues {
   return {
     values: new Float64Array(pixels * parameters).fill(NaN),
     stds: new Float32Array(pixels * parameters).fill(NaN),

@@ -32,19 +32,25 @@ export interface Round {
   estimate?: boolean;
 }
 
+/** In pixels. Just over √2, so it takes in the eight nearest neighbours. */
 const DEFAULT_RADIUS = 1.5;
-const MOST_LOCAL_TRIES = 2;
+/** A pixel gets a second try once it has more good neighbours. The limit makes the run end. */
+const MAX_LOCAL_TRIES = 2;
+/** Seeds start from estimates, which is slow, so they are few: about one in a patch of 11 × 11. */
 const PIXELS_PER_SEED = 128;
 
-/** A round of the global or estimating strategy, which gives up after `patience` pixels without success. */
-const ROUND = { pixels: 48, patience: 192 };
+/**
+ * A round of the global or estimating strategy. The strategy gives up after four rounds' worth of
+ * pixels without a success, so that a model that fits nowhere fails quickly.
+ */
+const ROUND = { pixels: 48, maxFailuresInARow: 192 };
 
 /** What one strategy has done so far. */
 interface Progress {
   tries: Uint8Array;
   /** How many good neighbours each pixel had at its last try. */
   support: Uint16Array;
-  fruitless: number;
+  failuresInARow: number;
 }
 
 /** Decides which pixels SAMFire tries next, and from what. */
@@ -94,11 +100,11 @@ export class Planner {
     const record = (this.records[index] ??= {
       tries: new Uint8Array(length),
       support: new Uint16Array(length),
-      fruitless: 0,
+      failuresInARow: 0,
     });
     if (strategy.kind === 'local') return this.frontier(record, strategy.radius ?? DEFAULT_RADIUS);
     const untried =
-      record.fruitless < ROUND.patience
+      record.failuresInARow < ROUND.maxFailuresInARow
         ? this.unsolved().filter((pixel) => record.tries[pixel] === 0)
         : [];
     const pixels = untried.slice(0, ROUND.pixels);
@@ -108,11 +114,11 @@ export class Planner {
     return { pixels: common.length > 0 ? pixels : [], starts: () => common };
   }
 
-  /** Takes note of a round that was played, and returns whether it gained anything. */
+  /** Takes note of a round that was run, and returns whether it gained anything. */
   note(index: number, { pixels }: Round, good: number): boolean {
     const record = this.records[index];
     for (const pixel of pixels) record.tries[pixel]++;
-    record.fruitless = good > 0 ? 0 : record.fruitless + pixels.length;
+    record.failuresInARow = good > 0 ? 0 : record.failuresInARow + pixels.length;
     return good > 0;
   }
 
@@ -136,7 +142,7 @@ export class Planner {
   private frontier({ tries, support }: Progress, radius: number): Round {
     const { maps, defaults } = this;
     const candidates = this.unsolved()
-      .filter((pixel) => tries[pixel] < MOST_LOCAL_TRIES)
+      .filter((pixel) => tries[pixel] < MAX_LOCAL_TRIES)
       .map((pixel) => ({ pixel, neighbours: goodNeighbours(maps, pixel, radius) }))
       .filter(({ pixel, neighbours }) => neighbours.length > support[pixel])
       .map((candidate) => ({

@@ -10,7 +10,7 @@ function positionOf(component: ComponentState, signal: Signal): ParameterState |
 }
 
 /** Where a component can be, with room for its flanks; nothing if it can be anywhere. */
-function habitat(position?: ParameterState): Range | undefined {
+function searchRange(position?: ParameterState): Range | undefined {
   if (position?.min == null || position.max === null || position.min === position.max)
     return undefined;
   return [2 * position.min - position.max, 2 * position.max - position.min];
@@ -23,7 +23,7 @@ export function reestimate(model: ModelState, values: Float64Array, signal: Sign
     const position = positionOf(component, signal);
     return componentType(component.type).role === 'background'
       ? 0
-      : habitat(position) || position?.free === false
+      : searchRange(position) || position?.free === false
         ? 1
         : 2;
   };
@@ -31,7 +31,7 @@ export function reestimate(model: ModelState, values: Float64Array, signal: Sign
   const estimated = queue.reduce((current, component, i) => {
     const ignore = queue.slice(i + 1).map(({ name }) => name);
     return estimateComponent(current, signal, component.name, {
-      range: habitat(positionOf(component, signal)),
+      range: searchRange(positionOf(component, signal)),
       ignore,
     });
   }, start);
@@ -49,11 +49,11 @@ export function reestimate(model: ModelState, values: Float64Array, signal: Sign
 function inOriginalOrder(
   start: ModelState,
   estimated: ModelState,
-  roaming: ComponentState[],
+  peaks: ComponentState[],
   signal: Signal,
 ): ModelState {
   const place = (component: ComponentState): number => positionOf(component, signal)?.value ?? 0;
-  const unconstrained = roaming.filter(({ parameters }) =>
+  const unconstrained = peaks.filter(({ parameters }) =>
     Object.values(parameters).every(({ free, twin }) => free && twin === undefined),
   );
   const components = start.components.map((component, c) => {

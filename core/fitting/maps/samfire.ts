@@ -31,7 +31,8 @@ export interface SamfireReport extends MapReport {
   log: LogEntry[];
 }
 
-const TASK_PIXELS = 24;
+/** Few enough that two workers share even a small round. */
+const PIXELS_PER_TASK = 24;
 
 /**
  * Spreads outwards from seed pixels. It works in rounds, each planned from the results of those
@@ -52,12 +53,12 @@ export async function samfire(
   let reference: number | undefined;
   let rank = maps.order.reduce((a, b) => Math.max(a, b), 0) + 1;
 
-  const play = async (
+  const runRound = async (
     strategy: LogEntry['strategy'],
     { pixels, starts, estimate = false }: Round,
   ): Promise<number> => {
-    const tasks = range(Math.ceil(pixels.length / TASK_PIXELS)).map((i) =>
-      Int32Array.from(pixels.slice(i * TASK_PIXELS, (i + 1) * TASK_PIXELS)),
+    const tasks = range(Math.ceil(pixels.length / PIXELS_PER_TASK)).map((i) =>
+      Int32Array.from(pixels.slice(i * PIXELS_PER_TASK, (i + 1) * PIXELS_PER_TASK)),
     );
     const results: [MapTask, TaskResult][] = [];
     await run.perform(
@@ -97,13 +98,13 @@ export async function samfire(
     return entry.good;
   };
 
-  await play('seeds', planner.seeds());
+  await runRound('seeds', planner.seeds());
   for (let index = 0; index < strategies.length && !run.cancelled;) {
     const round = planner.next(index, strategies[index]);
     if (round.pixels.length === 0) index++;
-    else if (planner.note(index, round, await play(strategies[index].kind, round))) index = 0;
+    else if (planner.note(index, round, await runRound(strategies[index].kind, round))) index = 0;
   }
-  await play('rest', planner.rest());
+  await runRound('rest', planner.rest());
   const report = run.report();
   // The command line has one seed for SAMFire and the optimiser, and SAMFire has used it.
   const used = options.seed === job.options.seed ? 'fit.seed' : '';

@@ -56,7 +56,7 @@ export interface Histogram {
 }
 
 /** Of one parameter, over the well-fitted pixels. */
-export function histogramOf(
+function histogramOf(
   { values, status, names }: ParameterMaps,
   parameter: number,
   bins = 32,
@@ -77,7 +77,8 @@ export function histogramOf(
   return { centres: counts.map((_, bin) => low + (bin + 0.5) * width), counts, examples };
 }
 
-const MOST_PEAKS = 24;
+/** The tallest. Each costs an evaluation of the model at every pixel that is tried. */
+const MAX_HISTOGRAM_PEAKS = 24;
 
 /** For each peak of each parameter's histogram, the values of a pixel that lies in it. */
 export function commonValues(
@@ -95,6 +96,6 @@ export function commonValues(
   });
   const pixels = new Set(peaks.sort((a, b) => b.count - a.count).map(({ pixel }) => pixel));
   return [...pixels]
-    .slice(0, MOST_PEAKS)
+    .slice(0, MAX_HISTOGRAM_PEAKS)
     .map((pixel) => meanValues(maps, [{ pixel, weight: 1 }], defaults));
 }

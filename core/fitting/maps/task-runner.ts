@@ -15,7 +15,7 @@ import { reestimate } from './reestimate.ts';
 import type { ChainTask, MapJob, MapTask, TaskResult, TrialTask } from './types.ts';
 
 /** Of many start values, only those that begin closest to the data are worth a fit. */
-const MOST_TRIALS = 2;
+const MAX_STARTS_FITTED = 2;
 
 /** Does the tasks of one run. A worker keeps one for as long as the run lasts. */
 export class TaskRunner {
@@ -178,11 +178,11 @@ export class TaskRunner {
     const active = stored.map((on, c) => (this.job.model.components[c].optional ? 1 : on));
     const fitter = this.fitterFor(active);
     let starts = task.starts[i].map((start) => this.startAt(task, i, start, false));
-    if (starts.length > MOST_TRIALS) {
+    if (starts.length > MAX_STARTS_FITTED) {
       const losses = new Map(starts.map((start) => [start, fitter.lossAt(pixel, start)]));
       starts = starts
         .sort((a, b) => (losses.get(a) ?? 0) - (losses.get(b) ?? 0) || 0)
-        .slice(0, MOST_TRIALS);
+        .slice(0, MAX_STARTS_FITTED);
     }
     const own = (): Float64Array =>
       reestimate(fitter.model, this.startAt(task, i, this.defaults, false), fitter.signalAt(pixel));
@@ -197,15 +197,15 @@ export class TaskRunner {
       if (!best || fit.loss < best.loss) best = fit;
       // An optional component with nothing to fit may keep the fit from converging.
       if (!isGood(fitter, { ...fit, converged: true }, task.goodness)) continue;
-      const lean = this.withoutNeedless(pixel, fit, active);
-      if (isGood(this.fitterFor(lean.active), lean.fit, task.goodness))
-        return { ...lean, good: true };
+      const pruned = this.pruneOptional(pixel, fit, active);
+      if (isGood(this.fitterFor(pruned.active), pruned.fit, task.goodness))
+        return { ...pruned, good: true };
     }
     return { fit: best as PixelFit, active, good: false };
   }
 
   /** Switches off each optional component whose absence lowers AICc. */
-  private withoutNeedless(pixel: number, fit: PixelFit, active: Uint8Array): Omit<Attempt, 'good'> {
+  private pruneOptional(pixel: number, fit: PixelFit, active: Uint8Array): Omit<Attempt, 'good'> {
     const score = (candidate: Omit<Attempt, 'good'>): number =>
       informationCriterion(this.fitterFor(candidate.active), candidate.fit, 'aicc');
     return this.job.model.components.reduce(

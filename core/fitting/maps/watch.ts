@@ -9,7 +9,8 @@ export interface MapFitControl {
   backupEvery?: number;
 }
 
-const BACKUP_PIXELS = 1000;
+/** Pixel fits. A backup copies all the maps, so it must be rare beside the fits. */
+const DEFAULT_BACKUP_EVERY = 1000;
 
 /** A run in this thread pauses this often, so that timers and signals can stop it. */
 const PAUSE_EVERY_MS = 50;
@@ -17,7 +18,7 @@ const PAUSE_EVERY_MS = 50;
 /** Does a run in this thread, with progress and backups. */
 export async function watch<Report>(
   maps: ParameterMaps,
-  { onProgress, isCancelled, onBackup, backupEvery = BACKUP_PIXELS }: MapFitControl,
+  { onProgress, isCancelled, onBackup, backupEvery = DEFAULT_BACKUP_EVERY }: MapFitControl,
   run: (control: MapControl) => Promise<Report>,
 ): Promise<Report> {
   if (!(backupEvery >= 1))

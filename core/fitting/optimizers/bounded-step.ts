@@ -8,11 +8,11 @@ interface Bounds {
   positive: Uint8Array;
 }
 
-/** A pivot this small, relative to its diagonal entry, is rounding. */
-const DEPENDENT = 1e-15;
+/** A pivot this small, relative to its diagonal entry, is a few roundings of a double. */
+const MIN_RELATIVE_PIVOT = 1e-15;
 
-/** A width may shrink to this share of itself in one step. */
-const LEAST_SHRINK = 0.2;
+/** A width may shrink to this share of itself in one step, so that it never reaches 0. */
+const MIN_WIDTH_RATIO = 0.2;
 
 /** Solves damped normal equations within bounds, over and over, without allocating. */
 export class BoundedStep {
@@ -58,7 +58,7 @@ export class BoundedStep {
           step[j] > 0
             ? upper[j] - at[j]
             : positive[j]
-              ? (LEAST_SHRINK - 1) * at[j]
+              ? (MIN_WIDTH_RATIO - 1) * at[j]
               : lower[j] - at[j];
         if (held[j] || step[j] === 0 || !(limit / step[j] < room)) continue;
         first = j;
@@ -121,7 +121,7 @@ export class BoundedStep {
         pull -= entry * forward[k];
       }
       if (diagonal > 0) this.independence = Math.min(this.independence, pivot / diagonal);
-      if (pivot > DEPENDENT * diagonal) {
+      if (pivot > MIN_RELATIVE_PIVOT * diagonal) {
         row[j] = Math.sqrt(pivot);
         forward[j] = pull / row[j];
       }

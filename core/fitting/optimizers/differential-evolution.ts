@@ -1,9 +1,12 @@
 import { range } from '../../numerics/vectors.ts';
 import type { Cube } from './global.ts';
 
+/** Storn and Price's rule of thumb. */
 const MEMBERS_PER_UNKNOWN = 10;
-const CROSSOVER = 0.9;
-const MOST_GENERATIONS = 2000;
+/** High, because the parameters of a peak are correlated and must move together. */
+const CROSSOVER_PROBABILITY = 0.9;
+/** A backstop for members that never agree; the best is polished either way. */
+const MAX_GENERATIONS = 2000;
 
 /** Storn and Price's rand/1/bin, until the members agree in their loss or their place. */
 export function differentialEvolution(cube: Cube): void {
@@ -11,7 +14,7 @@ export function differentialEvolution(cube: Cube): void {
   const members = range(Math.max(30, MEMBERS_PER_UNKNOWN * size)).map((i) =>
     i === 0 ? start : cube.sample(start.point.map(() => random.uniform())),
   );
-  run.iterate(MOST_GENERATIONS, () => {
+  run.iterate(MAX_GENERATIONS, () => {
     members.forEach((member, i) => {
       const chosen = new Set([i]);
       while (chosen.size < 4) chosen.add(random.integer(members.length));
@@ -19,7 +22,7 @@ export function differentialEvolution(cube: Cube): void {
       const [weight, forced] = [random.uniform(0.4, 0.9), random.integer(size)];
       const trial = cube.sample(
         member.point.map((own, j) => {
-          if (j !== forced && random.uniform() > CROSSOVER) return own;
+          if (j !== forced && random.uniform() > CROSSOVER_PROBABILITY) return own;
           const u = base[j] + weight * (a[j] - b[j]);
           return u < 0 ? own / 2 : u > 1 ? (own + 1) / 2 : u;
         }),

@@ -2,7 +2,7 @@ import { InputError } from '../../data/errors.ts';
 import { Random } from '../../numerics/random.ts';
 import { clamp } from '../../numerics/vectors.ts';
 import { lbfgsb } from './gradient-methods.ts';
-import { descend, verdict } from './local.ts';
+import { descend, stopReason } from './local.ts';
 import type { Optimizer } from './optimizer.ts';
 import { Run } from './run.ts';
 
@@ -77,7 +77,7 @@ export function globalOptimizer(name: string, search: (cube: Cube) => void): Opt
       search(new Cube(run));
       if (run.halted) return run.outcome(run.halted);
       descend(run, lbfgsb);
-      return run.outcome(verdict(run));
+      return run.outcome(stopReason(run));
     },
   };
 }

@@ -1,8 +1,7 @@
 import { minimizeLbfgsb } from '../../numerics/lbfgsb.ts';
 import { lineMinimum } from '../../numerics/line-minimum.ts';
 import { addScaled, dot } from '../../numerics/vectors.ts';
-import type { LocalMethod } from './local.ts';
-import type { Scaled } from './scaled.ts';
+import type { Scaled, LocalMethod } from './scaled.ts';
 
 /** Chooses a direction from the descent here and the step that led here. */
 type Steering = (descent: Float64Array, step?: Float64Array) => Float64Array;

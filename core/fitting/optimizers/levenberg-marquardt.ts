@@ -4,26 +4,43 @@ import type { FitStop } from '../types.ts';
 import { BoundedStep } from './bounded-step.ts';
 import type { Optimizer, Outcome, RunOptions } from './optimizer.ts';
 
-const MOST_DAMPING = 1e16;
+/** At this damping a step is below the rounding of a double, so no step can be found. */
+const MAX_DAMPING = 1e16;
 
-/** With no step to be found, a decrement under this many variances still counts as the optimum. */
-const NEAR_ENOUGH = 1e-3;
+/**
+ * With no step to be found, a Newton decrement under this many variances still counts as the
+ * optimum: the parameters are then within about 0.03 standard errors of it.
+ */
+export const MAX_FINAL_DECREMENT = 1e-3;
 
-/** A descent that takes longer than this is crawling along a valley. */
-const PATIENCE = 120;
+/**
+ * A well-posed descent takes a few tens of iterations. One that takes this many is following a
+ * curved valley, which variable projection crosses faster.
+ */
+const ITERATIONS_BEFORE_RESTART = 120;
 
-/** An unknown whose curvature has fallen to this share of its largest has run off to nowhere. */
-const EVAPORATED = 1e-6;
+/**
+ * Of an unknown's final curvature to its largest in the descent. Below this its standard error has
+ * grown a thousandfold, as when a peak has left the range, and the descent is tried again.
+ */
+const MIN_CURVATURE_RATIO = 1e-6;
 
-const DEGENERATE = 1e-10;
+/**
+ * The share of an unknown's curvature that the others cannot stand in for. Below this the step has
+ * lost ten of its sixteen digits, as when two peaks coincide, and the descent is tried again.
+ */
+const MIN_INDEPENDENCE = 1e-10;
 
-/** On the second try a nonlinear unknown changes by at most this share of itself in one step. */
-const CAUTIOUS_STEP = 0.5;
+/**
+ * On the second try a nonlinear unknown changes by at most this share of itself in one step. Below
+ * 1, it cannot jump through zero.
+ */
+const MAX_RELATIVE_STEP = 0.5;
 
 interface Descent extends Outcome {
   loss: number;
   /** Converged, with every unknown still mattering. */
-  clean: boolean;
+  isWellDetermined: boolean;
 }
 
 interface Workspace {
@@ -87,11 +104,11 @@ function descend(
   let damping = linear.length > 0 ? 1 : 1e-3;
   let iterations = 0;
   const finish = (stop: FitStop): Descent => {
-    const clean =
+    const isWellDetermined =
       stop === 'converged' &&
-      solver.independence > DEGENERATE &&
-      scales.every((scale, j) => system.matrix[j][j] >= EVAPORATED * scale);
-    return { unknowns, iterations, stop, loss, clean };
+      solver.independence > MIN_INDEPENDENCE &&
+      scales.every((scale, j) => system.matrix[j][j] >= MIN_CURVATURE_RATIO * scale);
+    return { unknowns, iterations, stop, loss, isWellDetermined };
   };
   if (loss === Infinity) return finish('stalled');
   scales.fill(0);
@@ -109,13 +126,15 @@ function descend(
     for (let growth = 2; ; growth *= 2) {
       const predicted = solver.solve(system, unknowns, damping, scales);
       solver.move(unknowns, trial);
-      const rash =
+      const isTooLong =
         linear.length > 0 &&
         unknowns.some(
           (value, j) =>
-            value !== 0 && !linear.includes(j) && Math.abs(solver.step[j] / value) > CAUTIOUS_STEP,
+            value !== 0 &&
+            !linear.includes(j) &&
+            Math.abs(solver.step[j] / value) > MAX_RELATIVE_STEP,
         );
-      const trialLoss = predicted > 0 && !rash ? evaluate(trial) : Infinity;
+      const trialLoss = predicted > 0 && !isTooLong ? evaluate(trial) : Infinity;
       if (trialLoss < loss) {
         damping *= Math.max(0.1, 1 - ((2 * (loss - trialLoss)) / predicted - 1) ** 3);
         loss = trialLoss;
@@ -123,10 +142,10 @@ function descend(
         break;
       }
       damping = Math.max(damping, 1e-15) * growth;
-      if (damping < MOST_DAMPING) continue;
+      if (damping < MAX_DAMPING) continue;
       problem.loss(unknowns, true);
       return finish(
-        decrement <= (NEAR_ENOUGH * Math.abs(loss)) / dof + roundingLoss(problem)
+        decrement <= (MAX_FINAL_DECREMENT * Math.abs(loss)) / dof + roundingLoss(problem)
           ? 'converged'
           : 'stalled',
       );
@@ -143,9 +162,10 @@ function run(problem: Problem, start: Float64Array, options: RunOptions): Outcom
   const { maxIterations = 5000, onIteration } = options;
   const first = descend(problem, start, {
     ...options,
-    maxIterations: Math.min(PATIENCE, maxIterations),
+    maxIterations: Math.min(ITERATIONS_BEFORE_RESTART, maxIterations),
   });
-  if (first.clean || first.stop === 'cancelled' || first.iterations === maxIterations) return first;
+  if (first.isWellDetermined || first.stop === 'cancelled' || first.iterations === maxIterations)
+    return first;
 
   let { iterations } = first;
   let best = first;
@@ -166,7 +186,8 @@ function run(problem: Problem, start: Float64Array, options: RunOptions): Outcom
     if (next.stop === 'cancelled') best = { ...best, stop: 'cancelled' };
   };
   const linear = problem.model.linearUnknowns();
-  if (linear.length > 0 && linear.length < problem.size) attempt(start, PATIENCE, linear);
+  if (linear.length > 0 && linear.length < problem.size)
+    attempt(start, ITERATIONS_BEFORE_RESTART, linear);
   if (best.stop === 'max-iterations') attempt(best.unknowns, maxIterations);
   return { unknowns: best.unknowns, stop: best.stop, iterations };
 }

@@ -4,8 +4,7 @@ import { clamp, dot, range } from '../../numerics/vectors.ts';
 import { invertInformation } from '../solver/covariance.ts';
 import type { Problem } from '../solver/problem.ts';
 import type { FitStop } from '../types.ts';
-import { roundingLoss } from './levenberg-marquardt.ts';
-import { NEAR_ENOUGH } from './optimality.ts';
+import { MAX_FINAL_DECREMENT, roundingLoss } from './levenberg-marquardt.ts';
 import type { Optimizer, Outcome, RunOptions } from './optimizer.ts';
 
 const DEFAULT_ALPHA = 0.01;
@@ -60,18 +59,22 @@ function solveBounded(
         return helps;
       });
       if (!released)
-        return finish(isSmall(gain, Math.max(tolerance, NEAR_ENOUGH)) ? 'converged' : 'stalled');
+        return finish(
+          isSmall(gain, Math.max(tolerance, MAX_FINAL_DECREMENT)) ? 'converged' : 'stalled',
+        );
     }
     if (iterations >= maxIterations) return finish('max-iterations');
     if (isCancelled?.()) return finish('cancelled');
 
-    const walls = step.map((d, j) => (d > 0 ? upper[j] : lower[j]));
-    const rooms = step.map((d, j) => (d === 0 ? Infinity : (walls[j] - unknowns[j]) / d));
-    const length = Math.min(1, ...rooms);
+    const boundsAhead = step.map((d, j) => (d > 0 ? upper[j] : lower[j]));
+    const stepsToBound = step.map((d, j) =>
+      d === 0 ? Infinity : (boundsAhead[j] - unknowns[j]) / d,
+    );
+    const length = Math.min(1, ...stepsToBound);
     unknowns = unknowns.map((value, j) => {
-      if (rooms[j] > length) return clamp(value + length * step[j], lower[j], upper[j]);
+      if (stepsToBound[j] > length) return clamp(value + length * step[j], lower[j], upper[j]);
       held.add(j);
-      return walls[j];
+      return boundsAhead[j];
     });
     previous = length < 1 ? Infinity : loss;
   }

@@ -1,21 +1,21 @@
 import type { FitStop } from '../types.ts';
-import { hasSmallDecrement, NEAR_ENOUGH, survivesProbing } from './optimality.ts';
+import { MAX_FINAL_DECREMENT } from './levenberg-marquardt.ts';
+import { hasSmallDecrement, survivesProbing } from './optimality.ts';
 import type { Optimizer } from './optimizer.ts';
 import { Run } from './run.ts';
-import { Scaled } from './scaled.ts';
+import { Scaled, type LocalMethod } from './scaled.ts';
 
-/** Goes downhill from `scaled.start`, until it gains nothing or is due for a restart. */
-export type LocalMethod = (scaled: Scaled) => void;
-
-/** In scaled units. */
-const NEAR_BOUND = 1e-4;
+/** In scaled units. Interior methods only approach a bound, so one this near is tried on it. */
+const MAX_DISTANCE_TO_BOUND = 1e-4;
 
 /** Puts an unknown that has crept up to a bound exactly on it, where that costs nothing. */
 function settleOnBounds({ run, scales, negligible, unit }: Scaled): void {
   const { problem } = run;
   for (const j of scales.keys()) {
     const bounds = problem.positive[j] ? [problem.upper[j]] : [problem.lower[j], problem.upper[j]];
-    const bound = bounds.find((value) => Math.abs(value - run.best[j]) < NEAR_BOUND * scales[j]);
+    const bound = bounds.find(
+      (value) => Math.abs(value - run.best[j]) < MAX_DISTANCE_TO_BOUND * scales[j],
+    );
     if (bound === undefined || bound === run.best[j]) continue;
     const point = run.best.map((value, k) => (k === j ? bound : value));
     const loss = problem.loss(point);
@@ -35,12 +35,12 @@ export function descend(run: Run, method: LocalMethod): void {
 }
 
 /** Why a run that has descended stopped. */
-export function verdict(run: Run): FitStop {
+export function stopReason(run: Run): FitStop {
   const { tolerance } = run.options;
   if (!run.isCustom && hasSmallDecrement(run, tolerance)) return 'converged';
   if (run.halted) return run.halted;
   const test = run.isCustom ? survivesProbing : hasSmallDecrement;
-  const isOptimal = test(run, Math.max(tolerance, NEAR_ENOUGH));
+  const isOptimal = test(run, Math.max(tolerance, MAX_FINAL_DECREMENT));
   return run.halted ?? (isOptimal ? 'converged' : 'stalled');
 }
 
@@ -50,7 +50,7 @@ export function localOptimizer(method: LocalMethod, losses: Optimizer['losses'])
     run: (problem, start, options) => {
       const run = new Run(problem, start, options);
       descend(run, method);
-      return run.outcome(verdict(run));
+      return run.outcome(stopReason(run));
     },
   };
 }

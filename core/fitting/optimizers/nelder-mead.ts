@@ -1,12 +1,13 @@
 import { addScaled } from '../../numerics/vectors.ts';
-import type { LocalMethod } from './local.ts';
+import type { LocalMethod } from './scaled.ts';
 
 interface Vertex {
   point: Float64Array;
   value: number;
 }
 
-const FIRST_EDGE = 0.1;
+/** In scaled units. Small, since the simplex expands as needed. */
+const INITIAL_SIMPLEX_SIZE = 0.1;
 
 /** The downhill simplex, with Gao and Han's coefficients for many unknowns. */
 export const nelderMead: LocalMethod = (scaled) => {
@@ -21,7 +22,7 @@ export const nelderMead: LocalMethod = (scaled) => {
   let simplex = Array.from({ length: size + 1 }, (_, j) => {
     const roomier = upper[j] - start[j] >= start[j] - lower[j] ? 1 : -1;
     const edge = start.map((__, k) => (k === j ? roomier : 0));
-    return vertex(start, edge, FIRST_EDGE);
+    return vertex(start, edge, INITIAL_SIMPLEX_SIZE);
   });
   const order = (): Vertex[] => simplex.sort((a, b) => a.value - b.value || 0);
   order();

@@ -5,8 +5,7 @@ import { invertInformation } from '../solver/covariance.ts';
 import type { Problem } from '../solver/problem.ts';
 import type { FitStop } from '../types.ts';
 import { BoundedStep } from './bounded-step.ts';
-import { roundingLoss } from './levenberg-marquardt.ts';
-import { NEAR_ENOUGH } from './optimality.ts';
+import { MAX_FINAL_DECREMENT, roundingLoss } from './levenberg-marquardt.ts';
 import type { Optimizer, Outcome, RunOptions } from './optimizer.ts';
 import { shiftedModel } from './shifted-model.ts';
 
@@ -96,7 +95,7 @@ function run(problem: Problem, start: Float64Array, options: RunOptions): Outcom
     if (iterations >= maxIterations) return finish('max-iterations');
     if (options.isCancelled?.()) return finish('cancelled');
     for (; state.loss === loss; damping *= 4) {
-      if (damping > 1e16) return finish(isWithin(NEAR_ENOUGH) ? 'converged' : 'stalled');
+      if (damping > 1e16) return finish(isWithin(MAX_FINAL_DECREMENT) ? 'converged' : 'stalled');
       const moved = new Float64Array(size);
       solver.solve(reduce(damping), unknowns, damping, scales);
       solver.move(unknowns, moved);

@@ -5,10 +5,8 @@ import { nelderMead } from './nelder-mead.ts';
 import { Run } from './run.ts';
 import { misfit, Scaled } from './scaled.ts';
 
-/** With no step to be found, a decrement under this many variances still counts as the optimum. */
-export const NEAR_ENOUGH = 1e-3;
-
-const PROBES = 3;
+/** A simplex can collapse too, so it is begun afresh this many times. */
+const SIMPLEX_RESTARTS = 3;
 
 /** Whether a Newton step from the best point would gain at most `tolerance` variances. */
 export function hasSmallDecrement({ problem, best, loss, dof }: Run, tolerance: number): boolean {
@@ -45,7 +43,7 @@ export function survivesProbing(run: Run, tolerance: number): boolean {
     isCustom: options.isCustom,
     isCancelled: options.isCancelled,
   });
-  for (let round = 0; round < PROBES; round++) nelderMead(new Scaled(probe));
+  for (let round = 0; round < SIMPLEX_RESTARTS; round++) nelderMead(new Scaled(probe));
   if (probe.halted === 'cancelled') run.halted = 'cancelled';
   return run.loss - probe.loss <= tolerance * costOfOneError(run) + 1e-14 * Math.abs(run.loss);
 }

@@ -1,14 +1,15 @@
 import { lineMinimum } from '../../numerics/line-minimum.ts';
-import type { LocalMethod } from './local.ts';
+import type { LocalMethod } from './scaled.ts';
 
-const FIRST_STEP = 0.1;
+/** In scaled units. Short, since a line search lengthens it as needed. */
+const INITIAL_STEP = 0.1;
 
 /** Powell's conjugate directions: each sweep's net move replaces the direction that gained most. */
 export const powell: LocalMethod = (scaled) => {
   let point = scaled.start;
   let value = scaled.value(point);
   const directions: Float64Array[] = Array.from(point, (_, j) =>
-    point.map((__, k) => (j === k ? FIRST_STEP : 0)),
+    point.map((__, k) => (j === k ? INITIAL_STEP : 0)),
   );
   const search = (direction: Float64Array): number => {
     const at = (length: number): Float64Array => scaled.along(point, direction, length);

@@ -3,7 +3,8 @@ import type { Problem } from '../solver/problem.ts';
 import type { FitStop } from '../types.ts';
 import type { Outcome, RunOptions } from './optimizer.ts';
 
-const MOST_ITERATIONS = 20000;
+/** High, since an iteration of a simplex or a line search gains far less than one of `lm`. */
+const DEFAULT_MAX_ITERATIONS = 20000;
 
 /** The best point of a fit so far, and the count of its iterations. */
 export class Run {
@@ -37,7 +38,7 @@ export class Run {
   }
 
   mayGoOn(): boolean {
-    const { maxIterations = MOST_ITERATIONS, isCancelled } = this.options;
+    const { maxIterations = DEFAULT_MAX_ITERATIONS, isCancelled } = this.options;
     if (this.iterations >= maxIterations) this.halted ??= 'max-iterations';
     else if (isCancelled?.()) this.halted ??= 'cancelled';
     return !this.halted;

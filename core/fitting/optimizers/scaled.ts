@@ -5,10 +5,18 @@ import type { Problem } from '../solver/problem.ts';
 import { roundingLoss } from './levenberg-marquardt.ts';
 import type { Run } from './run.ts';
 
-/** A width may shrink to this share of itself before the next restart. */
-const LEAST_SHRINK = 1 / 64;
+/**
+ * A width may shrink to this share of itself before the next restart, so that it never reaches 0.
+ */
+const MIN_WIDTH_RATIO = 1 / 64;
 
+/**
+ * In scaled units. Near the cube root of a double's precision, the best for a central difference.
+ */
 const DIFFERENCE_STEP = 1e-5;
+
+/** Goes downhill from `scaled.start`, until it gains nothing or is due for a restart. */
+export type LocalMethod = (scaled: Scaled) => void;
 
 /** Scaling by a power of two is exact, so a scaled bound is still the bound. */
 function powerOfTwo(value: number): number {
@@ -47,7 +55,7 @@ export class Scaled {
     });
     this.start = best.map((value, j) => value / this.scales[j]);
     this.lower = lower.map((bound, j) =>
-      positive[j] ? LEAST_SHRINK * this.start[j] : bound / this.scales[j],
+      positive[j] ? MIN_WIDTH_RATIO * this.start[j] : bound / this.scales[j],
     );
     this.upper = upper.map((bound, j) => bound / this.scales[j]);
     this.unit = powerOfTwo(run.isCustom ? this.typicalChange() : size);

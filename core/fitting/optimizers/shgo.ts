@@ -2,9 +2,12 @@ import { InputError } from '../../data/errors.ts';
 import { range } from '../../numerics/vectors.ts';
 import type { Cube } from './global.ts';
 
-const MOST_VERTICES = 20000;
-const MOST_UNKNOWNS = 12;
-const MOST_STARTS = 16;
+/** Each vertex costs an evaluation of the model, so the grid is not refined past this many. */
+const MAX_VERTICES = 20000;
+/** The grid grows exponentially with the unknowns; beyond this many it is too coarse to help. */
+const MAX_UNKNOWNS = 12;
+/** Per grid, from its lowest minima. Noise makes many shallow ones. */
+const MAX_LOCAL_SEARCHES = 16;
 
 /**
  * In Kuhn's triangulation of a grid, a vertex is joined to those one step up, or one step down,
@@ -37,9 +40,9 @@ function isMinimiser(
  */
 export function shgo(cube: Cube): void {
   const { run, random, size } = cube;
-  if (size > MOST_UNKNOWNS) {
+  if (size > MAX_UNKNOWNS) {
     throw new InputError(
-      `shgo takes at most ${MOST_UNKNOWNS} free parameters, not ${size}: use differential-evolution`,
+      `shgo takes at most ${MAX_UNKNOWNS} free parameters, not ${size}: use differential-evolution`,
     );
   }
   let side = 2;
@@ -57,9 +60,9 @@ export function shgo(cube: Cube): void {
     const pool = vertices
       .filter((vertex) => losses[vertex] < Infinity && isMinimiser(losses, vertex, side, strides))
       .sort((a, b) => losses[a] - losses[b]);
-    for (const vertex of pool.slice(0, MOST_STARTS))
+    for (const vertex of pool.slice(0, MAX_LOCAL_SEARCHES))
       if (!run.halted) cube.refine({ point: place(vertex), loss: losses[vertex] });
     side = Math.max(side + 1, Math.floor(side * 4 ** (1 / size)));
-    return side ** size <= MOST_VERTICES;
+    return side ** size <= MAX_VERTICES;
   });
 }

@@ -1,15 +1,15 @@
 import { solveSymmetric } from '../../numerics/cholesky.ts';
 import { solveSystem, type LinearSystem } from '../../numerics/linear-system.ts';
 import { clamp, dot } from '../../numerics/vectors.ts';
-import type { LocalMethod } from './local.ts';
-import type { Scaled } from './scaled.ts';
+import type { Scaled, LocalMethod } from './scaled.ts';
 
 type Vector = Float64Array;
 
 /** Given the quadratic model at a point, proposes a step for a radius, and says how long it is. */
 type Proposer = (system: LinearSystem, at: Vector) => (radius: number) => [Vector, number];
 
-const RESTART_AFTER = 40;
+/** The scales are those of the start, and go stale as the unknowns move. */
+const ITERATIONS_BEFORE_RESCALING = 40;
 
 const times = (matrix: Vector[], v: Vector): Vector => v.map((_, j) => dot(matrix[j], v));
 const norm = (v: Vector): number => Math.sqrt(dot(v, v));
@@ -21,7 +21,7 @@ function decrease({ matrix, gradient }: LinearSystem, step: Vector): number {
 }
 
 /** How far each unknown can go along a direction before it leaves a box. */
-function rooms(from: Vector, direction: Vector, lower: Vector, upper: Vector): Vector {
+function stepsToBounds(from: Vector, direction: Vector, lower: Vector, upper: Vector): Vector {
   return direction.map((d, j) =>
     d === 0 ? Infinity : Math.max(0, ((d > 0 ? upper[j] : lower[j]) - from[j]) / d),
   );
@@ -42,7 +42,7 @@ function bestAlong(
 
 function trustRegion(scaled: Scaled, start: Vector, proposer: Proposer): void {
   let [point, value, radius] = [start, scaled.value(start), 0.5];
-  scaled.run.iterate(RESTART_AFTER, () => {
+  scaled.run.iterate(ITERATIONS_BEFORE_RESCALING, () => {
     const system = scaled.system(point);
     const propose = proposer(system, point);
     while (radius > 1e-14) {
@@ -71,7 +71,8 @@ export const dogbox: LocalMethod = (scaled) =>
     return (radius) => {
       const lower = at.map((z, j) => Math.max(-radius, scaled.lower[j] - z));
       const upper = at.map((z, j) => Math.min(radius, scaled.upper[j] - z));
-      const room = (from: Vector, d: Vector): number => Math.min(...rooms(from, d, lower, upper));
+      const room = (from: Vector, d: Vector): number =>
+        Math.min(...stepsToBounds(from, d, lower, upper));
       const cauchy = bestAlong(system, zero, descent, 0, room(zero, descent));
       const leg = plus(newton, -1, cauchy);
       const step = plus(cauchy, Math.min(1, room(cauchy, leg)), leg);
@@ -119,13 +120,13 @@ export const trustRegionReflective: LocalMethod = (scaled) => {
     return (radius) => {
       const search = (from: Vector, direction: Vector, least: number): Vector => {
         const most = Math.min(
-          share * Math.min(...rooms(from, direction, lower, upper)),
+          share * Math.min(...stepsToBounds(from, direction, lower, upper)),
           Math.max(0, radius - norm(from)) / norm(direction),
         );
         return bestAlong(model, from, direction, least * most, most);
       };
       let step = bestInBall(model, radius);
-      const each = rooms(zero, step, lower, upper);
+      const each = stepsToBounds(zero, step, lower, upper);
       const room = Math.min(...each);
       if (room <= 1) {
         const mirrored = step.map((value, j) => (each[j] === room ? -value : value));

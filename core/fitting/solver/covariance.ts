@@ -9,8 +9,11 @@ export interface Inverse {
   undetermined: number[];
 }
 
-/** An unknown with this share in a direction that changes nothing is part of it. */
-const INVOLVED = 1e-4;
+/**
+ * An unknown with this share in a direction that changes nothing is undetermined. Smaller shares
+ * are what rounding leaves in a nearly singular matrix.
+ */
+const MIN_NULL_SPACE_SHARE = 1e-4;
 
 /** `factor` times the inverse of the information matrix, over the unknowns that are not held. */
 export function invertInformation(
@@ -35,7 +38,7 @@ export function invertInformation(
     } else {
       undetermined.add(free[i]);
       backSubstitute(lower, row).forEach((share, k) => {
-        if (Math.abs(share) * size(k) > INVOLVED * size(i)) undetermined.add(free[k]);
+        if (Math.abs(share) * size(k) > MIN_NULL_SPACE_SHARE * size(i)) undetermined.add(free[k]);
       });
     }
   });

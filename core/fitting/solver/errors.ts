@@ -14,8 +14,11 @@ export interface FitErrors {
   undetermined: number[];
 }
 
-/** A width this far below the axis's span has run into its bound of 0. */
-const VANISHED = 1e-9;
+/**
+ * Of a width to the axis's span. A width only approaches its bound of 0, and below this, far under
+ * any channel, it counts as on it.
+ */
+const MIN_RELATIVE_WIDTH = 1e-9;
 
 /** The problem must have been evaluated, with slopes, at the outcome. */
 export function fitErrors(
@@ -34,7 +37,7 @@ export function fitErrors(
       outcome.held?.includes(j) ||
       value <= lower[j] ||
       value >= upper[j] ||
-      (positive[j] === 1 && value < VANISHED * Math.abs(x[x.length - 1] - x[0]))
+      (positive[j] === 1 && value < MIN_RELATIVE_WIDTH * Math.abs(x[x.length - 1] - x[0]))
     );
   });
   const curvatures = lossName === 'poisson' ? response.curvatures : observed.weights;

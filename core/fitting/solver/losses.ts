@@ -27,8 +27,11 @@ export const leastSquares: Loss = (model, { data, weights }, { pulls, curvatures
   return total / 2;
 };
 
-/** Where nothing was counted the model may touch zero; this is how softly it is kept above. */
-const EMPTY_FLOOR = 1e-5;
+/**
+ * Where nothing was counted the model may touch zero. This floor, far below one count, keeps the
+ * curvature finite there and sets how softly the model is held above zero.
+ */
+const MIN_EXPECTED_COUNTS = 1e-5;
 
 /** Half the deviance, Σ f − y + y ln(y/f), with Fisher's curvature 1/f. */
 export const poisson: Loss = (model, { data, weights }, { pulls, curvatures }) => {
@@ -45,10 +48,10 @@ export const poisson: Loss = (model, { data, weights }, { pulls, curvatures }) =
       pulls[i] = counts * inverse - 1;
       curvatures[i] = inverse;
     } else {
-      const below = Math.min(0, expected) / EMPTY_FLOOR;
+      const below = Math.min(0, expected) / MIN_EXPECTED_COUNTS;
       total += expected + (below * expected) / 2;
       pulls[i] = -1 - below;
-      curvatures[i] = 1 / Math.max(expected, EMPTY_FLOOR);
+      curvatures[i] = 1 / Math.max(expected, MIN_EXPECTED_COUNTS);
     }
   }
   return total;

@@ -25,7 +25,7 @@ export type EelsChoices = Partial<Omit<EelsAnalysis, 'kind' | 'gosPath'>> &
 
 export type EelsReport = (FitReport | MapReport) & EelsResults;
 
-const ASKED = {
+const MICROSCOPE_SETTINGS = {
   beamEnergy: `the beam energy (${named('beamEnergy')}, in kV)`,
   convergence: `the convergence semi-angle (${named('convergence')}, in mrad)`,
   collection: `the collection semi-angle (${named('collection')}, in mrad)`,
@@ -52,7 +52,9 @@ async function chooseModel(
   const known = { ...microscopeOf(dataset, analysis) } as Partial<Record<string, number>>;
   const missing = [
     ...(analysis.elements.length === 0 ? [`the elements (${named('elements')})`] : []),
-    ...Object.entries(ASKED).flatMap(([name, asked]) => (known[name] === undefined ? [asked] : [])),
+    ...Object.entries(MICROSCOPE_SETTINGS).flatMap(([name, asked]) =>
+      known[name] === undefined ? [asked] : [],
+    ),
   ];
   if (missing.length > 0) throw new InputError(`the file does not give ${missing.join(', nor ')}`);
   const kept = { previous: saved?.model, lowLosses: saved?.lowLosses };

@@ -16,7 +16,7 @@ import { saveSession } from '../sessions/session-files.ts';
 import { checkNotOverwritten, makeFolder, writeWhole } from '../files/write-file.ts';
 
 /** Every point, also outside the fit ranges, with a column for each active component. */
-export function formatCurves(model: ModelState, signal: Signal): string {
+function formatCurves(model: ModelState, signal: Signal): string {
   const { total, components } = evaluateModel(model, signal);
   const { x, y, data } = signal;
   const columns = new Map(Object.entries({ x, ...(y && { y }), data, model: total }));

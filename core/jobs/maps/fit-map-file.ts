@@ -27,6 +27,7 @@ export interface MapFileRequest extends FitFileRequest {
   resume?: boolean;
 }
 
+/** The most work that a crash loses. Saving deflates all the maps, so it is not done more often. */
 const AUTOSAVE_SECONDS = 30;
 
 export function chooseMapSettings(

@@ -22,7 +22,7 @@ export interface FittedMaps {
 }
 
 /** After a cancel, tasks under way have this long to finish before they are dropped. */
-const GRACE_MS = 1000;
+const CANCEL_TIMEOUT_MS = 1000;
 
 export async function loadAutosave(
   path: string,
@@ -43,9 +43,10 @@ export async function fitMap(request: MapRequest, options: MapRunOptions): Promi
   const job = jobOf(request);
   const maps = request.maps ? structuredClone(request.maps) : createMaps(job.model, job.map);
   const workers = new MapWorkers(job, options);
-  const saver = autosave && new Saver(autosave, request, maps);
+  const saver = autosave && new Autosaver(autosave, request, maps);
   let grace: NodeJS.Timeout | undefined;
-  const abort = (): void => void (grace = setTimeout(() => void workers.close(), GRACE_MS));
+  const abort = (): void =>
+    void (grace = setTimeout(() => void workers.close(), CANCEL_TIMEOUT_MS));
   signal?.addEventListener('abort', abort);
   let report: MapReport | undefined;
   try {
@@ -88,7 +89,7 @@ export async function fitMap(request: MapRequest, options: MapRunOptions): Promi
 }
 
 /** Saves one at a time while the fit goes on. A failure to save does not end the fit. */
-class Saver {
+class Autosaver {
   failure?: string;
   private savedAt = performance.now();
   private unsaved = false;

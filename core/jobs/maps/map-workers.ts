@@ -13,9 +13,10 @@ export interface WorkerOptions {
   startHere?: boolean;
 }
 
-const MOST_TRIES = 3;
+/** One crash may be chance, such as a lack of memory. This many on one task are its own doing. */
+const MAX_TRIES_PER_TASK = 3;
 /** A worker takes a few tenths of a second to load and to warm up its compiler. */
-const WORTH_WORKERS_MS = { elapsed: 250, left: 600 };
+const MIN_MS_TO_START_WORKERS = { elapsed: 250, left: 600 };
 
 let runs = 0;
 
@@ -72,7 +73,7 @@ export class MapWorkers {
         return await this.pool.run('mapTask', { run: this.run, job, task });
       } catch (error) {
         if (!(error instanceof Error) || error.name !== 'WorkerCrashError') throw error;
-        if (tries < MOST_TRIES) continue;
+        if (tries < MAX_TRIES_PER_TASK) continue;
         error.message = `${tries} workers in turn died on the same pixels: ${error.message}`;
         throw error;
       }
@@ -86,7 +87,7 @@ export class MapWorkers {
     this.doneBefore ??= done - pixels.length;
     const elapsed = performance.now() - this.startedAt;
     const left = (elapsed * (total - done)) / (done - this.doneBefore);
-    if (!(elapsed > WORTH_WORKERS_MS.elapsed && left > WORTH_WORKERS_MS.left)) return;
+    if (!(elapsed > MIN_MS_TO_START_WORKERS.elapsed && left > MIN_MS_TO_START_WORKERS.left)) return;
     this.stage = 'starting';
     Promise.all(Array.from({ length: workers }, () => this.pool.run('ready', undefined))).then(
       () => (this.stage = 'workers'),

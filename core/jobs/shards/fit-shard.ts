@@ -21,10 +21,11 @@ import { shardName, shardRows, writeShard, type Shard } from './shard-file.ts';
 
 export type ShardReport = MapReport & { shard: Shard & { rows: RowRange } };
 
-const PIECE_VALUES = 2 ** 23;
+/** At most 64 MB as doubles, so that a shard never holds the whole map. */
+const VALUES_PER_READ = 2 ** 23;
 
 async function* piecesOf(path: string, channel: number, axes: Axis[]): AsyncIterable<Dataset> {
-  const step = Math.ceil(PIECE_VALUES / (axes[1].size * axes[2].size));
+  const step = Math.ceil(VALUES_PER_READ / (axes[1].size * axes[2].size));
   for (let start = 0; start < axes[0].size; start += step) {
     const rows = { start, end: Math.min(axes[0].size, start + step) };
     yield (await openFile(path, { rows })).channels[channel];

@@ -1,12 +1,23 @@
 import { STATUS } from '../../../core/fitting/maps/parameter-maps.ts';
+import type { ParameterMaps } from '../../../core/fitting/maps/types.ts';
+import type { Place } from '../../../electron/ipc/types.ts';
 import { bridge } from '../../shell/bridge.ts';
+import type { FittingDocument } from '../document.svelte.ts';
 import { exportFit } from '../export.ts';
-import type { MapDocument } from './document.svelte.ts';
 import { isSamePlace } from './places.ts';
+import type { LiveRun } from './run.svelte.ts';
 import { wasRun } from './work.ts';
 
+/** What the export needs of a `MapDocument`. */
+interface ExportedMap extends FittingDocument {
+  run?: LiveRun;
+  maps: ParameterMaps;
+  pixel?: number;
+  wholeSum: Place;
+}
+
 /** The maps once they are fitted, but the one fit when a fitted sum is shown that is not theirs. */
-export async function exportMap(doc: MapDocument): Promise<string | null> {
+export async function exportMap(doc: ExportedMap): Promise<string | null> {
   if (doc.run) throw new Error('wait for the running fit to end, or cancel it');
   const { report, place, model, pixel, maps } = doc;
   const { analysis, options, variances, stored } = doc.work;

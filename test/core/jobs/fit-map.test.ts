@@ -28,7 +28,7 @@ let request: MapRequest;
 
 beforeAll(async () => {
   const contents =
-    "import { mapJobs } from './map-task.ts'; import { serveJobs } from './serve.ts'; serveJobs(mapJobs);";
+    "import { mapJobs } from './maps/map-task.ts'; import { serveJobs } from './threads/serve.ts'; serveJobs(mapJobs);";
   await build({
     stdin: { contents, resolveDir: join(ROOT, 'core/jobs') },
     bundle: true,
