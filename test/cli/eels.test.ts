@@ -127,7 +127,7 @@ it.each([
   [[sample], /--elements/],
   [
     [join(sample, '..', 'simulated-spectrum.msa'), '--elements', 'C', '--convergence', '0'],
-    /beam energy \(--beam-energy KV\), nor the collection/,
+    /--beam-energy.*--collection/,
   ],
   [
     [sample, '--elements', 'O', '--low-loss', 'none.msa'],
