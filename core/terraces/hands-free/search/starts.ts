@@ -22,7 +22,7 @@ const JITTER_REACH = 6;
 const QUIET = 0.35;
 
 /** With jitter alone removed, some is left. A step must be this many times the jitter to stand clear of it. */
-const CLEAR_OF_JITTER = 10;
+const CLEAR_OF_JITTER = 3;
 
 /** The last resort, for terraces so narrow that most pixels are on an edge. */
 export const CROWDED = { scale: 0.7, noiseShare: 0.5 };
