@@ -4,7 +4,6 @@ import { parseScanOrder } from '../core/data/scan-order.ts';
 import { parseKnownStep } from '../core/jobs/calibration/known-step.ts';
 import type { LevelChoices } from '../core/jobs/levelling/level-choices.ts';
 import type { Extras } from '../core/jobs/levelling/level-extras.ts';
-import type { LevelRequest } from '../core/jobs/levelling/level-file.ts';
 import { DISTRIBUTIONS, LINE_JUMPS, METHODS, ROW_MODELS } from '../core/terraces/types.ts';
 import {
   calibrationOf,
@@ -12,6 +11,7 @@ import {
   zUnitOption,
   type CalibrationFlags,
 } from './calibration-flags.ts';
+import type { LevelOptions } from './level.ts';
 import { addDecay, addGroup, addPoint, kappa, number, removeOrKeep, wholeFrom } from './values.ts';
 
 /** Flags that are named as their setting, and then the others. */
@@ -29,12 +29,6 @@ interface Flags extends LevelChoices, Extras, CalibrationFlags {
   out?: string;
   workers?: number;
   json?: boolean;
-}
-
-export interface LevelOptions {
-  request: Omit<LevelRequest, 'path'>;
-  workers?: number;
-  json: boolean;
 }
 
 export function addLevelCommand(program: Command): void {

@@ -6,10 +6,15 @@ import { levelFile, type LevelRequest } from '../core/jobs/levelling/level-file.
 import type { FileOutcome } from '../core/jobs/levelling/level-summary.ts';
 import { isSessionFile } from '../core/jobs/sessions/is-session-file.ts';
 import type { Progress } from '../core/terraces/types.ts';
-import type { LevelOptions } from './level-flags.ts';
 import { reportLines } from './level-report.ts';
 import { messageOf, printError, printJson, printLines, ProgressBar } from './print.ts';
 import { spawnWorker, withWorkers } from './workers.ts';
+
+export interface LevelOptions {
+  request: Omit<LevelRequest, 'path'>;
+  workers?: number;
+  json: boolean;
+}
 
 /** A file this small is levelled in a second or two: about a million pixels, or a few channels of 512². */
 const QUICK_BYTES = 4.5e6;

@@ -13,8 +13,6 @@ import {
   type LevelSettings,
 } from '../terraces/types.ts';
 
-export { fitSettingsSchema } from './fit-schema.ts';
-
 const numbers = z.array(z.number());
 const pointSchema = z.object({ x: z.number(), y: z.number() });
 

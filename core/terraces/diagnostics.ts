@@ -1,5 +1,5 @@
 import * as remarks from '../data/diagnostic.ts';
-import type { Findings } from './report.ts';
+import type { Findings } from './findings.ts';
 import { isEmpty } from './solver/joint-system.ts';
 import { MIN_SCALE } from './solver/state.ts';
 import { SMALL_TERRACE } from './staircase.ts';

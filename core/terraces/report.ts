@@ -2,24 +2,11 @@ import { warningsOf } from '../data/diagnostic.ts';
 import { rescaled } from '../data/quantity.ts';
 import { sum } from '../numerics/statistics.ts';
 import { verdictOf } from './diagnostics.ts';
-import type { SamplingErrors } from './jackknife.ts';
+import type { Findings } from './findings.ts';
 import { TERRACE_QUANTITIES } from './quantities.ts';
 import { toParameters } from './solver/convert.ts';
-import type { Solution } from './solver/em.ts';
 import type { Frame } from './solver/frame.ts';
-import type { Staircase } from './staircase.ts';
-import type { Approach, Diagnostic, LevelResult, TerraceRow } from './types.ts';
-
-/** What a route has found, in standardised heights. */
-export interface Findings {
-  approach: Approach;
-  solution: Solution;
-  staircase: Staircase;
-  /** NaN when there is no common step. */
-  step: number;
-  errors?: SamplingErrors;
-  diagnostics: Diagnostic[];
-}
+import type { LevelResult, TerraceRow } from './types.ts';
 
 /** Sorts the terraces by height, and returns to the image's own unit. */
 export function buildResult(frame: Frame, findings: Findings, startedAt: number): LevelResult {

@@ -3,7 +3,7 @@ import type { ChannelInfo } from '../../electron/ipc/types.ts';
 import { shortNumber } from '../shell/text.ts';
 
 /** The largest of 1, 2 or 5 times a power of ten that is at most `limit`. */
-export function roundBelow(limit: number): number {
+function roundBelow(limit: number): number {
   const power = 10 ** Math.floor(Math.log10(limit));
   return ([5, 2].find((digit) => digit * power <= limit) ?? 1) * power;
 }

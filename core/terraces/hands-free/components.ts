@@ -37,7 +37,7 @@ export function components(
   return [...byRoot.values()].filter(({ size }) => size >= minSize).sort((a, b) => b.size - a.size);
 }
 
-export function runsOf(data: Uint8Array | Uint16Array, width: number): Run[] {
+function runsOf(data: Uint8Array | Uint16Array, width: number): Run[] {
   const runs: Run[] = [];
   for (let start = 0; start < data.length; start += width) {
     for (let from = start, end = start + width; from < end;) {

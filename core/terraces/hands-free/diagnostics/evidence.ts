@@ -1,4 +1,4 @@
-import type { Findings } from '../../report.ts';
+import type { Findings } from '../../findings.ts';
 import type { Geometry } from '../../solver/geometry.ts';
 import type { LevelSettings, Place } from '../../types.ts';
 import type { Measured } from '../measure.ts';

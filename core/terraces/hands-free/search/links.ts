@@ -22,7 +22,7 @@ export interface Link {
 }
 
 /** For each pixel, the nearest labelled one. */
-export function nearestLabelled({ width, data }: Raster<Uint16Array>): Int32Array {
+function nearestLabelled({ width, data }: Raster<Uint16Array>): Int32Array {
   const nearest = new Int32Array(data.length).fill(-1);
   const queue = new Int32Array(data.length);
   let end = 0;

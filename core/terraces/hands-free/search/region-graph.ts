@@ -10,7 +10,7 @@ import { slopesOf, withoutBow } from './slopes.ts';
 import { regionsBetweenEdges } from './watershed.ts';
 
 /** A blurred step of height J is at most J / (√(2π) · scale) steep. */
-export const EDGE_SPAN = Math.sqrt(2 * Math.PI);
+const EDGE_SPAN = Math.sqrt(2 * Math.PI);
 
 /** Gradient inside a region over that of its edge: below `flat` a terrace, above `round` a hill. */
 const FLATNESS = { flat: 0.15, round: 0.33 };
