@@ -3,8 +3,9 @@ import { InputError } from '../data/errors.ts';
 import { LIMITS } from '../data/limits.ts';
 import { SCAN_ORDERS } from '../data/scan-order.ts';
 import { storedFitSchema } from './fit-schema.ts';
+import { MIGRATIONS } from './migrations.ts';
 import { damagedSession, packedArraySchema } from './packed-array.ts';
-import { levelResultSchema, version1ResultSchema } from './result-schema.ts';
+import { levelResultSchema } from './result-schema.ts';
 import { levelSettingsSchema, regionSchema } from './schema.ts';
 import type { JsonValue } from './session.ts';
 
@@ -74,20 +75,11 @@ export const documentSchema = z.object({
 /** A session as it stands in a `.ledge` file. */
 export type SessionDocument = z.infer<typeof documentSchema>;
 
-/** Version 1 differs only in its levelling result, which is brought up to date as it is read. */
-const version1Schema = documentSchema.extend({
-  version: z.literal(1).transform((): typeof SESSION_VERSION => SESSION_VERSION),
-  terraces: documentSchema.shape.terraces
-    .unwrap()
-    .extend({ result: version1ResultSchema.optional() })
-    .optional(),
-});
-
-function checkDocument(
-  schema: z.ZodType<SessionDocument>,
+function checkDocument<Checked>(
+  schema: z.ZodType<Checked>,
   value: unknown,
   fail: (cause: string) => Error,
-): SessionDocument {
+): Checked {
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
@@ -120,11 +112,12 @@ export function parseDocument(text: string): SessionDocument {
       `the session is version ${value.version}, from a newer Ledge; this one reads up to version ${SESSION_VERSION}, so update it`,
     );
   }
-  return checkDocument(
-    value.version === 1 ? version1Schema : documentSchema,
-    value,
-    damagedSession,
-  );
+  let document: { version?: unknown } = value;
+  MIGRATIONS.forEach((migration, k) => {
+    if (document.version === k + 1)
+      document = { ...checkDocument(migration, document, damagedSession), version: k + 2 };
+  });
+  return checkDocument(documentSchema, document, damagedSession);
 }
 
 export function wrapNonFinite(_key: string, value: unknown): unknown {

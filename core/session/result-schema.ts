@@ -11,11 +11,9 @@ import {
   ROW_MODELS,
   STOP_REASONS,
   VERDICTS,
-  type LevelReport,
   type LevelResult,
 } from '../terraces/types.ts';
 import { handsFreeOptionsSchema } from './schema.ts';
-import { migrateReport } from './version-1.ts';
 
 /** Unlike z.number(), this admits NaN and the infinities. */
 const anyNumber = z.custom<number>((value) => typeof value === 'number', 'expected a number');
@@ -92,7 +90,7 @@ const parameters = z.object({
   dislocations: dislocations.optional(),
 });
 
-const version1Report = z.object({
+export const version1ReportSchema = z.object({
   approach: z.enum(APPROACHES),
   edgeWidth: z.number().optional(),
   terraces: z.array(rowSchema(TERRACE_QUANTITIES)),
@@ -118,7 +116,7 @@ const diagnostic = z.looseObject({
   alternative: z.object({ label: z.string(), settings: handsFreeOptionsSchema }).optional(),
 });
 
-const report = version1Report.extend({
+const report = version1ReportSchema.extend({
   verdict: z.enum(VERDICTS),
   diagnostics: z.array(diagnostic),
   localStep: z.object({ value: anyNumber, std: anyNumber }).optional(),
@@ -127,7 +125,7 @@ const report = version1Report.extend({
   ),
   otherLevels: z.array(z.object({ value: z.number(), std: anyNumber, fraction: z.number() })),
   dislocations,
-  background: version1Report.shape.background.extend({
+  background: version1ReportSchema.shape.background.extend({
     hum: z.boolean().optional(),
     waviness: z.boolean().optional(),
     scars: index.optional(),
@@ -137,16 +135,9 @@ const report = version1Report.extend({
 /** All of a result but its segmentation, whose maps are packed. */
 type StoredResult = Omit<LevelResult, 'segmentation'>;
 
-function resultWith(reportSchema: z.ZodType<LevelReport>): z.ZodType<StoredResult> {
-  return z
-    .object({ parameters, history: z.object({ em: trace, mStep: trace }), report: reportSchema })
-    .refine(
-      (result) => result.parameters.terraces.length === result.report.terraces.length,
-      'the table and the parameters differ in their number of terraces',
-    );
-}
-
-export const levelResultSchema = resultWith(report);
-
-/** Reads a result of version 1, and gives one of today. */
-export const version1ResultSchema = resultWith(version1Report.transform(migrateReport));
+export const levelResultSchema: z.ZodType<StoredResult> = z
+  .object({ parameters, history: z.object({ em: trace, mStep: trace }), report })
+  .refine(
+    (result) => result.parameters.terraces.length === result.report.terraces.length,
+    'the table and the parameters differ in their number of terraces',
+  );
