@@ -68,6 +68,7 @@ export default defineConfig(
   pureCore('terraces', 'formats', 'session', 'fitting'),
   pureCore('fitting', 'formats', 'session', 'terraces'),
   pureCore('formats', 'session', ...SOLVERS),
+  pureCore('processing', 'formats', 'session', 'fitting'),
   pureCore('session', 'formats'),
   pureCore('results', 'formats', 'session', 'fitting'),
   forbid('core/formats/open.ts', ELECTRON, folders(...OUTER, 'jobs', 'session', ...SOLVERS)),

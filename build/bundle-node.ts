@@ -41,6 +41,7 @@ export async function bundleLibrary(outdir: string): Promise<void> {
       terraces: 'core/terraces/index.ts',
       fitting: 'core/fitting/index.ts',
       formats: 'core/formats/index.ts',
+      processing: 'core/processing/index.ts',
     },
     outdir,
     packages: 'external',

@@ -4,6 +4,7 @@ import type { FileReport } from '../core/jobs/levelling/level-extras.ts';
 import { remarksOf, type Remark } from '../core/results/remarks.ts';
 import { removedFaults } from '../core/results/removed.ts';
 import { findingsShown, terracesShown } from '../core/results/shown-tables.ts';
+import { surfaceFacts } from '../core/results/surface-facts.ts';
 import { VERDICT_WORDS } from '../core/results/verdict.ts';
 import type { Measured, RowModel, StopReason } from '../core/terraces/types.ts';
 import { alternativeFlags } from './alternative-flags.ts';
@@ -38,6 +39,7 @@ export function reportLines(file: string, report: FileReport, out?: string): str
     ]),
     '',
     ...table([
+      ...surfaceFacts(report.surface, unit),
       ...(unit ? [] : [['Unit', "not given; heights are in the file's own numbers"]]),
       ...(report.calibration ? [['Calibration', describeCalibration(report.calibration)]] : []),
       ...(report.zFactor

@@ -9,6 +9,8 @@ import { addInfoCommand } from './info.ts';
 import { addLevelCommand } from './level-flags.ts';
 import { addMergeCommand } from './merge.ts';
 import { printError } from './print.ts';
+import { addProcessCommand } from './process.ts';
+import { addProfileCommand } from './profile.ts';
 
 const program = new Command('ledge')
   .description(
@@ -19,6 +21,8 @@ const program = new Command('ledge')
   .exitOverride();
 addInfoCommand(program);
 addLevelCommand(program);
+addProcessCommand(program);
+addProfileCommand(program);
 addFitCommand(program);
 addEdsCommand(program);
 addEelsCommand(program);

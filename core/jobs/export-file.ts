@@ -32,20 +32,33 @@ export async function exportFile(
   out: string,
   selection: Selection,
 ): Promise<ExportReport> {
-  const format = ENDINGS.get(extname(out).toLowerCase());
-  if (!format) throw new InputError(`${out} must end in one of ${[...ENDINGS.keys()].join(', ')}`);
+  const format = formatOf(out);
   const opened = await openAny(path, selection);
   const { dataset, source } = opened.session;
-  for (const input of [path, source.path ?? path]) {
-    if (await isSameFile(input, out)) {
-      throw new InputError(`the export would overwrite ${input}; choose another name`);
-    }
-  }
   const sessionOfImage = opened.format !== source.format && dataset.signal === 'image';
   const oneFrame = selection.frame !== undefined || sessionOfImage;
-  await writeWhole(out, encode(oneFrame ? frameOf(dataset, source.frame) : dataset, format));
+  await writeDataset(out, oneFrame ? frameOf(dataset, source.frame) : dataset, [path, source.path]);
   const { warnings, diagnostics } = opened;
   return { out, format, channel: dataset.name, warnings, diagnostics };
+}
+
+function formatOf(out: string): Target {
+  const format = ENDINGS.get(extname(out).toLowerCase());
+  if (!format) throw new InputError(`${out} must end in one of ${[...ENDINGS.keys()].join(', ')}`);
+  return format;
+}
+
+/** Writes in the format that the ending of `out` names, but never over one of the `inputs`. */
+export async function writeDataset(
+  out: string,
+  dataset: Dataset,
+  inputs: (string | undefined)[],
+): Promise<void> {
+  for (const input of inputs) {
+    if (input !== undefined && (await isSameFile(input, out)))
+      throw new InputError(`the export would overwrite ${input}; choose another name`);
+  }
+  await writeWhole(out, encode(dataset, formatOf(out)));
 }
 
 function frameOf(dataset: Dataset, frame: number): Dataset {

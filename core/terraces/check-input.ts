@@ -53,7 +53,7 @@ function real(name: string, values: number | number[] | undefined, rule: keyof t
     demand(Number.isFinite(value) && RULES[rule](value), name, value, rule);
 }
 
-function checkRaster(name: string, raster: Raster | undefined, image: Raster): void {
+export function checkRaster(name: string, raster: Raster | undefined, image: Raster): void {
   if (!raster) return;
   const { width, height, data } = raster;
   checkMapSize(width, height);

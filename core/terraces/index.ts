@@ -10,5 +10,6 @@ export { level } from './level.ts';
 export { backgroundImage, terraceMaps, type MapOptions, type TerraceMaps } from './maps.ts';
 export { TerraceModel } from './model.ts';
 export { objective } from './objective.ts';
+export { measureSurface, type Surface, type SurfaceOptions } from './surface/measure-surface.ts';
 export type * from './types.ts';
 export { surveyStep } from './hands-free/survey.ts';

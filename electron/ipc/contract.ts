@@ -1,3 +1,4 @@
+import type { Surface } from '../../core/terraces/surface/measure-surface.ts';
 import type { FitResult, ModelSpec } from '../../core/fitting/types.ts';
 import type { FitWork } from '../../core/session/session.ts';
 import type { Point, Progress, SurveyRow } from '../../core/terraces/types.ts';
@@ -67,6 +68,7 @@ export interface Replies {
   cancel: void;
   picture: Picture;
   plots: FitPlots;
+  surface: Surface;
   profile: Profile;
   /** The same data under a new id, to be saved to a session of its own. */
   copyChannel: ChannelInfo;
@@ -134,6 +136,7 @@ export const OPERATIONS = [
   'cancel',
   'picture',
   'plots',
+  'surface',
   'profile',
   'copyChannel',
   'signal',

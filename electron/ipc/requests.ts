@@ -151,6 +151,7 @@ export const REQUEST_SCHEMAS = {
   loadModel: nothing,
   picture,
   plots: z.object({ channel: id, fit: id }),
+  surface: z.object({ channel: id, fit: id }),
   profile: z.object({
     channel: id,
     fit: id.optional(),

@@ -165,11 +165,7 @@ export interface FitPlots {
   creep: { order: number[]; measured: number[]; fitted: number[] };
 }
 
-export interface Profile {
-  /** In metres, or in pixels when the image has no calibration. */
-  distance: number[];
-  height: number[];
-}
+export type { Profile } from '../../core/processing/profile.ts';
 
 export interface StartPage {
   recent: string[];

@@ -10,7 +10,15 @@ import { freeMemory } from './workers.ts';
 
 type TerraceHandlers = Pick<
   Handlers,
-  'chooseRaster' | 'fit' | 'survey' | 'anchors' | 'cancel' | 'picture' | 'plots' | 'profile'
+  | 'chooseRaster'
+  | 'fit'
+  | 'survey'
+  | 'anchors'
+  | 'cancel'
+  | 'picture'
+  | 'plots'
+  | 'surface'
+  | 'profile'
 >;
 
 export function terraceHandlers(services: Services): TerraceHandlers {
@@ -72,6 +80,15 @@ export function terraceHandlers(services: Services): TerraceHandlers {
     },
 
     plots: (ids) => workers.views.run('plots', subjectOf(ids)),
+
+    surface(ids) {
+      const { dataset } = channels.get(ids.channel);
+      return workers.views.run('surface', {
+        ...subjectOf(ids),
+        pixelSize: pixelSize(dataset),
+        unit: dataset.unit,
+      });
+    },
 
     profile({ layer, line, ...ids }) {
       const spacing = pixelSize(channels.get(ids.channel).dataset);

@@ -15,7 +15,7 @@ import { read, readRaster } from './read.ts';
 import { sumSpectrum } from './spectrum.ts';
 import { calibrate, levelChannel, surveyProblem } from './terraces.ts';
 import { writeUnsaved } from './unsaved.ts';
-import { anchors, picture, plots, profile, thumbnail } from './views.ts';
+import { anchors, picture, plots, profile, surface, thumbnail } from './views.ts';
 
 /** What the main process asks for. */
 const requestedJobs = {
@@ -34,6 +34,7 @@ const requestedJobs = {
   picture,
   plots,
   profile,
+  surface,
   thumbnail,
   sumSpectrum,
   writeView,

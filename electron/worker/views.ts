@@ -2,14 +2,20 @@ import type { Raster } from '../../core/data/dataset.ts';
 import { InputError } from '../../core/data/errors.ts';
 import { regionMask } from '../../core/data/regions.ts';
 import { sum } from '../../core/numerics/statistics.ts';
+import { clamp } from '../../core/numerics/vectors.ts';
+import { lineProfile, type Profile } from '../../core/processing/profile.ts';
 import { guessTerraces } from '../../core/terraces/guess.ts';
 import { terraceMaps } from '../../core/terraces/maps.ts';
 import { creepCurve, heightHistogram } from '../../core/terraces/plots.ts';
+import {
+  measureSurface,
+  type Surface,
+  type SurfaceOptions,
+} from '../../core/terraces/surface/measure-surface.ts';
 import type { Point } from '../../core/terraces/types.ts';
 import type { Requests } from '../ipc/requests.ts';
-import type { FitPlots, Layer, Picture, Profile } from '../ipc/types.ts';
+import type { FitPlots, Layer, Picture } from '../ipc/types.ts';
 import { innermostPixels } from './anchors.ts';
-import { lineProfile } from './line-profile.ts';
 import { toPicture } from '../../core/figures/picture.ts';
 import type { Fit, Problem, Subject } from './types.ts';
 
@@ -99,6 +105,20 @@ export function plots(subject: Subject): FitPlots {
   };
 }
 
-export const profile = (
+export function surface(subject: Subject & Pick<SurfaceOptions, 'pixelSize' | 'unit'>): Surface {
+  const { image, pixelSize, unit } = subject;
+  const { result, fittedRoi: roi } = fitOf(subject);
+  return measureSurface(image, result, { pixelSize, unit, roi });
+}
+
+export function profile(
   input: Subject & Pick<Requests['profile'], 'layer' | 'line'> & { spacing?: [number, number] },
-): Profile => lineProfile(heightsOf(input, input.layer), input.line, input.spacing);
+): Profile {
+  const { width, height } = input.image;
+  // The window measures from the picture's corner, not from the first pixel's centre.
+  const [from, to] = input.line.map(({ x, y }) => ({
+    x: clamp(x, 0, width) - 0.5,
+    y: clamp(y, 0, height) - 0.5,
+  }));
+  return lineProfile(heightsOf(input, input.layer), from, to, { pixelSize: input.spacing });
+}

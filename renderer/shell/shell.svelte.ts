@@ -5,6 +5,7 @@ import { Autosave } from './autosave.svelte.ts';
 import { bridge } from './bridge.ts';
 import type { ChannelDocument, Workspace } from './document.svelte.ts';
 import { defaultDocument, type OpenFile } from './open-file.ts';
+import { status } from './status.svelte.ts';
 
 type DocumentFactory = (
   channel: ChannelInfo,
@@ -17,7 +18,7 @@ export const [getShell, setShell] = createContext<Shell>();
 /** What is open in the window, and which of it is shown. */
 export class Shell {
   files = $state.raw<OpenFile[]>([]);
-  active = $state.raw<ChannelDocument>();
+  #active = $state.raw<ChannelDocument>();
   /** It is shown while no document is active. */
   batch = $state.raw<Batch>();
   offers = $state.raw<Offer[]>([]);
@@ -30,6 +31,16 @@ export class Shell {
   readonly edited = $derived(this.files.some((file) => file.documents.some((doc) => doc.edited)));
 
   constructor(private readonly createDocument: DocumentFactory) {}
+
+  get active(): ChannelDocument | undefined {
+    return this.#active;
+  }
+
+  set active(doc: ChannelDocument | undefined) {
+    // The message was about the document shown until now.
+    if (doc !== this.#active) status.message = 'Ready';
+    this.#active = doc;
+  }
 
   /** Returns the document of the file's default channel. */
   add(opened: OpenedFile | null): ChannelDocument | undefined {

@@ -15,6 +15,7 @@
   import { readingPins } from './pins.ts';
   import RemarkItem from './RemarkItem.svelte';
   import { describeDecay, describeStop, NO_UNIT } from './results.ts';
+  import SurfaceFacts from './SurfaceFacts.svelte';
   import TerraceTable from './TerraceTable.svelte';
   import VerdictLabel from './VerdictLabel.svelte';
   import { isOutdated } from './work.ts';
@@ -107,6 +108,7 @@
         </button>
       </div>
     {/if}
+    <SurfaceFacts {doc} />
     <div class="muted notes">
       {#if report.approach === 'hands-free'}
         <p>

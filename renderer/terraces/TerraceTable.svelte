@@ -47,6 +47,10 @@
 </table>
 
 <style>
+  th {
+    vertical-align: top;
+    white-space: normal;
+  }
   input {
     margin: 0 5px 0 0;
     vertical-align: -2px;

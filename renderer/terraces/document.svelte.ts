@@ -211,6 +211,8 @@ export class TerraceDocument extends ChannelDocument<Work> {
       keep: (fit) => {
         if (channel !== this.channel.id)
           throw new Error('the calibration or the frame changed while it ran');
+        if (this.work.fit && fit.report.stop === 'cancelled' && fit.report.iterations === 0)
+          return 'Cancelled before the first iteration; the earlier result is kept';
         keep({ ...this.work, fit, fitted: inputs });
         if (!needsFit(this.view.layer)) this.show({ layer: 'levelled' });
         return `${describeStop(fit.report)}; ${count(fit.report.terraces.length, 'terrace')}`;

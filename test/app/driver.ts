@@ -135,6 +135,7 @@ export class Ledge {
   async drawn() {
     await expect(this.picture.locator('canvas')).toBeVisible();
     await expect(this.picture).toHaveAttribute('aria-busy', 'false');
+    await expect(this.results.locator('[aria-busy=true]')).toHaveCount(0);
   }
 
   async pixels() {

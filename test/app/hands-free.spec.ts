@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { expect, SAMPLE, test } from './driver.ts';
 
 test('pins a choice, drops and merges terraces, and undoes each in one step', async ({
@@ -61,4 +62,35 @@ test('surveys the step, calibrates z, saves that, and undoes it', async ({ launc
   const again = await launch(session);
   await expect(again.page.getByTestId('unit-step')).toHaveText(/^271\.[56]/);
   await expect(again.results).toContainText('Calibrated');
+});
+
+test('reads the terrace width and the miscut under the table', async ({ launch }) => {
+  const ledge = await launch(SAMPLE);
+  await expect(ledge.field('Surface')).toContainText(
+    /Sq .* pm.*Terrace width\s*[\d.]+ ± [\d.]+ nm.*Miscut\s*[\d.]+ ± [\d.]+°/s,
+  );
+});
+
+test('keeps a result when its refit is cancelled at once, and is not told of the last file', async ({
+  launch,
+}, info) => {
+  const ledge = await launch(SAMPLE);
+  await ledge.idle();
+  const step = await ledge.page.getByTestId('unit-step').innerText();
+  await ledge.inMain((require) => {
+    const { prototype } = require('node:worker_threads').Worker;
+    const { postMessage } = prototype;
+    prototype.postMessage = function (message) {
+      if (message.name === 'levelChannel') Atomics.store(message.cancelled, 0, 1);
+      return postMessage.call(this, message);
+    };
+  });
+  await ledge.fitButton.click();
+  await expect(ledge.status).toContainText('the earlier result is kept');
+  await expect(ledge.results).toContainText('Converged');
+  await expect(ledge.page.getByTestId('unit-step')).toHaveText(step);
+
+  writeFileSync(info.outputPath('curve.csv'), 'x,y\n1,2\n2,5\n3,4\n4,1\n');
+  await ledge.open(info.outputPath('curve.csv'));
+  await expect(ledge.status).not.toContainText('earlier result');
 });

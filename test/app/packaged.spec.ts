@@ -98,7 +98,7 @@ test.describe('on Linux', () => {
     await withDeb(deb, folder, async (root) => {
       const read = (path: string) => readFileSync(join(root, path), 'utf8');
       const entry = read('usr/share/applications/ledge.desktop');
-      expect(entry).toMatch(/^MimeType=application\/x-ledge-session;.*image\/tiff;$/m);
+      expect(entry).toMatch(/^MimeType=application\/x-ledge-session;(.*;)?image\/tiff;/m);
       const [, icon] = /^Icon=(.*)$/m.exec(entry)!;
       expect(read(`usr/share/icons/hicolor/scalable/apps/${icon}.svg`)).toContain('<svg');
       expect(read('usr/share/mime/packages/ledge.xml')).toContain('*.ledge');

@@ -25,7 +25,7 @@ test('loses nothing when the worker crashes, and fits again', async ({ launch })
     const { prototype } = require('node:worker_threads').Worker;
     const { postMessage } = prototype;
     prototype.postMessage = function (message) {
-      if (message.name !== 'fit') return postMessage.call(this, message);
+      if (message.name !== 'levelChannel') return postMessage.call(this, message);
       prototype.postMessage = postMessage;
       this.terminate();
     };

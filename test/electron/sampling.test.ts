@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { robustRange } from '../../core/figures/contrast.ts';
-import { lineProfile } from '../../electron/worker/line-profile.ts';
+import { profile } from '../../electron/worker/views.ts';
 import { toPicture } from '../../core/figures/picture.ts';
 
 const ramp = (width, height) => ({
@@ -30,15 +30,19 @@ test('a profile has true distances on pixels that are not square', () => {
     { x: 0.5, y: 0.5 },
     { x: 3.5, y: 3.5 },
   ];
-  const { distance, height } = lineProfile(ramp(4, 4), line, [3, 4]);
+  const { distance, height } = profile({ image: ramp(4, 4), layer: 'raw', line, spacing: [3, 4] });
   expect(height).toEqual([0, 5, 10, 15]);
   expect(distance.at(-1)).toBe(15);
 });
 
 test('a profile that ends on the border stays in its row', () => {
-  const { height } = lineProfile(ramp(2, 2), [
-    { x: 0, y: 0 },
-    { x: 2, y: 0 },
-  ]);
+  const { height } = profile({
+    image: ramp(2, 2),
+    layer: 'raw',
+    line: [
+      { x: 0, y: 0 },
+      { x: 2, y: 0 },
+    ],
+  });
   expect(height).toEqual([0, 1, 1]);
 });

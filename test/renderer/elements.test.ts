@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { buildEdsModel } from '../../core/fitting/eds/analysis.ts';
 import { removeLines } from '../../core/fitting/eds/build.ts';
 import type { Range } from '../../core/fitting/types.ts';
-import { datasetAt, filledAt, weightsAt } from '../../electron/worker/places.ts';
+import { datasetAt, weightsAt } from '../../electron/worker/places.ts';
 import { updateLines } from '../../renderer/fitting/elements/eds.ts';
 import { overlayPicture, tintOf } from '../../renderer/fitting/elements/overlay.ts';
 import { cellOf, neighbour, TABLE } from '../../renderer/fitting/elements/periodic-table.ts';
@@ -66,7 +66,7 @@ test('a sum leaves out skipped pixels, adds their variances, and for EELS fills 
   const map = { ...simulateEds({}), axes, data: Float64Array.of(1, 4, 100, 100, 2, NaN) };
   const place = { region: [0, 2, 0, 0] as [number, number, number, number], skip: [1] };
   expect([...datasetAt(map, place).data]).toEqual([3, 4]);
-  expect([...filledAt(map, place).data]).toEqual([3, 8]);
+  expect([...datasetAt(map, place, 'eels').data]).toEqual([3, 8]);
   const { variances } = weightsAt({ options: {}, variances: Float64Array.of(5, 7) }, map, place);
   expect([...variances!]).toEqual([10, 7]);
 });

@@ -1,8 +1,10 @@
+import { heightMap, pixelSize } from '../../data/height-map.ts';
 import { DOUBTFUL_FACTOR } from '../../results/verdict.ts';
 import type { Session } from '../../session/session.ts';
 import { addDiagnostics, warning } from '../../terraces/diagnostics.ts';
 import { surveyStep } from '../../terraces/hands-free/survey.ts';
 import { scaleSurveyRow } from '../../terraces/rescale.ts';
+import { measureSurface, type Surface } from '../../terraces/surface/measure-surface.ts';
 import type { Control, LevelInput, LevelReport, SurveyRow } from '../../terraces/types.ts';
 import { calibrateSession } from '../calibration/calibrate.ts';
 import {
@@ -20,6 +22,7 @@ export interface Extras {
 
 export interface FileReport extends LevelReport {
   unit: string;
+  surface: Surface;
   zFactor?: number;
   survey?: SurveyRow[];
   calibration?: CalibrationReport | null;
@@ -46,10 +49,16 @@ export function addExtras(
   const factor = calibration?.applied ? calibration.factor : 1;
   const session = calibration?.applied ? calibrateSession(fitted, factor) : fitted;
   const survey = rows?.map((row) => scaleSurveyRow(row, factor));
-  const { dataset, zFactor } = session;
+  const { dataset, source, zFactor, terraces: work } = session;
+  const { unit } = dataset;
+  const surface = measureSurface(heightMap(dataset, source.frame), work!.result!, {
+    pixelSize: pixelSize(dataset),
+    unit,
+    roi: work!.fittedRoi,
+  });
   return {
     session,
-    report: { unit: dataset.unit, ...reportOf(session), zFactor, survey, calibration },
+    report: { unit, ...reportOf(session), surface, zFactor, survey, calibration },
   };
 }
 

@@ -1,19 +1,17 @@
 import { join } from 'node:path';
-import type { Raster } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
-import { named } from '../../data/settings.ts';
 import { frameCount, heightMap } from '../../data/height-map.ts';
 import { regionMask } from '../../data/regions.ts';
-import { openFile } from '../../formats/open.ts';
 import type { Session } from '../../session/session.ts';
-import { addDiagnostics, warning } from '../../terraces/diagnostics.ts';
+import { addDiagnostics } from '../../terraces/diagnostics.ts';
 import { level } from '../../terraces/level.ts';
 import type { SolverControl } from '../../terraces/solver/band.ts';
 import type { Control, Diagnostic, LevelResult } from '../../terraces/types.ts';
 import { withBandWorkers, type BandWorkerOptions } from '../threads/band-workers.ts';
 import { planLevel, type LevelChoices, type Plan } from './level-choices.ts';
 import { addExtras, type Extras, type FileReport } from './level-extras.ts';
-import { openAny, type Selection } from '../sessions/open-any.ts';
+import type { Selection } from '../sessions/open-any.ts';
+import { openOneFrame, readMap } from '../sessions/open-scan.ts';
 
 export interface LevelRequest extends Selection {
   path: string;
@@ -37,17 +35,8 @@ export interface PreparedLevel extends Plan {
 
 export async function prepareLevel(request: LevelRequest): Promise<PreparedLevel> {
   const { path, labelsPath, roiPath, extras, out } = request;
-  const { session, diagnostics, format } = await openAny(path, request);
+  const { session, diagnostics } = await openOneFrame(path, request, 'levelled');
   const { dataset, source } = session;
-  const frames = frameCount(dataset);
-  if (frames > 1 && request.frame === undefined && format === source.format) {
-    diagnostics.push(
-      warning(
-        'several-frames',
-        `The file has ${frames} frames. Frame 0 was levelled; ${named('frame')} picks another.`,
-      ),
-    );
-  }
   const labels = await readMap('the first guess', labelsPath);
   const roi = await readMap('the mask', roiPath);
   if (out !== undefined) {
@@ -59,18 +48,6 @@ export async function prepareLevel(request: LevelRequest): Promise<PreparedLevel
     throw new InputError('the survey is for hands-free levelling, not the plain mixture');
   }
   return { ...plan, session, diagnostics, extras };
-}
-
-async function readMap(what: string, path?: string): Promise<Raster | undefined> {
-  if (path === undefined) return undefined;
-  try {
-    const file = await openFile(path);
-    const dataset = file.channels[file.defaultChannel];
-    if (frameCount(dataset) > 1) throw new InputError('it is a stack, not one picture');
-    return heightMap(dataset);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${what} ${path}: ${error.message}`) : error;
-  }
 }
 
 export function fitPrepared(

@@ -16,6 +16,9 @@ export const SMOOTH = { usual: 0.5, strict: 0.7 };
 /** Lines are quiet if they jump less than this many times what noise alone explains. */
 const QUIET = 3;
 
+/** They are steady below this many times, and if no one line jumps by this many deviations of a pixel. */
+const STEADY = { jitter: 2, jump: 2 };
+
 type Lines = Omit<ScanPath, 'first'>;
 
 /** Sorted differences between each line and the last one before it that has data. */
@@ -79,11 +82,17 @@ export function hasQuietLines({ width, height, data }: Picture): boolean {
 }
 
 /** The largest shift that one line makes on its own, as at a change of the tip. */
-export function sharpestJump(data: Float64Array, path: Lines): number {
+export function sharpestJump(data: Float32Array | Float64Array, path: Lines): number {
   const shifts = lineDifferences(data, path)
     .slice(1)
     .map((sorted) => quantile(sorted, 0.5));
   const alone = (shift: number, j: number): number =>
     Math.abs(shift - (shifts[j - 1] + shifts[j + 1]) / 2) || 0;
   return shifts.map(alone).reduce((a, b) => Math.max(a, b), 0);
+}
+
+/** Whether the lines neither jitter nor jump, so that offsets could only follow the surface's own bumps. */
+export function hasSteadyLines({ width, height, data }: Picture, noise: number): boolean {
+  const path = { points: width, lines: height, lineStride: width, pointStride: 1 };
+  return lineJitter(data, path) < STEADY.jitter && sharpestJump(data, path) < STEADY.jump * noise;
 }

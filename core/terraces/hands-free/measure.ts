@@ -43,7 +43,7 @@ export function measure(
   const found = { frame: first, labels: usable, count: segmented.surroundings.count };
 
   const decay = settings.decay?.map((term) => standardDecay(first, term));
-  const rows = settings.rows === 'tilt' ? 'offset' : settings.rows;
+  const rows = segmented.rows === 'tilt' ? 'offset' : segmented.rows;
   const pins: Pins = { degree, rows, decay, reversible: !scan };
   const isAxisKnown = Boolean(seen.hum?.length || seen.scars?.length);
   const choose = (
@@ -59,7 +59,10 @@ export function measure(
     };
   };
   let chosen = choose(found, segmented.surroundings);
-  const extras = slopesAndWaviness(chosen, chosen.surroundings.edgeWidth, settings);
+  const extras = slopesAndWaviness(chosen, chosen.surroundings.edgeWidth, {
+    ...settings,
+    rows: segmented.rows,
+  });
   if (extras.lineSlopes || extras.waviness) {
     const { labelled } = chosen;
     addArtefacts(labelled.frame.z, labelled.frame, extras, -1);

@@ -1,7 +1,15 @@
 import { InputError } from '../../data/errors.ts';
 import { distanceFrom } from '../interior.ts';
 import type { Frame } from '../solver/frame.ts';
-import type { Artefacts, Control, Dislocation, Hum, LevelSettings, OtherLevel } from '../types.ts';
+import type {
+  Artefacts,
+  Control,
+  Dislocation,
+  Hum,
+  LevelSettings,
+  OtherLevel,
+  RowModel,
+} from '../types.ts';
 import { addHum, findHum, mayBeSurface } from './artefacts/hum.ts';
 import { addScars, findScars } from './artefacts/scars.ts';
 import { coarsen, coarseStride } from './coarse.ts';
@@ -16,6 +24,7 @@ import {
   type Labelling,
 } from './label-pixels.ts';
 import { heightsOf, relabel, type Level, type LevelMap } from './level-map.ts';
+import { hasSteadyLines } from './line-jitter.ts';
 import { otherLevelsOf } from './other-levels.ts';
 import { byLines, enlarged, measureNoise, type Noise, type Picture } from './rasters.ts';
 import { withoutDislocations, withTrueRise } from './screw-dislocations.ts';
@@ -44,20 +53,27 @@ export interface Segmented {
   dislocations: Dislocation[];
   otherLevels: OtherLevel[];
   found: Search;
+  /** As pinned, or 'none' where offsets could only do harm. */
+  rows?: RowModel;
 }
 
 /** Finds the terraces by their edges, then gives every pixel its terrace. */
-export function segment(frame: Frame, settings: LevelSettings, control: Control): Segmented {
+export function segment(frame: Frame, given: LevelSettings, control: Control): Segmented {
   const noise = measureNoise(byLines(frame, frame.z));
   const picture = byLines(frame, new Float32Array(frame.z));
-  const stride = settings.threshold === undefined ? coarseStride(picture) : 1;
+  const stride = given.threshold === undefined ? coarseStride(picture) : 1;
   const look = (): Search =>
-    search(coarsen(picture, stride), noise, standardised(settings, frame), control);
-  const { hum, found: plain } = withoutHum(picture, settings, look);
+    search(coarsen(picture, stride), noise, standardised(given, frame), control);
+  const { hum, found: plain } = withoutHum(picture, given, look);
   const { found, screws } = withoutDislocations(frame, picture, stride, plain, look);
 
-  const { start } = found.graph;
-  const small = subtractLines(coarsen(picture, stride), start.offsets, start.slopes);
+  // Without steps to hold them, free offsets would draw a stripe through every large molecule.
+  const keepsLines =
+    found.readings.length === 0 && !given.rows && hasSteadyLines(picture, noise.pixel);
+  const settings: LevelSettings = keepsLines ? { ...given, rows: 'none' } : given;
+  const { offsets, slopes } = found.graph.start;
+  const coarse = coarsen(picture, stride);
+  const small = keepsLines ? coarse : subtractLines(coarse, offsets, slopes);
   let known = firstLabelling(small, found, settings);
   // A very large scan is labelled at the size of the search, and then once more at its own.
   const whole = stride > 1 ? picture : small;
@@ -87,6 +103,7 @@ export function segment(frame: Frame, settings: LevelSettings, control: Control)
     dislocations: screws.length > 0 ? withTrueRise(frame, whole, known, screws, settings) : [],
     otherLevels: otherLevelsOf(levelled, map),
     found,
+    rows: settings.rows,
   };
 }
 

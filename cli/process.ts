@@ -1,0 +1,111 @@
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { InputError } from '../core/data/errors.ts';
+import { formatQuantity } from '../core/data/units.ts';
+import { folderNames } from '../core/jobs/files/folder-names.ts';
+import type { ProcessReport } from '../core/jobs/processing/process-file.ts';
+import { parseStep } from '../core/processing/parse-step.ts';
+import type { Step } from '../core/processing/types.ts';
+import {
+  calibrationOf,
+  pixelSizeOption,
+  zUnitOption,
+  type CalibrationFlags,
+} from './calibration-flags.ts';
+import {
+  messageOf,
+  oneLine,
+  printError,
+  printJson,
+  printLines,
+  table,
+  warningLines,
+} from './print.ts';
+import { wholeFrom } from './values.ts';
+
+interface Flags extends CalibrationFlags {
+  step?: Step[];
+  to?: string;
+  out?: string;
+  roi?: string;
+  channel?: string;
+  frame?: number;
+  json?: boolean;
+}
+
+type Outcome = { file: string } & (ProcessReport | { error: string });
+
+export function addProcessCommand(program: Command): void {
+  const addStep = (text: string, steps: Step[] = []): Step[] => [...steps, parseStep(text)];
+  program
+    .command('process')
+    .description('flatten, align, crop or filter scans, and give their roughness')
+    .argument('<file...>')
+    .option(
+      '--step <step>',
+      'such as plane, rows:median or crop:X,Y,W,H; repeat it, in order',
+      addStep,
+    )
+    .option('--to <file>', 'write the result; ends in .tif, .gsf, .npy or .txt')
+    .option('--out <folder>', 'write a .tif for each file into this folder')
+    .option('--roi <file>', 'a mask: only its non-zero pixels steer the steps and the statistics')
+    .option('--channel <name|index>', 'the channel to read')
+    .option('--frame <index>', 'the frame of a stack, from 0', wholeFrom(0))
+    .addOption(pixelSizeOption())
+    .addOption(zUnitOption())
+    .option('--json', 'print one JSON object')
+    .action(run);
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  const { step: steps = [], to, out, roi: roiPath, channel, frame, json } = flags;
+  if (to !== undefined && (files.length > 1 || out !== undefined))
+    throw new InputError('--to names the result of one file; for several, give --out alone');
+  const { processFile } = await import('../core/jobs/processing/process-file.ts');
+  const { checkNotOverwritten, makeFolder } = await import('../core/jobs/files/write-file.ts');
+  const targets =
+    out === undefined ? [to] : folderNames(files).map((name) => join(out, `${name}.tif`));
+  if (out !== undefined) {
+    await checkNotOverwritten(targets as string[], files);
+    await makeFolder(out);
+  }
+  const outcomes: Outcome[] = [];
+  for (const [i, file] of files.entries()) {
+    try {
+      const report = await processFile(file, {
+        steps,
+        roiPath,
+        channel,
+        frame,
+        out: targets[i],
+        ...calibrationOf(flags),
+      });
+      outcomes.push({ file, ...report });
+      if (!json) printLines(reportLines(file, report));
+    } catch (error) {
+      outcomes.push({ file, error: messageOf(error) });
+      printError(error, file);
+    }
+  }
+  if (json && files.length > 1) printJson({ files: outcomes });
+  else if (json && !('error' in outcomes[0])) printJson(outcomes[0]);
+}
+
+function reportLines(
+  file: string,
+  { width, height, unit, statistics, out, warnings }: ProcessReport,
+): string[] {
+  const { sq, sa, ssk, sku, range } = statistics;
+  return [
+    `${oneLine(file)}: ${width} × ${height} pixels`,
+    ...table([
+      ['Sq', formatQuantity(sq, unit)],
+      ['Sa', formatQuantity(sa, unit)],
+      ['Ssk', formatQuantity(ssk, '')],
+      ['Sku', formatQuantity(sku, '')],
+      ['Range', formatQuantity(range, unit)],
+      ...(out ? [['Written to', out]] : []),
+    ]),
+    ...warningLines(warnings),
+  ];
+}

@@ -1,0 +1,6 @@
+export { InputError } from '../data/errors.ts';
+export { heightStatistics, type HeightStatistics } from '../numerics/height-statistics.ts';
+export { parseStep } from './parse-step.ts';
+export { processScan } from './process.ts';
+export { lineProfile, type Profile, type ProfileOptions } from './profile.ts';
+export type { Scan, Step } from './types.ts';

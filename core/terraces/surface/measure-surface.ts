@@ -1,0 +1,102 @@
+import type { Raster } from '../../data/dataset.ts';
+import { sum } from '../../numerics/statistics.ts';
+import { unknownOptions, warnOnConsole } from '../../data/unknown-options.ts';
+import { interior } from '../interior.ts';
+import { terraceMaps } from '../maps.ts';
+import type { LevelResult } from '../types.ts';
+import { enclosedPatches } from './islands.ts';
+import { staircaseShape, type Miscut, type TerraceWidth } from './staircase-shape.ts';
+
+/** In pixels. The plain mixture leaves out no edges, so its roughness is taken this far inside them. */
+const MIXTURE_MARGIN = 3;
+
+export interface SurfaceOptions {
+  /** Width and height of a pixel, in metres. */
+  pixelSize?: [number, number];
+  /** Of the heights. The miscut needs 'm'. */
+  unit?: string;
+  /** Plain mixture only: the pixels that were fitted. */
+  roi?: Raster;
+}
+
+/** About the terraces' heights, over the pixels used; NaN where there are none. */
+export interface Roughness {
+  sq: number;
+  sa: number;
+}
+
+export interface Patches {
+  count: number;
+  /** Share of the labelled area. */
+  coverage: number;
+  /** Of each, largest first. */
+  pixels: number[];
+  /** The same in square metres; null without a pixel size. */
+  areas: number[] | null;
+}
+
+/** What the terrace map says of the surface. Null stands for what cannot be told. */
+export interface Surface extends Roughness {
+  /** From the lowest. */
+  terraces: Roughness[];
+  terraceWidth: TerraceWidth | null;
+  miscut: Miscut | null;
+  islands: Patches;
+  pits: Patches;
+}
+
+/** Measures the roughness, the terrace widths, the miscut, and the islands and pits of a levelled scan. */
+export function measureSurface(
+  image: Raster,
+  result: LevelResult,
+  options: SurfaceOptions = {},
+): Surface {
+  warnOnConsole(unknownOptions(options, { known: ['pixelSize', 'unit', 'roi'] }));
+  const { pixelSize, unit, roi } = options;
+  const { terraces, unitStep, dislocations } = result.report;
+  const maps = terraceMaps(image, result, { roi, threshold: 0 });
+  const { labels } = maps;
+  const used = result.segmentation?.used.data ?? interior(labels, MIXTURE_MARGIN).data;
+  // The residual map is a second copy of the scan, and differs only by a dislocation's ramp.
+  const residuals = dislocations.length > 0 ? maps.residual.data : maps.levelled.data;
+  const centres = result.parameters.terraces.map(({ loc }) => (dislocations.length > 0 ? 0 : loc));
+  const [counts, sizes, squares] = [0, 0, 0].map(() => new Float64Array(terraces.length));
+  let labelled = 0;
+  for (let n = 0; n < used.length; n++) {
+    const k = labels.data[n] - 1;
+    if (k < 0) continue;
+    labelled++;
+    if (!used[n]) continue;
+    const z = residuals[n] - centres[k];
+    counts[k]++;
+    sizes[k] += Math.abs(z);
+    squares[k] += z * z;
+  }
+
+  const { islands, pits, filled } = enclosedPatches(labels);
+  const patches = (pixels: number[]): Patches => ({
+    count: pixels.length,
+    coverage: sum(pixels) / labelled,
+    pixels,
+    areas: pixelSize ? pixels.map((count) => count * pixelSize[0] * pixelSize[1]) : null,
+  });
+  // Around a dislocation the terraces change number along a cut that is no step.
+  const shape =
+    pixelSize && dislocations.length === 0
+      ? staircaseShape(
+          { labels: filled, pixelSize, rungs: terraces.map(({ level }) => level) },
+          (unit === 'm' && unitStep) || undefined,
+        )
+      : { terraceWidth: null, miscut: null };
+  return {
+    sq: Math.sqrt(sum(squares) / sum(counts)),
+    sa: sum(sizes) / sum(counts),
+    terraces: terraces.map((_, k) => ({
+      sq: Math.sqrt(squares[k] / counts[k]),
+      sa: sizes[k] / counts[k],
+    })),
+    ...shape,
+    islands: patches(islands),
+    pits: patches(pits),
+  };
+}
