@@ -1,12 +1,33 @@
 import {
   interpolateCividis,
   interpolateInferno,
+  interpolateMagma,
   interpolateRdBu,
   interpolateViridis,
 } from 'd3-scale-chromatic';
 import type { Picture } from './picture.ts';
 
+/** Black through brown and gold to white, as in most scanning-probe figures. Its lightness only rises. */
+const GOLD = [
+  [0, 0, 0],
+  [96, 32, 0],
+  [184, 108, 12],
+  [238, 196, 88],
+  [255, 255, 255],
+];
+
+function interpolateGold(t: number): string {
+  const place = t * (GOLD.length - 1);
+  const below = Math.min(GOLD.length - 2, Math.floor(place));
+  const parts = GOLD[below].map((from, c) =>
+    Math.round(from + (place - below) * (GOLD[below + 1][c] - from)),
+  );
+  return `rgb(${parts.join(', ')})`;
+}
+
 export const COLOUR_MAPS = {
+  gold: interpolateGold,
+  magma: interpolateMagma,
   viridis: interpolateViridis,
   inferno: interpolateInferno,
   cividis: interpolateCividis,

@@ -38,7 +38,7 @@
   function apply({ currentTarget }: { currentTarget: HTMLElement }): void {
     // A field that has just refused its text holds another value than the one that was meant.
     if (currentTarget.closest('dialog')?.querySelector('.field + [role=alert]')) return;
-    if (typedHeight && !width) error = 'Enter the pixel width too.';
+    if (typedHeight && !width) error = 'Enter the width too.';
     else if (!pixelSize && !metres) onclose();
     else
       doc
@@ -48,6 +48,26 @@
 </script>
 
 <Dialog title="Scale" width={400} {onclose}>
+  <NumberField
+    label="Scan width"
+    unit="nm"
+    factor={1e9}
+    above={0}
+    placeholder="Not given"
+    value={width && width * channel.width}
+    onchange={(value) => (typedWidth = value / channel.width)}
+    onclear={() => (typedWidth = undefined)}
+  />
+  <NumberField
+    label="Scan height"
+    unit="nm"
+    factor={1e9}
+    above={0}
+    placeholder="As for square pixels"
+    value={height && height * channel.height}
+    onchange={(value) => (typedHeight = value / channel.height)}
+    onclear={() => (typedHeight = undefined)}
+  />
   <NumberField
     label="Pixel width"
     unit="nm"

@@ -13,7 +13,14 @@
     fixedColours,
   }: { doc: TerraceDocument; drawing: Drawing; fixedColours: boolean } = $props();
 
-  const COLOURS = { viridis: 'Viridis', inferno: 'Inferno', cividis: 'Cividis', grey: 'Grey' };
+  const COLOURS = {
+    viridis: 'Viridis',
+    gold: 'Gold',
+    inferno: 'Inferno',
+    magma: 'Magma',
+    cividis: 'Cividis',
+    grey: 'Grey',
+  };
   const layers = $derived(
     Object.fromEntries(
       Object.entries(LAYER_NAMES).filter(([layer]) => layer !== 'guess' || !doc.handsFree),

@@ -10,7 +10,7 @@ const point = z.object({ x: z.number(), y: z.number() });
 /** A value that is missing or unknown falls back alone, so any session opens. */
 const viewSchema = z.object({
   layer: z.enum(LAYERS).catch('levelled'),
-  colours: z.enum(['viridis', 'inferno', 'cividis', 'grey']).catch('viridis'),
+  colours: z.enum(['viridis', 'gold', 'inferno', 'magma', 'cividis', 'grey']).catch('viridis'),
   contrast: z.partialRecord(z.enum(LAYERS), z.tuple([z.number(), z.number()])).catch({}),
   threshold: z.number().min(0).max(1).catch(0.9),
   viewport: z.object({ zoom: z.number().min(1), centre: point }).catch(WHOLE),

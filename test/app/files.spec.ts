@@ -24,7 +24,8 @@ test('picks a frame, types its scale, and exports and saves it', async ({ launch
   await expect(step).toHaveText(/^(3\.00|2\.99)/);
 
   await ledge.button('Set scale…').click();
-  await ledge.type('Pixel width', '0.5');
+  await ledge.type('Scan width', String(0.5 * width));
+  await expect(ledge.field('Pixel width')).toHaveValue('0.5');
   await ledge.type('Pixel height', '2,5');
   await ledge.button('Apply').click();
   await expect(ledge.alert).toContainText('was not taken');
