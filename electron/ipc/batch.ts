@@ -1,4 +1,5 @@
 import type { Dataset } from '../../core/data/dataset.ts';
+import type { Surface } from '../../core/terraces/surface/measure-surface.ts';
 import type { LevelReport, LevelSettings } from '../../core/terraces/types.ts';
 import type { ChannelInfo, Picture } from './types.ts';
 
@@ -14,7 +15,7 @@ export interface BatchThumbnail {
 }
 
 export type BatchResult =
-  | { report: LevelReport & { unit: string }; thumbnail: BatchThumbnail }
+  | { report: LevelReport & { unit: string; surface: Surface }; thumbnail: BatchThumbnail }
   | { error: string; cancelled?: true };
 
 /** Leaves out what belongs to one scan: its pixels, its start values and its file's scan order. */
