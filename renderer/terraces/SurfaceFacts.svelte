@@ -16,7 +16,7 @@
   );
 </script>
 
-<div role="group" aria-label="Surface" aria-busy={surface.busy}>
+<div role="group" aria-label="Surface measurements" aria-busy={surface.busy}>
   {#if surface.answer && !surface.busy}
     <h2>Surface</h2>
     <dl>

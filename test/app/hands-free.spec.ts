@@ -66,7 +66,7 @@ test('surveys the step, calibrates z, saves that, and undoes it', async ({ launc
 
 test('reads the terrace width and the miscut under the table', async ({ launch }) => {
   const ledge = await launch(SAMPLE);
-  await expect(ledge.field('Surface')).toContainText(
+  await expect(ledge.field('Surface measurements')).toContainText(
     /Sq .* pm.*Terrace width\s*[\d.]+ ± [\d.]+ nm.*Miscut\s*[\d.]+ ± [\d.]+°/s,
   );
 });
