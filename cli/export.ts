@@ -1,38 +1,27 @@
 import type { Command } from 'commander';
-import {
-  calibrationOf,
-  pixelSizeOption,
-  zUnitOption,
-  type CalibrationFlags,
-} from './calibration-flags.ts';
 import { oneLine, printError, printJson, printLines, warningLines } from './print.ts';
-import { wholeFrom } from './values.ts';
+import { addSelectionFlags, selectionOf, type SelectionFlags } from './selection-flags.ts';
 
-interface Flags extends CalibrationFlags {
+interface Flags extends SelectionFlags {
   to: string;
-  channel?: string;
-  frame?: number;
   json?: boolean;
 }
 
 export function addExportCommand(program: Command): void {
-  program
+  const command = program
     .command('export')
     .description('write one channel in another format')
     .argument('<file>')
-    .requiredOption('--to <file>', 'ends in .tif, .gsf, .npy or .txt; for a spectrum .csv or .npy')
-    .option('--channel <name|index>', 'the channel to write')
-    .option('--frame <index>', 'the frame of a stack, from 0', wholeFrom(0))
-    .addOption(pixelSizeOption())
-    .addOption(zUnitOption())
+    .requiredOption('--to <file>', 'ends in .tif, .gsf, .npy or .txt; for a spectrum .csv or .npy');
+  addSelectionFlags(command, 'write')
     .option('--json', 'print one JSON object')
     .action((file, flags) => run(file, flags).catch((error) => printError(error, file)));
 }
 
 async function run(file: string, flags: Flags): Promise<void> {
-  const { to, channel, frame, json } = flags;
+  const { to, json } = flags;
   const { exportFile } = await import('../core/jobs/export-file.ts');
-  const report = await exportFile(file, to, { channel, frame, ...calibrationOf(flags) });
+  const report = await exportFile(file, to, selectionOf(flags));
   if (json) printJson(report);
   else printLines([oneLine(`Wrote ${report.channel} to ${to}`), ...warningLines(report.warnings)]);
 }

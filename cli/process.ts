@@ -7,12 +7,6 @@ import type { ProcessReport } from '../core/jobs/processing/process-file.ts';
 import { parseStep } from '../core/processing/parse-step.ts';
 import type { Step } from '../core/processing/types.ts';
 import {
-  calibrationOf,
-  pixelSizeOption,
-  zUnitOption,
-  type CalibrationFlags,
-} from './calibration-flags.ts';
-import {
   messageOf,
   oneLine,
   printError,
@@ -21,15 +15,13 @@ import {
   table,
   warningLines,
 } from './print.ts';
-import { wholeFrom } from './values.ts';
+import { addSelectionFlags, selectionOf, type SelectionFlags } from './selection-flags.ts';
 
-interface Flags extends CalibrationFlags {
+interface Flags extends SelectionFlags {
   step?: Step[];
   to?: string;
   out?: string;
   roi?: string;
-  channel?: string;
-  frame?: number;
   json?: boolean;
 }
 
@@ -37,7 +29,7 @@ type Outcome = { file: string } & (ProcessReport | { error: string });
 
 export function addProcessCommand(program: Command): void {
   const addStep = (text: string, steps: Step[] = []): Step[] => [...steps, parseStep(text)];
-  program
+  const command = program
     .command('process')
     .description('flatten, align, crop or filter scans, and give their roughness')
     .argument('<file...>')
@@ -48,17 +40,12 @@ export function addProcessCommand(program: Command): void {
     )
     .option('--to <file>', 'write the result; ends in .tif, .gsf, .npy or .txt')
     .option('--out <folder>', 'write a .tif for each file into this folder')
-    .option('--roi <file>', 'a mask: only its non-zero pixels steer the steps and the statistics')
-    .option('--channel <name|index>', 'the channel to read')
-    .option('--frame <index>', 'the frame of a stack, from 0', wholeFrom(0))
-    .addOption(pixelSizeOption())
-    .addOption(zUnitOption())
-    .option('--json', 'print one JSON object')
-    .action(run);
+    .option('--roi <file>', 'a mask: only its non-zero pixels steer the steps and the statistics');
+  addSelectionFlags(command, 'read').option('--json', 'print one JSON object').action(run);
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  const { step: steps = [], to, out, roi: roiPath, channel, frame, json } = flags;
+  const { step: steps = [], to, out, roi: roiPath, json } = flags;
   if (to !== undefined && (files.length > 1 || out !== undefined))
     throw new InputError('--to names the result of one file; for several, give --out alone');
   const { processFile } = await import('../core/jobs/processing/process-file.ts');
@@ -75,10 +62,8 @@ async function run(files: string[], flags: Flags): Promise<void> {
       const report = await processFile(file, {
         steps,
         roiPath,
-        channel,
-        frame,
         out: targets[i],
-        ...calibrationOf(flags),
+        ...selectionOf(flags),
       });
       outcomes.push({ file, ...report });
       if (!json) printLines(reportLines(file, report));

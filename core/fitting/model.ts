@@ -5,7 +5,8 @@ import type { ComponentChanges, ParameterChanges, ParameterSelection, Which } fr
 import { estimateComponent } from './estimate.ts';
 import { evaluateModel, findComponent, type ModelCurves } from './evaluate.ts';
 import { fitComponent, fitModel, type ComponentFitOptions } from './fit.ts';
-import { warnOfIgnored, warnOnConsole } from './options/ignored.ts';
+import { warnOnConsole } from '../data/unknown-options.ts';
+import { warnOfIgnored } from './options/ignored.ts';
 import {
   COMPONENT_CHANGE_NAMES,
   PARAMETER_NAMES,

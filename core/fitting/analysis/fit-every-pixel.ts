@@ -1,5 +1,5 @@
 import type { MapModel } from '../map-model.ts';
-import { warnOnConsole } from '../options/ignored.ts';
+import { warnOnConsole } from '../../data/unknown-options.ts';
 import { withCountingNoise } from '../solver/counting-noise.ts';
 
 /** `multifit` with the errors of counting noise. */

@@ -1,4 +1,4 @@
-import { unknownOptions, type OptionNames } from '../../data/unknown-options.ts';
+import { unknownOptions, warnOnConsole, type OptionNames } from '../../data/unknown-options.ts';
 import type { FitDiagnostic } from '../diagnostics.ts';
 
 /** The keys of an options type. The compiler refuses a list that lacks one, or has one too many. */
@@ -28,11 +28,6 @@ export function ignoredOptions(
     const hint = HINTS.get(found.option?.slice(prefix.length) ?? '');
     return hint ? { ...found, message: `${found.message} ${hint}` } : found;
   });
-}
-
-/** For a method that returns no report to carry them. */
-export function warnOnConsole(diagnostics: FitDiagnostic[]): void {
-  for (const { message } of diagnostics) console.warn(`ledge: ${message}`);
 }
 
 export function warnOfIgnored(options: object | undefined, names: OptionNames): void {

@@ -33,14 +33,14 @@ export interface Labelling extends LevelMap {
   fit: SurfaceFit;
 }
 
-export function insideOf({ labels, levels }: LevelMap, margin = MARGIN): Raster<Uint16Array> {
+export function insideOf({ labels, levels }: LevelMap): Raster<Uint16Array> {
   const distance = distanceToEdges(labels, 'any');
   const outliers = new Uint8Array(distance.length);
   return {
     ...labels,
     data: usableLabels(
-      { labels, count: levels.length, distance, outliers, edgeWidth: margin },
-      margin,
+      { labels, count: levels.length, distance, outliers, edgeWidth: MARGIN },
+      MARGIN,
     ),
   };
 }

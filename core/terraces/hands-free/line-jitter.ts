@@ -75,10 +75,12 @@ export function lineJitter(
   return isSmooth ? 0 : jitter / Math.max(scatter, 1e-6) / NOISE_ALONE || 0;
 }
 
-export function hasQuietLines({ width, height, data }: Picture): boolean {
-  return (
-    lineJitter(data, { points: width, lines: height, lineStride: width, pointStride: 1 }) < QUIET
-  );
+function rowsOf({ width, height }: Picture): Lines {
+  return { points: width, lines: height, lineStride: width, pointStride: 1 };
+}
+
+export function hasQuietLines(picture: Picture): boolean {
+  return lineJitter(picture.data, rowsOf(picture)) < QUIET;
 }
 
 /** The largest shift that one line makes on its own, as at a change of the tip. */
@@ -92,7 +94,7 @@ export function sharpestJump(data: Float32Array | Float64Array, path: Lines): nu
 }
 
 /** Whether the lines neither jitter nor jump, so that offsets could only follow the surface's own bumps. */
-export function hasSteadyLines({ width, height, data }: Picture, noise: number): boolean {
-  const path = { points: width, lines: height, lineStride: width, pointStride: 1 };
+export function hasSteadyLines(picture: Picture, noise: number): boolean {
+  const [{ data }, path] = [picture, rowsOf(picture)];
   return lineJitter(data, path) < STEADY.jitter && sharpestJump(data, path) < STEADY.jump * noise;
 }
