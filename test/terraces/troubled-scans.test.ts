@@ -41,6 +41,14 @@ it.each([
   expect(inside.filter((z) => Math.abs(z) > 0.25 * step).length).toBeLessThan(0.01 * inside.length);
 });
 
+it('follows waviness as finely along the lines of a wide scan as across them', () => {
+  const scan = simulateTrouble('wavy', 2, { width: 512, height: 512 });
+  const result = level({ image: scan.image });
+  const { along, across } = result.parameters.background.waviness ?? { along: 0, across: NaN };
+  expect(along).toBe(across);
+  expect(scoreTrouble('wavy', scan, result).misses).toEqual([]);
+});
+
 it('removes nothing from a scan that has none of these faults', () => {
   expect(codes(levelled('macrostep').result)).toEqual([]);
 });

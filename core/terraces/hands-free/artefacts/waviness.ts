@@ -54,6 +54,7 @@ export function slopesAndWaviness(
       rows: isTilted ? 'tilt' : structure.rows,
       rounds: isTilted ? 4 : 2,
       isRobust: false,
+      points: frame.points,
     } as const;
     const fit = fitSurface(picture, map, count, model);
     return { fit, isTilted, variance: varianceOf(fit.levelled.data, map.data, fit.heights) };

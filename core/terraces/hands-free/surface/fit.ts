@@ -19,6 +19,8 @@ export interface SurfaceModel {
   /** Refits, each with the lines' shrinkage estimated afresh and, if robust, outliers weighed down. */
   rounds: number;
   isRobust?: boolean;
+  /** Points in a whole line, if the picture holds only some of them. */
+  points?: number;
 }
 
 export interface SurfaceFit {
@@ -45,12 +47,12 @@ export function fitSurface(
   picture: Picture,
   labels: Raster<Uint16Array>,
   count: number,
-  { intervals, rows, rounds, isRobust = true }: SurfaceModel,
+  { intervals, rows, rounds, isRobust = true, points = picture.width }: SurfaceModel,
   from?: SurfaceFit,
 ): SurfaceFit {
   const { width, height } = picture;
-  const [along, across] = [width, height].map((side) =>
-    Math.max(1, Math.round((intervals * side) / Math.max(width, height))),
+  const [along, across] = [points, height].map((side) =>
+    Math.max(1, Math.round((intervals * side) / Math.max(points, height))),
   );
   let fit = from;
   const start = (isFitted: boolean): number => (isFitted ? width / 10 : Infinity);
