@@ -1,5 +1,8 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { EVENTS, OPERATIONS, type Outcome } from './ipc/contract.ts';
+import { EVENTS, OPERATIONS_ARGUMENT, type Outcome } from './ipc/contract.ts';
+
+const listed = process.argv.find((argument) => argument.startsWith(OPERATIONS_ARGUMENT));
+const operations = listed?.slice(OPERATIONS_ARGUMENT.length).split(',') ?? [];
 
 const operation =
   (name: string) =>
@@ -18,7 +21,7 @@ const subscription =
   };
 
 contextBridge.exposeInMainWorld('ledge', {
-  ...Object.fromEntries(OPERATIONS.map((name) => [name, operation(name)])),
+  ...Object.fromEntries(operations.map((name) => [name, operation(name)])),
   on: Object.fromEntries(EVENTS.map((name) => [name, subscription(name)])),
   // Electron 32 replaced File.path with webUtils.
   pathOf: (file: File & { path?: string }): string =>

@@ -1,16 +1,16 @@
-import type { Surface } from '../../core/terraces/surface/measure-surface.ts';
 import type { FitResult, ModelSpec } from '../../core/fitting/types.ts';
 import type { FitWork } from '../../core/session/session.ts';
 import type { Point, Progress, SurveyRow } from '../../core/terraces/types.ts';
-import type { BatchResult } from './batch.ts';
+import type { BatchEvents, BatchReplies } from './batch-requests.ts';
+import type { ChannelReplies } from './channel-requests.ts';
 import type { Command } from './commands.ts';
+import type { ExportReplies } from './export-requests.ts';
+import type { MeasureReplies } from './measure-requests.ts';
 import type { Requests } from './requests.ts';
 import type {
   BuiltEels,
-  Calibrated,
   CalibratedEds,
   ChannelInfo,
-  FitPlots,
   FitSummary,
   FittedMap,
   FractionMap,
@@ -18,15 +18,13 @@ import type {
   OpenedFile,
   PageStart,
   Picture,
-  Profile,
   RasterRef,
   ShownSignal,
-  Spectrum,
   StartPage,
 } from './types.ts';
 
 /** The answer to each request. `null` means that the user dismissed a dialog. */
-export interface Replies {
+export interface Replies extends BatchReplies, ChannelReplies, ExportReplies, MeasureReplies {
   startPage: StartPage;
   pageStarted: PageStart;
   enableCommands: void;
@@ -38,40 +36,19 @@ export interface Replies {
   discardOffer: boolean;
   chooseFiles: string[];
   open: OpenedFile | null;
-  chooseFolder: string[];
-  /** Null for a path that is no folder. */
-  filesInFolder: string[] | null;
-  levelBatch: BatchResult[];
-  /** Of the last batch. */
-  exportSummary: string | null;
   release: void;
   save: string | null;
   exportResults: string | null;
-  exportView: string | null;
-  exportTable: string | null;
-  exportFigure: string | null;
-  exportReport: string | null;
-  metadata: Record<string, string>;
-  thumbnail: Picture;
-  /** The sum over all positions. */
-  spectrum: Spectrum;
-  chooseFrame: ChannelInfo;
   askToSave: 'save' | 'discard' | 'cancel';
   setEdited: void;
   closeWindow: void;
   chooseRaster: RasterRef | null;
   fit: FitSummary;
   survey: SurveyRow[];
-  calibrate: Calibrated;
   /** A pixel well inside each terrace, from the lowest. */
   anchors: Point[];
   cancel: void;
   picture: Picture;
-  plots: FitPlots;
-  surface: Surface;
-  profile: Profile;
-  /** The same data under a new id, to be saved to a session of its own. */
-  copyChannel: ChannelInfo;
   signal: ShownSignal;
   fitModel: FitResult;
   calibrateEds: CalibratedEds;
@@ -89,69 +66,15 @@ export interface Replies {
 }
 
 /** What the main process sends unasked. */
-export interface Events {
+export interface Events extends BatchEvents {
   command: Command;
   openFiles: string[];
   recentFiles: string[];
   progress: Progress;
   objective: number;
   mapUpdate: MapUpdate;
-  batchResult: { index: number; result: BatchResult };
 }
 
-export const OPERATIONS = [
-  'startPage',
-  'pageStarted',
-  'enableCommands',
-  'preferColours',
-  'keepUnsaved',
-  'dropUnsaved',
-  'restore',
-  'discardOffer',
-  'chooseFiles',
-  'open',
-  'chooseFolder',
-  'filesInFolder',
-  'levelBatch',
-  'exportSummary',
-  'release',
-  'save',
-  'exportResults',
-  'exportView',
-  'exportTable',
-  'exportFigure',
-  'exportReport',
-  'metadata',
-  'thumbnail',
-  'spectrum',
-  'chooseFrame',
-  'askToSave',
-  'setEdited',
-  'closeWindow',
-  'chooseRaster',
-  'fit',
-  'survey',
-  'calibrate',
-  'anchors',
-  'cancel',
-  'picture',
-  'plots',
-  'surface',
-  'profile',
-  'copyChannel',
-  'signal',
-  'fitModel',
-  'calibrateEds',
-  'chooseEelsFile',
-  'buildEels',
-  'fractionMaps',
-  'saveModel',
-  'loadModel',
-  'navigator',
-  'fitMap',
-  'findAutosave',
-  'dropAutosave',
-] as const satisfies (keyof Requests & keyof Replies)[];
 export const EVENTS = [
   'command',
   'openFiles',
@@ -162,7 +85,10 @@ export const EVENTS = [
   'batchResult',
 ] as const satisfies (keyof Events)[];
 
-export type Operation = (typeof OPERATIONS)[number];
+export type Operation = keyof Requests;
+
+/** Hands the operations' names to the preload script, which so need not load their schemas. */
+export const OPERATIONS_ARGUMENT = '--ledge-operations=';
 
 /** Electron garbles a thrown error, so a failure travels as data. */
 export type Outcome<Value> = { value: Value } | { error: string };

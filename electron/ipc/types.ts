@@ -160,13 +160,6 @@ export interface Picture extends CorePicture {
   problem?: string;
 }
 
-export interface FitPlots {
-  histogram: { centres: number[]; density: number[]; components: number[][] };
-  creep: { order: number[]; measured: number[]; fitted: number[] };
-}
-
-export type { Profile } from '../../core/processing/profile.ts';
-
 export interface StartPage {
   recent: string[];
   samples: string[];

@@ -1,13 +1,7 @@
 import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
 import { z } from 'zod';
-import {
-  OPERATIONS,
-  type Events,
-  type Operation,
-  type Outcome,
-  type Replies,
-} from '../ipc/contract.ts';
-import { REQUEST_SCHEMAS, type Requests } from '../ipc/requests.ts';
+import { type Events, type Operation, type Outcome, type Replies } from '../ipc/contract.ts';
+import { OPERATIONS, REQUEST_SCHEMAS, type Requests } from '../ipc/requests.ts';
 
 export type Handlers = {
   [Name in Operation]: (request: Requests[Name]) => Replies[Name] | Promise<Replies[Name]>;

@@ -10,6 +10,7 @@ import { fittingHandlers } from './fitting-handlers.ts';
 import { send, serveRequests } from './gateway.ts';
 import { LaunchFiles } from './launch-files.ts';
 import { mapHandlers } from './map-handlers.ts';
+import { measureHandlers } from './measure-handlers.ts';
 import { installMenu } from './menu.ts';
 import { pageHandlers } from './page-handlers.ts';
 import { preferences } from './preferences.ts';
@@ -39,6 +40,7 @@ async function start(launchFiles: LaunchFiles): Promise<void> {
     ...exportHandlers(services),
     ...fittingHandlers(services),
     ...mapHandlers(services),
+    ...measureHandlers(services),
     ...terraceHandlers(services),
     startPage: async () => ({ recent: preferences.values.recent, samples: await listSamples() }),
     preferColours: ({ colours }) => preferences.set({ colours }),

@@ -1,33 +1,19 @@
 import { basename } from 'node:path';
 import { InputError } from '../../core/data/errors.ts';
-import { pixelSize } from '../../core/data/height-map.ts';
-import type { Subject } from '../worker/types.ts';
 import { chooseFile } from './dialogs.ts';
 import { send, type Handlers } from './gateway.ts';
 import type { Services } from './services.ts';
 import { imageOf, keepFit, problemOf } from './sessions.ts';
+import { subjectOf } from './subject.ts';
 import { freeMemory } from './workers.ts';
 
 type TerraceHandlers = Pick<
   Handlers,
-  | 'chooseRaster'
-  | 'fit'
-  | 'survey'
-  | 'anchors'
-  | 'cancel'
-  | 'picture'
-  | 'plots'
-  | 'surface'
-  | 'profile'
+  'chooseRaster' | 'fit' | 'survey' | 'anchors' | 'cancel' | 'picture'
 >;
 
 export function terraceHandlers(services: Services): TerraceHandlers {
   const { window, channels, workers } = services;
-
-  function subjectOf(request: { channel: number; fit?: number }): Subject {
-    const channel = channels.get(request.channel);
-    return { image: imageOf(channel), fit: channel.fits.find(request.fit), fitId: request.fit };
-  }
 
   return {
     async chooseRaster({ channel: id, role }) {
@@ -77,22 +63,6 @@ export function terraceHandlers(services: Services): TerraceHandlers {
     picture({ layer, threshold, inputs, ...ids }) {
       const problem = problemOf(channels.get(ids.channel), inputs);
       return workers.views.run('picture', { ...subjectOf(ids), problem, layer, threshold });
-    },
-
-    plots: (ids) => workers.views.run('plots', subjectOf(ids)),
-
-    surface(ids) {
-      const { dataset } = channels.get(ids.channel);
-      return workers.views.run('surface', {
-        ...subjectOf(ids),
-        pixelSize: pixelSize(dataset),
-        unit: dataset.unit,
-      });
-    },
-
-    profile({ layer, line, ...ids }) {
-      const spacing = pixelSize(channels.get(ids.channel).dataset);
-      return workers.views.run('profile', { ...subjectOf(ids), layer, line, spacing });
     },
   };
 }

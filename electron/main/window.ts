@@ -2,6 +2,8 @@
 import { join } from 'node:path';
 import { app, BrowserWindow, nativeTheme } from 'electron';
 import icon from '../../assets/icons/256x256.png?asset';
+import { OPERATIONS_ARGUMENT } from '../ipc/contract.ts';
+import { OPERATIONS } from '../ipc/requests.ts';
 import { send, type Handlers } from './gateway.ts';
 import { preferences } from './preferences.ts';
 import type { Services } from './services.ts';
@@ -40,6 +42,7 @@ export function createWindow(): BrowserWindow {
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#14171b' : '#e9ecef',
     webPreferences: {
       preload: join(__dirname, '../preload/index.cjs'),
+      additionalArguments: [OPERATIONS_ARGUMENT + OPERATIONS.join(',')],
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,

@@ -52,3 +52,5 @@ export async function levelInBatch(
     thumbnail: { picture, image: { width, height, pixelSize: pixelSize(dataset) } },
   };
 }
+
+export const batchJobs = { filesInFolder, levelInBatch };

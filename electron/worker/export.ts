@@ -34,3 +34,5 @@ export function writeTable({
   const records = rows.map((row) => Object.fromEntries(columns.map((name, i) => [name, row[i]])));
   return writeWhole(path, formatCsv(columns, records));
 }
+
+export const exportJobs = { writeView, writeTable };

@@ -4,21 +4,27 @@ import { saveSession } from '../../core/jobs/sessions/session-files.ts';
 import { bandJobs } from '../../core/jobs/threads/band-workers.ts';
 import { joinJobs } from '../../core/jobs/threads/join-jobs.ts';
 import type { Session } from '../../core/session/session.ts';
-import { filesInFolder, levelInBatch } from './batch.ts';
+import { batchJobs } from './batch.ts';
 import { collect } from './collect.ts';
 import { buildChannelEels, calibrateChannel, fractionMaps } from './elements.ts';
-import { writeTable, writeView } from './export.ts';
+import { exportJobs } from './export.ts';
 import { dropAutosave, findAutosave, fitChannelMap } from './fit-map.ts';
 import { fitChannel, readModel, shownSignal, writeChannelFit, writeModel } from './fitting.ts';
+import { measureJobs } from './measure.ts';
 import { navigator } from './places.ts';
+import { processingJobs } from './processing.ts';
 import { read, readRaster } from './read.ts';
 import { sumSpectrum } from './spectrum.ts';
 import { calibrate, levelChannel, surveyProblem } from './terraces.ts';
 import { writeUnsaved } from './unsaved.ts';
-import { anchors, picture, plots, profile, surface, thumbnail } from './views.ts';
+import { anchors, picture, thumbnail } from './views.ts';
 
 /** What the main process asks for. */
 const requestedJobs = {
+  ...batchJobs,
+  ...exportJobs,
+  ...measureJobs,
+  ...processingJobs,
   saveSession: ({ path, session }: { path: string; session: Session }): Promise<void> =>
     saveSession(path, session),
   writeLevelOutputs: ({ dir, session }: { dir: string; session: Session }): Promise<void> =>
@@ -27,18 +33,11 @@ const requestedJobs = {
   readRaster,
   levelChannel,
   surveyProblem,
-  filesInFolder,
-  levelInBatch,
   calibrate,
   anchors,
   picture,
-  plots,
-  profile,
-  surface,
   thumbnail,
   sumSpectrum,
-  writeView,
-  writeTable,
   shownSignal,
   fitChannel,
   buildChannelEels,

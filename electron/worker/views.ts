@@ -2,25 +2,16 @@ import type { Raster } from '../../core/data/dataset.ts';
 import { InputError } from '../../core/data/errors.ts';
 import { regionMask } from '../../core/data/regions.ts';
 import { sum } from '../../core/numerics/statistics.ts';
-import { clamp } from '../../core/numerics/vectors.ts';
-import { lineProfile, type Profile } from '../../core/processing/profile.ts';
 import { guessTerraces } from '../../core/terraces/guess.ts';
 import { terraceMaps } from '../../core/terraces/maps.ts';
-import { creepCurve, heightHistogram } from '../../core/terraces/plots.ts';
-import {
-  measureSurface,
-  type Surface,
-  type SurfaceOptions,
-} from '../../core/terraces/surface/measure-surface.ts';
 import type { Point } from '../../core/terraces/types.ts';
-import type { Requests } from '../ipc/requests.ts';
-import type { FitPlots, Layer, Picture } from '../ipc/types.ts';
+import type { Layer, Picture } from '../ipc/types.ts';
 import { innermostPixels } from './anchors.ts';
 import { toPicture } from '../../core/figures/picture.ts';
 import type { Fit, Problem, Subject } from './types.ts';
 
 type Maps = ReturnType<typeof terraceMaps>;
-type HeightLayer = Requests['profile']['layer'];
+type HeightLayer = Exclude<Layer, 'guess' | 'terraces'>;
 
 const THUMBNAIL_SIDE = 96;
 /** The residual's colours span this many mean terrace widths each way, which takes in the noise. */
@@ -28,13 +19,13 @@ const RESIDUAL_WIDTHS = 6;
 
 let cache: { fitId?: number; threshold?: number; maps: Maps } | undefined;
 
-function fitOf({ fit }: Subject): Fit {
+export function fitOf({ fit }: Subject): Fit {
   if (!fit) throw new InputError('there is no fit yet');
   return fit;
 }
 
 /** Only the labels depend on the threshold, so a caller that needs none leaves it out. */
-function mapsOf(subject: Subject, threshold?: number): Maps {
+export function mapsOf(subject: Subject, threshold?: number): Maps {
   const { result, fittedRoi: roi } = fitOf(subject);
   const { fitId, image } = subject;
   if (!cache || cache.fitId !== fitId || (threshold ?? cache.threshold) !== cache.threshold) {
@@ -43,7 +34,7 @@ function mapsOf(subject: Subject, threshold?: number): Maps {
   return cache.maps;
 }
 
-const heightsOf = (subject: Subject, layer: HeightLayer): Raster =>
+export const heightsOf = (subject: Subject, layer: HeightLayer): Raster =>
   layer === 'raw' ? subject.image : mapsOf(subject)[layer];
 
 function guessPicture(heights: Raster, { settings, regions, labels, roi }: Problem): Picture {
@@ -96,29 +87,3 @@ export function picture(input: View): Picture {
 }
 
 export const anchors = (subject: Subject): Point[] => innermostPixels(mapsOf(subject).labels);
-
-export function plots(subject: Subject): FitPlots {
-  const { result, fittedRoi } = fitOf(subject);
-  return {
-    histogram: heightHistogram(mapsOf(subject).levelled, result.parameters.terraces, fittedRoi),
-    creep: creepCurve(subject.image, result, fittedRoi, mapsOf(subject)),
-  };
-}
-
-export function surface(subject: Subject & Pick<SurfaceOptions, 'pixelSize' | 'unit'>): Surface {
-  const { image, pixelSize, unit } = subject;
-  const { result, fittedRoi: roi } = fitOf(subject);
-  return measureSurface(image, result, { pixelSize, unit, roi });
-}
-
-export function profile(
-  input: Subject & Pick<Requests['profile'], 'layer' | 'line'> & { spacing?: [number, number] },
-): Profile {
-  const { width, height } = input.image;
-  // The window measures from the picture's corner, not from the first pixel's centre.
-  const [from, to] = input.line.map(({ x, y }) => ({
-    x: clamp(x, 0, width) - 0.5,
-    y: clamp(y, 0, height) - 0.5,
-  }));
-  return lineProfile(heightsOf(input, input.layer), from, to, { pixelSize: input.spacing });
-}

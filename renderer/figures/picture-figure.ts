@@ -1,5 +1,6 @@
 import type { ChannelInfo, Picture } from '../../electron/ipc/types.ts';
 import { paint, type ColourMap } from '../../core/figures/colours.ts';
+import type { PictureMarks } from '../../core/figures/marks.ts';
 import { scaleBar } from '../views/scale.ts';
 import { pixelAspect, type Size, type XY } from '../views/viewport.ts';
 import { colourBar, swatchList, type ColourKey } from './keys.ts';
@@ -10,6 +11,7 @@ export interface PictureFigure {
   picture: Picture;
   map: ColourMap;
   key?: ColourKey;
+  marks?: PictureMarks;
   scaleBar?: boolean;
   /** In pixels of the image; by default all of it. */
   part?: XY & Size;

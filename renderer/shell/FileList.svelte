@@ -3,7 +3,7 @@
   import Notice from '../controls/Notice.svelte';
   import Channels from './Channels.svelte';
   import { closeFile } from './closing.ts';
-  import { actionsOf, runCommand } from './commands.ts';
+  import FileToolbar from './FileToolbar.svelte';
   import type { Shell } from './shell.svelte.ts';
   import { count, sentence } from './text.ts';
 
@@ -11,34 +11,7 @@
 </script>
 
 <nav aria-label="Open files">
-  <div class="toolbar">
-    <IconButton icon="open" label="Open" onclick={() => runCommand(shell, 'open')} />
-    <IconButton
-      icon="save"
-      label="Save"
-      disabled={!shell.active}
-      onclick={() => runCommand(shell, 'save')}
-    />
-    <IconButton
-      icon="export"
-      label="Export results"
-      disabled={!actionsOf(shell).export}
-      onclick={() => runCommand(shell, 'export')}
-    />
-    <span class="grow"></span>
-    <IconButton
-      icon="undo"
-      label="Undo"
-      disabled={!shell.active?.canUndo}
-      onclick={() => runCommand(shell, 'undo')}
-    />
-    <IconButton
-      icon="redo"
-      label="Redo"
-      disabled={!shell.active?.canRedo}
-      onclick={() => runCommand(shell, 'redo')}
-    />
-  </div>
+  <FileToolbar {shell} />
   <ul>
     {#if shell.batch}
       {@const { name, folders } = shell.batch}

@@ -1,7 +1,6 @@
 <script lang="ts">
   import { toScreen, type Transform, type XY } from '../views/viewport.ts';
   import type { TerraceDocument } from './document.svelte.ts';
-  import { pixelCentre } from './shapes.ts';
   import type { Drawing } from './tools.svelte.ts';
 
   interface Props {
@@ -47,15 +46,6 @@
   {#if drawing.draft.length > 0}
     <polygon points={outline(draft)} fill="#fff2" stroke-dasharray="4 3" />
     {@render dot(drawing.draft[0], 'start')}
-  {/if}
-  {#if doc.view.line && doc.view.plot === 'profile'}
-    <polyline points={outline(doc.view.line)} />
-    {@render dot(doc.view.line[0], 'start')}
-  {/if}
-  {#if doc.layer === 'guess' || doc.layer === 'raw' || doc.handsFree}
-    {#each doc.settings.seeds ?? [] as seed, index (index)}
-      {@render dot(pixelCentre(seed), 'seed')}
-    {/each}
   {/if}
 </g>
 

@@ -9,7 +9,7 @@
   import CsvButton from '../shell/CsvButton.svelte';
   import { status } from '../shell/status.svelte.ts';
   import { shortNumber } from '../shell/text.ts';
-  import { correctTerraces } from './actions.ts';
+  import Corrections from './correct/Corrections.svelte';
   import type { TerraceDocument } from './document.svelte.ts';
   import FindingTable from './FindingTable.svelte';
   import { readingPins } from './pins.ts';
@@ -28,9 +28,6 @@
   const correctable = $derived(
     doc.handsFree && report?.approach === 'hands-free' && report.terraces.length > 1,
   );
-  /** Ticks belong to the terraces of one fit. */
-  let ticked = $state.raw<{ fit?: number; rows: number[] }>({ rows: [] });
-  const selected = $derived(correctable && ticked.fit === work.fit?.id ? ticked.rows : []);
   const busy = $derived(status.task !== undefined);
 </script>
 
@@ -88,26 +85,10 @@
     <TerraceTable
       {report}
       {unit}
-      selected={correctable ? selected : undefined}
-      onselect={(rows) => (ticked = { fit: work.fit?.id, rows })}
+      selected={correctable ? doc.selected : undefined}
+      onselect={(rows) => (doc.selected = rows)}
     />
-    {#if correctable}
-      <div class="row" class:sticky={selected.length > 0}>
-        <span class="muted grow">Ticked terraces</span>
-        <button
-          disabled={busy || selected.length < 2}
-          onclick={() => correctTerraces(doc, 'merge', selected)}
-        >
-          Merge
-        </button>
-        <button
-          disabled={busy || selected.length === 0 || selected.length === report.terraces.length}
-          onclick={() => correctTerraces(doc, 'drop', selected)}
-        >
-          Drop
-        </button>
-      </div>
-    {/if}
+    {#if correctable}<Corrections {doc} />{/if}
     <SurfaceFacts {doc} />
     <div class="muted notes">
       {#if report.approach === 'hands-free'}
@@ -156,13 +137,6 @@
     margin: -2px 0;
     background: var(--panel);
     font-size: 14px;
-  }
-  .sticky {
-    position: sticky;
-    bottom: -8px;
-    padding: 4px 0;
-    margin: -4px 0;
-    background: var(--panel);
   }
   .notes {
     font-size: 11px;

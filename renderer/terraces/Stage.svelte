@@ -15,6 +15,10 @@
   import HighlightMark from './HighlightMark.svelte';
   import Legend from './Legend.svelte';
   import Marks from './Marks.svelte';
+  import CorrectMarks from './correct/CorrectMarks.svelte';
+  import MeasureMarks from './measure/MeasureMarks.svelte';
+  import ProcessMarks from './process/ProcessMarks.svelte';
+  import { profileMarks } from './measure/profile-marks.ts';
   import StageBar from './StageBar.svelte';
   import { TOOLS } from './tool-list.ts';
   import { Drawing } from './tools.svelte.ts';
@@ -44,7 +48,7 @@
   );
 
   const problem = $derived(query.error ?? picture?.problem);
-  const hint = $derived(TOOLS[doc.tool].hint);
+  const hint = $derived(doc.picking?.hint ?? TOOLS[doc.tool].hint);
   let cursor = $state.raw<XY>();
 
   $effect(() => {
@@ -66,6 +70,7 @@
     picture={shown}
     {map}
     key={colourKey(layer, doc.channel, doc.work.fit?.report)}
+    marks={() => ({ profiles: profileMarks(doc.work.measures) })}
     busy={query.busy}
     view={doc.view.viewport}
     tool={drawing.pointer}
@@ -78,6 +83,9 @@
       {/if}
       <DislocationMarks dislocations={doc.work.fit?.report.dislocations ?? []} {transform} />
       <Marks {doc} {drawing} {transform} {cursor} />
+      <CorrectMarks {doc} {transform} {cursor} />
+      <MeasureMarks {doc} {transform} {cursor} />
+      <ProcessMarks {doc} {transform} {cursor} />
     {/snippet}
   </ImageViewer>
   <div class="key">

@@ -3,6 +3,7 @@
   import Actions from './Actions.svelte';
   import type { TerraceDocument } from './document.svelte.ts';
   import PlotPanes from './PlotPanes.svelte';
+  import ProcessSettings from './process/ProcessSettings.svelte';
   import Results from './Results.svelte';
   import CreepSettings from './settings/CreepSettings.svelte';
   import FaultSettings from './settings/FaultSettings.svelte';
@@ -24,6 +25,7 @@
 </div>
 <aside aria-label="Model and results">
   <div class="settings">
+    <ProcessSettings {doc} />
     <ModelSettings {doc} />
     <CreepSettings {doc} />
     {#if doc.handsFree}<FaultSettings {doc} />{/if}

@@ -1,33 +1,11 @@
 import type { Remark } from '../../core/results/remarks.ts';
-import type { Point, SurveyRow } from '../../core/terraces/types.ts';
+import type { SurveyRow } from '../../core/terraces/types.ts';
 import { bridge } from '../shell/bridge.ts';
 import { status } from '../shell/status.svelte.ts';
 import { messageOf } from '../shell/text.ts';
 import { WHOLE } from '../views/viewport.ts';
 import type { TerraceDocument } from './document.svelte.ts';
 import { shapeOf, viewOf, widened } from './highlight.ts';
-
-/** Merges or drops terraces of the present fit, counted from 0, and refits. */
-export async function correctTerraces(
-  doc: TerraceDocument,
-  action: 'merge' | 'drop',
-  terraces: number[],
-): Promise<void> {
-  const { fit } = doc.work;
-  if (!fit) return;
-  try {
-    const anchors = await bridge.anchors({ channel: doc.channel.id, fit: fit.id });
-    // A merged terrace starts at the height of the first one named, so that is the largest.
-    const area = (k: number): number => fit.report.terraces[k].fraction;
-    const points: Point[] = [...terraces].sort((a, b) => area(b) - area(a)).map((k) => anchors[k]);
-    const { merge = [], drop = [] } = doc.settings;
-    await doc.correct(
-      action === 'merge' ? { merge: [...merge, points] } : { drop: [...drop, ...points] },
-    );
-  } catch (error) {
-    doc.error = messageOf(error);
-  }
-}
 
 /** Outlines what a remark is about and brings it into view; a second time, shows the whole scan. */
 export async function toggleHighlight(

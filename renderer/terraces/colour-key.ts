@@ -1,3 +1,4 @@
+import { quantityName } from '../../core/results/quantity-name.ts';
 import type { LevelReport } from '../../core/terraces/types.ts';
 import type { ChannelInfo, Layer } from '../../electron/ipc/types.ts';
 import type { ColourKey } from '../figures/keys.ts';
@@ -14,7 +15,7 @@ export function colourKey(
   report?: LevelReport,
 ): ColourKey {
   if (layer !== 'terraces') {
-    const quantity = ['m', ''].includes(unit) ? 'Height' : name;
+    const quantity = quantityName({ name, unit });
     return { title: layer === 'residual' ? 'Residual' : quantity, unit };
   }
   const terraces = report?.terraces.length ?? 0;

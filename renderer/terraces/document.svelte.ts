@@ -15,7 +15,9 @@ import { preferColours, preferred } from '../shell/preferences.ts';
 import { runTask, watchIterations } from '../shell/run-task.ts';
 import { status } from '../shell/status.svelte.ts';
 import { count } from '../shell/text.ts';
+import type { PointerTool } from '../views/gestures.ts';
 import type { Shape } from './highlight.ts';
+import { readMeasures } from './measure/measures.ts';
 import { exportReport } from './report.ts';
 import { describeStop } from './results.ts';
 import type { Tool } from './tool-list.ts';
@@ -48,12 +50,16 @@ export class TerraceDocument extends ChannelDocument<Work> {
   /** What the last guess came to. */
   guess = $state.raw<{ terraces: number; threshold: number }>();
   #highlight = $state.raw<Highlight>();
+  /** Takes the pointer from the tool, while a place is being asked for. */
+  picking = $state.raw<PointerTool & { hint: string }>();
+  #selection = $state.raw<{ fit?: number; terraces: number[] }>({ terraces: [] });
   #begun: boolean;
 
   constructor(channel: ChannelInfo, session?: OpenedFile['session']) {
     const view = readView({ ...preferred, ...session?.view });
     const inputs = initialInputs(channel, session?.inputs, session?.fit);
-    super(channel, { inputs, fit: session?.fit, fitted: view.outdated ? undefined : inputs });
+    const fitted = view.outdated ? undefined : inputs;
+    super(channel, { inputs, fit: session?.fit, fitted, measures: readMeasures(session?.view) });
     this.view = $state.raw(view);
     this.#begun = session?.fit !== undefined;
   }
@@ -86,6 +92,23 @@ export class TerraceDocument extends ChannelDocument<Work> {
     this.#highlight = highlight;
   }
 
+  /** Terraces of the present fit, counted from 0. The picture, table and histogram all show them. */
+  get selected(): number[] {
+    return this.#selection.fit === this.work.fit?.id ? this.#selection.terraces : [];
+  }
+
+  set selected(terraces: number[]) {
+    this.#selection = { fit: this.work.fit?.id, terraces };
+  }
+
+  /** Selects one terrace alone, or with `adding` beside the others. A second time takes it out. */
+  select(terrace: number, adding = false): void {
+    const others = this.selected.filter((each) => each !== terrace);
+    const wasSelected = others.length < this.selected.length;
+    if (adding) this.selected = wasSelected ? others : [...others, terrace];
+    else this.selected = wasSelected && others.length === 0 ? [] : [terrace];
+  }
+
   get layer(): Layer {
     return this.canShow(this.view.layer) ? this.view.layer : 'raw';
   }
@@ -107,6 +130,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
 
   choose(tool: Tool): void {
     this.tool = tool;
+    this.picking = undefined;
     if (tool === 'seed' && !this.handsFree) this.show({ layer: 'guess' });
   }
 
@@ -126,7 +150,11 @@ export class TerraceDocument extends ChannelDocument<Work> {
   }
 
   snapshot(): Requests['exportResults'] {
-    const view = { ...this.view, outdated: isOutdated(this.work) };
+    const view = {
+      ...this.view,
+      outdated: isOutdated(this.work),
+      measures: JSON.parse(JSON.stringify(this.work.measures)),
+    };
     return { channel: this.channel.id, inputs: this.work.inputs, fit: this.work.fit?.id, view };
   }
 
@@ -149,7 +177,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
     } = await status.run({ owner: this, label: 'Calibrating…' }, () =>
       bridge.calibrate({ ...this.snapshot(), ...calibration }),
     );
-    this.edit({ inputs, fit, fitted: outdated ? undefined : inputs, channel });
+    this.edit({ ...this.work, inputs, fit, fitted: outdated ? undefined : inputs, channel });
     status.message = 'Applied the calibration';
   }
 
@@ -161,13 +189,13 @@ export class TerraceDocument extends ChannelDocument<Work> {
     const browsing = !this.savedPath && !this.edited && !this.canUndo && !this.canRedo;
     const keep = (work: Work): void =>
       browsing ? this.adopt(work) : this.edit(work, `frame ${channel.id}`);
-    keep({ inputs: { ...this.work.inputs, settings }, channel });
+    keep({ inputs: { ...this.work.inputs, settings }, channel, measures: this.work.measures });
     if (this.handsFree) await this.#run(keep);
   }
 
   /** Fits with these settings as if they were the defaults, so that there is nothing to save. */
   beginWith(settings: LevelSettings): void {
-    this.adopt({ inputs: initialInputs(this.channel, { regions: [], settings }) });
+    this.adopt({ ...this.work, inputs: initialInputs(this.channel, { regions: [], settings }) });
     this.#begin(true);
   }
 

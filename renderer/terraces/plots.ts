@@ -1,6 +1,8 @@
 import { displayScale } from '../../core/data/units.ts';
 import type { Progress, Trace } from '../../core/terraces/types.ts';
-import type { ChannelInfo, FitPlots, Profile } from '../../electron/ipc/types.ts';
+import type { Profile } from '../../core/processing/profile.ts';
+import type { FitPlots } from '../../electron/ipc/measure-requests.ts';
+import type { ChannelInfo } from '../../electron/ipc/types.ts';
 import { categoryColour } from '../../core/figures/colours.ts';
 import type { Plot, Series } from '../views/plot.ts';
 import { withUnit } from '../views/scale.ts';

@@ -5,8 +5,14 @@ export const TOOLS = {
     key: 's',
     hint: 'Click a terrace to seed it. Click a seed to remove it.',
   },
+  split: { label: 'Split', key: 'k', hint: 'Draw along a step that was missed.' },
   rectangle: { label: 'Rectangle', key: 'r', hint: 'Drag a rectangle.' },
   polygon: { label: 'Polygon', key: 'p', hint: 'Click the corners, then double-click.' },
   profile: { label: 'Profile line', key: 'l', hint: 'Drag a line across the steps.' },
+  region: {
+    label: 'Statistics region',
+    key: 'g',
+    hint: 'Drag a rectangle to measure its roughness.',
+  },
 } as const;
 export type Tool = keyof typeof TOOLS;

@@ -1,8 +1,10 @@
 import type { Region } from '../../core/data/regions.ts';
 import type { PointerTool } from '../views/gestures.ts';
-import { isInside, type XY } from '../views/viewport.ts';
+import type { XY } from '../views/viewport.ts';
+import { correctTools } from './correct/tools.svelte.ts';
 import type { TerraceDocument } from './document.svelte.ts';
-import { distance, rectangle, toggleSeed, within } from './shapes.ts';
+import { measureTools } from './measure/tools.svelte.ts';
+import { distance, rectangle, within } from './shapes.ts';
 import type { Tool } from './tool-list.ts';
 
 /** Turns clicks and drags on the picture into edits. */
@@ -17,7 +19,8 @@ export class Drawing {
     const { doc } = this;
     const tools: Record<Tool, PointerTool> = {
       pan: {},
-      seed: { click: (at, reach) => this.#seed(at, reach) },
+      ...correctTools(doc),
+      ...measureTools(doc),
       rectangle: {
         drag: (from, to, done) => {
           this.draft = rectangle(from, to, doc.channel);
@@ -25,12 +28,8 @@ export class Drawing {
         },
       },
       polygon: { click: (at, reach) => this.#corner(at, reach), doubleClick: () => this.finish() },
-      profile: {
-        drag: (from, to) =>
-          doc.show({ line: [within(from, doc.channel), within(to, doc.channel)], plot: 'profile' }),
-      },
     };
-    return tools[doc.tool];
+    return doc.picking ?? tools[doc.tool];
   }
 
   readonly setMode = (mode: Region['mode']): void => {
@@ -47,12 +46,6 @@ export class Drawing {
     if (region.points.length >= 3)
       this.doc.setInputs({ regions: [...this.doc.work.inputs.regions, region] });
     this.draft = [];
-  }
-
-  #seed(at: XY, reach: number): void {
-    if (!isInside(at, this.doc.channel) || this.doc.work.inputs.labels) return;
-    const seeds = toggleSeed(this.doc.settings.seeds ?? [], at, reach);
-    this.doc.setGuess({ seeds: seeds.length > 0 ? seeds : undefined });
   }
 
   #corner(at: XY, reach: number): void {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LAYERS, type Layer } from '../../electron/ipc/types.ts';
 import { WHOLE } from '../views/viewport.ts';
+import { PLOT_VIEW } from './measure/view.ts';
 
 // Zod would otherwise try `new Function`, which the content security policy forbids.
 z.config({ jitless: true });
@@ -14,9 +15,7 @@ const viewSchema = z.object({
   contrast: z.partialRecord(z.enum(LAYERS), z.tuple([z.number(), z.number()])).catch({}),
   threshold: z.number().min(0).max(1).catch(0.9),
   viewport: z.object({ zoom: z.number().min(1), centre: point }).catch(WHOLE),
-  line: z.tuple([point, point]).nullable().catch(null),
-  trace: z.enum(['em', 'mStep']).catch('em'),
-  plot: z.enum(['histogram', 'profile', 'creep']).catch('histogram'),
+  ...PLOT_VIEW,
   /** Whether the settings were changed after the saved fit. */
   outdated: z.boolean().catch(false),
 });

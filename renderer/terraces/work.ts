@@ -1,6 +1,7 @@
 import { mixtureSettings } from '../../core/session/mixture-settings.ts';
 import type { Approach, LevelReport, LevelSettings } from '../../core/terraces/types.ts';
 import type { ChannelInfo, FitSummary, TerraceInputs } from '../../electron/ipc/types.ts';
+import type { Measures } from './measure/measures.ts';
 
 /** All that undo brings back. */
 export interface Work {
@@ -8,6 +9,7 @@ export interface Work {
   fit?: FitSummary;
   /** What `fit` was made from, when that is known. */
   fitted?: TerraceInputs;
+  measures: Measures;
   /** The channel, once its calibration or frame is changed. */
   channel?: ChannelInfo;
 }

@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { ChannelInfo, Picture } from '../../electron/ipc/types.ts';
-  import LinkButton from '../controls/LinkButton.svelte';
+  import type { PictureMarks } from '../../core/figures/marks.ts';
   import type { ColourKey } from '../figures/keys.ts';
   import type { PictureFigure } from '../figures/picture-figure.ts';
-  import PictureExport from '../figures/PictureExport.svelte';
+  import PictureExports from '../figures/PictureExports.svelte';
   import type { ColourMap } from '../../core/figures/colours.ts';
   import { viewAfterKey, type PointerTool } from './gestures.ts';
   import PictureCanvas from './PictureCanvas.svelte';
@@ -28,6 +28,8 @@
     map: ColourMap;
     /** For a figure. */
     key: ColourKey;
+    /** What a figure draws in place of the overlay. */
+    marks?: () => PictureMarks;
     busy: boolean;
     view: Viewport;
     tool: PointerTool;
@@ -47,6 +49,7 @@
     picture,
     map,
     key,
+    marks,
     busy,
     view,
     tool,
@@ -67,8 +70,7 @@
   const transform = $derived(transformOf(view, image, screen, aspect));
   const bar = $derived(scaleBar(transform.scale.x, image.pixelSize?.[0]));
   const corner = $derived(toScreen(transform, { x: 0, y: image.height }));
-  let figure = $state.raw<PictureFigure>();
-  let press: { from: XY; pans: boolean; moved: boolean } | undefined;
+  let press: { from: XY; drag: PointerTool['drag']; moved: boolean } | undefined;
 
   const locate = (event: MouseEvent): XY =>
     toImage(transform, { x: event.offsetX, y: event.offsetY });
@@ -76,7 +78,9 @@
 
   function onpointerdown(event: PointerEvent & { currentTarget: HTMLElement }): void {
     event.currentTarget.setPointerCapture(event.pointerId);
-    press = { from: locate(event), pans: !tool.drag || event.button !== 0, moved: false };
+    const from = locate(event);
+    const drag = tool.grab?.(from, REACH / transform.scale.x) ?? tool.drag;
+    press = { from, drag: event.button === 0 ? drag : undefined, moved: false };
   }
 
   function onpointermove(event: PointerEvent): void {
@@ -86,21 +90,27 @@
     const back = { x: press.from.x - at.x, y: press.from.y - at.y };
     press.moved ||= Math.hypot(back.x, back.y * aspect) * transform.scale.x > SLIP;
     if (!press.moved) return;
-    if (press.pans) onview(panBy(view, fraction(back)));
-    else tool.drag?.(press.from, at, false);
+    if (press.drag) press.drag(press.from, at, false);
+    else onview(panBy(view, fraction(back)));
   }
 
   function onpointerup(event: PointerEvent): void {
-    if (press?.moved && !press.pans) tool.drag?.(press.from, locate(event), true);
+    if (press?.moved) press.drag?.(press.from, locate(event), true);
     if (press && !press.moved && event.button === 0)
-      tool.click?.(press.from, REACH / transform.scale.x);
+      tool.click?.(
+        press.from,
+        REACH / transform.scale.x,
+        event.shiftKey || event.ctrlKey || event.metaKey,
+      );
     press = undefined;
   }
 
-  function openFigure(): void {
+  function figureOf(): PictureFigure | undefined {
     const part = visibleBox(transform, image, screen);
     const hasLength = !stretch || image.pixelSize !== undefined;
-    figure = picture && { image, picture, map, key, part, stretch, scaleBar: hasLength };
+    return (
+      picture && { image, picture, map, key, marks: marks?.(), part, stretch, scaleBar: hasLength }
+    );
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -146,17 +156,8 @@
     </div>
     {#if tool.click && !onkey}<div class="aim">+</div>{/if}
   </div>
-  <span>
-    <LinkButton
-      text="PNG"
-      aria-label="{label} as PNG"
-      title="Save or copy as a figure"
-      disabled={!picture || busy}
-      onclick={openFigure}
-    />
-  </span>
+  <PictureExports {label} figure={picture && !busy ? figureOf : undefined} />
 </div>
-{#if figure}<PictureExport name={label} {figure} onclose={() => (figure = undefined)} />{/if}
 
 <style>
   .frame {
@@ -164,14 +165,6 @@
     display: flex;
     flex: 1;
     min-width: 0;
-  }
-  span {
-    position: absolute;
-    right: 2px;
-    bottom: 2px;
-    display: flex;
-    border-radius: 4px;
-    background: var(--stage);
   }
   .viewer {
     position: relative;

@@ -1,10 +1,8 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
-  import LinkButton from '../controls/LinkButton.svelte';
-  import FigureDialog from '../figures/FigureDialog.svelte';
-  import { drawPlot, type Mark, type PlotFigure } from '../figures/plot-figure.ts';
-  import CsvButton from '../shell/CsvButton.svelte';
+  import type { Mark, PlotFigure } from '../figures/plot-figure.ts';
+  import PlotExports from '../figures/PlotExports.svelte';
   import { Chart } from './chart.ts';
   import { chartConfiguration, type Plot, type PlotArea } from './plot.ts';
   import { plotTable, type Table } from './table.ts';
@@ -24,7 +22,6 @@
   const { plot, label, table = () => plotTable(plot), overlay, lag, marks }: Props = $props();
 
   let area = $state.raw<PlotArea>();
-  let figure = $state.raw<PlotFigure>();
 
   const dark = new MediaQuery('prefers-color-scheme: dark');
   let canvas: HTMLCanvasElement;
@@ -48,11 +45,11 @@
     chart.update();
   }
 
-  function openFigure(): void {
+  function figureOf(): PlotFigure {
     if (timer) draw();
     const zoomed = chart?.isZoomedOrPanned() ? Object.entries(chart.scales) : [];
     const series = plot.series.map((each, i) => ({ ...each, hidden: !chart?.isDatasetVisible(i) }));
-    figure = {
+    return {
       plot: { ...plot, series },
       marks: marks?.(),
       ranges: Object.fromEntries(zoomed.map(([axis, { min, max }]) => [axis, { min, max }])),
@@ -80,24 +77,8 @@
     <canvas bind:this={canvas} ondblclick={() => chart?.resetZoom('none')}></canvas>
     {#if area}{@render overlay?.(area)}{/if}
   </div>
-  <span>
-    <LinkButton
-      text="PNG"
-      aria-label="{label} plot as PNG"
-      title="Save or copy as a figure"
-      onclick={openFigure}
-    /><CsvButton name="{label} plot" {table} />
-  </span>
+  <PlotExports {label} {table} figure={figureOf} />
 </figure>
-{#if figure}
-  {@const shown = figure}
-  <FigureDialog
-    anyShape
-    name="{label} plot"
-    draw={(size) => drawPlot(shown, size)}
-    onclose={() => (figure = undefined)}
-  />
-{/if}
 
 <style>
   figure {
@@ -107,12 +88,6 @@
     min-width: 0;
     min-height: 0;
     margin: 0;
-  }
-  /* Beside the axis title, where it hides no data. */
-  span {
-    position: absolute;
-    right: 4px;
-    bottom: 0;
   }
   div {
     position: relative;

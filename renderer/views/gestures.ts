@@ -3,8 +3,10 @@ import { panBy, WHOLE, zoomAbout, type Viewport, type XY } from './viewport.ts';
 /** What a workspace does with the pointer. Points are in image pixels. */
 export interface PointerTool {
   /** `reach` is how many image pixels count as the same place. */
-  click?: (at: XY, reach: number) => void;
+  click?: (at: XY, reach: number, shifted?: boolean) => void;
   doubleClick?: () => void;
+  /** What dragging does in place of `drag`, where the press is on a handle. */
+  grab?: (at: XY, reach: number) => PointerTool['drag'];
   /** Without this, dragging pans. */
   drag?: (from: XY, to: XY, done: boolean) => void;
 }

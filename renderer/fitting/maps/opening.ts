@@ -1,4 +1,4 @@
-import { placeSchema } from '../../../electron/ipc/requests.ts';
+import { placeSchema } from '../../../electron/ipc/shapes.ts';
 import type { ChannelInfo, OpenedFile, Place } from '../../../electron/ipc/types.ts';
 import { wholeRegion } from './places.ts';
 
