@@ -37,6 +37,7 @@ const optimizerSchema = z
 export const handsFreeOptionsSchema = z
   .object({
     edgeWidth: z.number(),
+    split: z.array(z.array(pointSchema)),
     merge: z.array(z.array(pointSchema)),
     drop: z.array(pointSchema),
     stepNear: z.number(),

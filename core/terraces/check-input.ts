@@ -145,6 +145,11 @@ export function checkSettings(settings: LevelSettings, image: Raster): void {
     [...(settings.merge ?? []).flat(), ...(settings.drop ?? [])],
     image,
   );
+  whole('the number of lines to split along', settings.split?.length, 0, LIMITS.terraces);
+  for (const line of settings.split ?? []) {
+    whole('the number of points of a line to split along', line.length, 2);
+    checkPoints('a point of a line to split along', line, image);
+  }
   real('the step to look for', settings.stepNear, 'above 0');
   oneOf('line jumps', settings.lineJumps, LINE_JUMPS);
   checkGuessOptions(settings, image);
@@ -169,9 +174,14 @@ export function checkInput({ image, roi, labels, settings = {} }: LevelInput): v
         'a first guess and start values are for the plain mixture; hands-free levelling takes seeds instead',
       );
     }
-  } else if (settings.edgeWidth !== undefined || settings.merge?.length || settings.drop?.length) {
+  } else if (
+    settings.edgeWidth !== undefined ||
+    settings.split?.length ||
+    settings.merge?.length ||
+    settings.drop?.length
+  ) {
     throw new InputError(
-      'an edge width, and merging or dropping terraces, are for hands-free levelling, not the plain mixture',
+      'an edge width, and splitting, merging or dropping terraces, are for hands-free levelling, not the plain mixture',
     );
   } else {
     const { rows, stepNear, lineJumps, hum, scars, waviness } = settings;

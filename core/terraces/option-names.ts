@@ -39,6 +39,7 @@ const SETTINGS = namesOf<LevelSettings>({
   tolerance: ['tol'],
   optimizer: ['options'],
   edgeWidth: [],
+  split: [],
   merge: [],
   drop: [],
   stepNear: [],

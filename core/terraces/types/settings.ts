@@ -89,6 +89,8 @@ export interface ModelSettings {
 export interface HandsFreeOptions {
   /** Pixels left out on each side of a step edge. */
   edgeWidth?: number;
+  /** Lines drawn along steps that were missed. Each parts the terrace that it crosses in two. */
+  split?: Point[][];
   /** The terraces under each group of points become one. */
   merge?: Point[][];
   /** The terraces under these points are left out. */
