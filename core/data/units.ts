@@ -25,19 +25,30 @@ export interface DisplayScale {
   unit: string;
 }
 
-const DISPLAY_LENGTHS: DisplayScale[] = [
-  { factor: 1, unit: 'm' },
-  { factor: 1e3, unit: 'mm' },
-  { factor: 1e6, unit: 'µm' },
-  { factor: 1e9, unit: 'nm' },
-];
+const PREFIXES = { G: 1e-9, M: 1e-6, k: 1e-3, '': 1, m: 1e3, µ: 1e6, n: 1e9, p: 1e12, f: 1e15 };
+type Prefix = keyof typeof PREFIXES;
 
-/** The unit in which a length of this size reads best. Other units stay as they are. */
+/** The prefixes that microscopists use with each unit, from the largest. */
+const USUAL_PREFIXES = new Map<string, Prefix[]>([
+  ['m', ['', 'm', 'µ', 'n', 'p']],
+  ['A', ['', 'm', 'µ', 'n', 'p', 'f']],
+  ['V', ['k', '', 'm', 'µ', 'n']],
+  ['N', ['', 'm', 'µ', 'n', 'p']],
+  ['S', ['', 'm', 'µ', 'n', 'p']],
+  ['Hz', ['M', 'k', '', 'm']],
+  ['Pa', ['G', 'M', 'k', '']],
+]);
+
+/** A ratio, such as m/s, takes the prefix on its numerator. */
+const scalesOf = (unit: string): DisplayScale[] =>
+  (USUAL_PREFIXES.get(unit.split('/')[0]) ?? ['' as const]).map((prefix) => ({ factor: PREFIXES[prefix], unit: prefix + unit }));
+
+/** The unit in which a value of this size reads best: nm, pA, mV. Other units stay as they are. */
 export function displayScale(magnitude: number, unit: string): DisplayScale {
-  if (unit !== 'm') return { factor: 1, unit };
   const size = Number.isFinite(magnitude) ? Math.abs(magnitude) : 0;
-  const scale = DISPLAY_LENGTHS.find(({ factor }) => size * factor >= 0.99995);
-  return scale ?? { factor: 1e12, unit: 'pm' };
+  if (size === 0 && unit !== 'm') return { factor: 1, unit };
+  const scales = scalesOf(unit);
+  return scales.find(({ factor }) => size * factor >= 0.99995) ?? scales[scales.length - 1];
 }
 
 const withUnit = (text: string, unit: string): string => (unit ? `${text} ${unit}` : text);
@@ -80,6 +91,8 @@ export function parseLength(text: string, unit: string): number {
     throw new InputError(`"${text}" is not a length: write it like 0.22 or 220pm`);
   }
   if (suffix === '' || suffix === unit) return value;
+  const prefixed = scalesOf(unit).find((scale) => scale.unit === suffix.replace(/^[uμ]/, 'µ'));
+  if (prefixed) return Number((value / prefixed.factor).toPrecision(15));
   const metres = metresPer(suffix === 'A' ? 'Å' : suffix);
   if (metres === undefined) {
     throw new InputError(`"${suffix}" is not a unit of length: use pm, Å, nm, um, mm or m`);

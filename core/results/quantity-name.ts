@@ -1,3 +1,5 @@
-/** What a channel's values are called: heights where they are lengths or have no unit, else by its name. */
-export const quantityName = ({ name, unit }: { name: string; unit: string }): string =>
-  ['m', ''].includes(unit) ? 'Height' : name;
+const QUANTITIES = new Map([['m', 'Height'], ['', 'Height'], ['A', 'Current'], ['V', 'Voltage'], ['N', 'Force'], ['Hz', 'Frequency']]);
+
+/** What a channel's values are called: by their unit where that tells, else by its name. */
+export const quantityName = ({ name = 'Value', unit }: { name?: string; unit: string }): string =>
+  QUANTITIES.get(unit) ?? name;

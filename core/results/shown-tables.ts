@@ -8,6 +8,7 @@ import {
   TERRACE_QUANTITIES,
 } from '../terraces/quantities.ts';
 import type { LevelReport } from '../terraces/types.ts';
+import { quantityName } from './quantity-name.ts';
 
 export interface ShownTable {
   title: string;
@@ -16,6 +17,7 @@ export interface ShownTable {
   rows: string[][];
 }
 
+type Scale = DisplayScale & { quantity: string };
 type Row = Record<string, number>;
 
 /** Signed, and no finer than the step's error or about a thousandth of the step. */
@@ -52,7 +54,7 @@ function tableOf(
   quantities: Quantities,
   rows: Row[],
   report: LevelReport,
-  scale: DisplayScale,
+  scale: Scale,
 ): ShownTable {
   const has = { step: Boolean(report.unitStep), t: report.distribution === 't' };
   const shown = Object.entries(quantities).filter(
@@ -63,7 +65,7 @@ function tableOf(
     headings: [
       '#',
       ...shown.map(([, { label = '', dimension }]) =>
-        dimension === 'height' && scale.unit ? `${label} (${scale.unit})` : label,
+        dimension === 'height' && scale.unit ? `${label.replace('Height', scale.quantity)} (${scale.unit})` : label,
       ),
     ],
     hints: [undefined, ...shown.map(([, { hint }]) => hint)],
@@ -75,8 +77,9 @@ function tableOf(
 }
 
 /** One unit for all tables, suited to the first step. */
-function scaleOf({ terraces }: LevelReport, unit: string): DisplayScale {
-  return displayScale(terraces[1]?.height ?? terraces[0].scale, unit);
+function scaleOf({ terraces }: LevelReport, unit: string): Scale {
+  const size = terraces[1]?.height ?? terraces[0].scale;
+  return { ...displayScale(size, unit), quantity: quantityName({ unit }) };
 }
 
 export function terracesShown(report: LevelReport, unit: string): ShownTable {

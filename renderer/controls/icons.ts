@@ -15,6 +15,8 @@ export const ICONS = {
   region: 'M2.5 5V2.5H5M11 2.5h2.5V5M13.5 11v2.5H11M5 13.5H2.5V11M5.5 11V8M8 11V5M10.5 11V7',
   up: 'M4 10l4-4 4 4',
   down: 'M4 6l4 4 4-4',
+  outlines: 'M2.5 2.5h11v11h-11zM2.5 8C6 8 7 6 7 2.5M6 13.5c2-4 4-3 7.5-6.5',
+  beside: 'M1.5 3.5h5.5v9H1.5zM9 3.5h5.5v9H9z',
   whole: 'M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10',
   pin: 'M5 2h6M6 2v4.5L4 9.5h8l-2-3V2M8 9.5V14',
   locked: 'M4 7.5h8v6H4zM5.5 7.5V5a2.5 2.5 0 015 0v2.5M8 10v1',

@@ -85,8 +85,9 @@
     <TerraceTable
       {report}
       {unit}
-      selected={correctable ? doc.selected : undefined}
-      onselect={(rows) => (doc.selected = rows)}
+      selected={doc.selected}
+ boxes={correctable}
+      onselect={(row, adding) => doc.select(row, adding)}
     />
     {#if correctable}<Corrections {doc} />{/if}
     <SurfaceFacts {doc} />

@@ -7,16 +7,20 @@
   interface Props {
     report: LevelReport;
     unit: string;
-    /** The ticked rows, counted from 0. Without it there are no boxes. */
-    selected?: number[];
-    onselect: (rows: number[]) => void;
+    /** Counted from 0. */
+    selected: number[];
+    /** Whether the rows have boxes to tick. */
+    boxes: boolean;
+    onselect: (row: number, adding: boolean) => void;
   }
-  const { report, unit, selected, onselect }: Props = $props();
+  const { report, unit, selected, boxes, onselect }: Props = $props();
 
   const table = $derived(terracesShown(report, unit));
 
-  const toggle = (rows: number[], row: number): number[] =>
-    rows.includes(row) ? rows.filter((other) => other !== row) : [...rows, row];
+  function onclick(row: number, { target, shiftKey, ctrlKey, metaKey }: MouseEvent): void {
+    const ticking = boxes && target instanceof Element && target.closest('label');
+    if (!ticking) onselect(row, shiftKey || ctrlKey || metaKey);
+  }
 </script>
 
 <table aria-label="Terrace heights">
@@ -29,14 +33,14 @@
   </thead>
   <tbody>
     {#each table.rows as cells, index (index)}
-      <tr>
+      <tr aria-current={selected.includes(index)} onclick={(event) => onclick(index, event)} {@attach (row) => { if (selected.at(-1) === index) row.scrollIntoView({ block: 'nearest' }); }}>
         <td>
           <label>
-            {#if selected}<input
+            {#if boxes}<input
                 type="checkbox"
                 aria-label="Terrace {index + 1}"
                 checked={selected.includes(index)}
-                onchange={() => onselect(toggle(selected, index))}
+                onchange={() => onselect(index, true)}
               />{/if}<Swatch colour={categoryColour(index)} />{index + 1}
           </label>
         </td>
@@ -50,6 +54,12 @@
   th {
     vertical-align: top;
     white-space: normal;
+  }
+  tr {
+    scroll-margin: 32px;
+  }
+  [aria-current='true'] {
+    background: var(--selected);
   }
   input {
     margin: 0 5px 0 0;

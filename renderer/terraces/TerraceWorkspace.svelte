@@ -14,7 +14,7 @@
   import SolverSettings from './settings/SolverSettings.svelte';
   import StartSettings from './settings/StartSettings.svelte';
   import TerraceSettings from './settings/TerraceSettings.svelte';
-  import Stage from './Stage.svelte';
+  import Stage from './stage/Stage.svelte';
 
   const { doc }: { doc: TerraceDocument } = $props();
 </script>

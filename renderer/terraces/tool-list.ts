@@ -1,5 +1,5 @@
 export const TOOLS = {
-  pan: { label: 'Pan', key: 'h', hint: 'Drag to pan, scroll to zoom.' },
+  pan: { label: 'Pan', key: 'h', hint: 'Drag to pan, scroll to zoom, click to select a terrace.' },
   seed: {
     label: 'Seeds',
     key: 's',

@@ -5,6 +5,7 @@ import { correctTools } from './correct/tools.svelte.ts';
 import type { TerraceDocument } from './document.svelte.ts';
 import { measureTools } from './measure/tools.svelte.ts';
 import { distance, rectangle, within } from './shapes.ts';
+import { selectAt } from './stage/terrace-map.svelte.ts';
 import type { Tool } from './tool-list.ts';
 
 /** Turns clicks and drags on the picture into edits. */
@@ -18,7 +19,7 @@ export class Drawing {
   get pointer(): PointerTool {
     const { doc } = this;
     const tools: Record<Tool, PointerTool> = {
-      pan: {},
+      pan: { click: (at, _reach, adding) => selectAt(doc, at, adding), pans: true },
       ...correctTools(doc),
       ...measureTools(doc),
       rectangle: {
@@ -39,6 +40,8 @@ export class Drawing {
   choose(tool: Tool): void {
     this.draft = [];
     this.doc.choose(tool);
+    // Nothing can be drawn in 3D.
+    if (tool !== 'pan' && this.doc.view.look === 'solid') this.doc.show({ look: 'colour' });
   }
 
   finish(): void {

@@ -12,7 +12,14 @@ const point = z.object({ x: z.number(), y: z.number() });
 const viewSchema = z.object({
   layer: z.enum(LAYERS).catch('levelled'),
   colours: z.enum(['viridis', 'gold', 'inferno', 'magma', 'cividis', 'grey']).catch('viridis'),
-  contrast: z.partialRecord(z.enum(LAYERS), z.tuple([z.number(), z.number()])).catch({}),
+  /** For each layer, and each of its slopes. */
+  contrast: z.record(z.string(), z.tuple([z.number(), z.number()])).catch({}),
+  look: z.enum(['colour', 'shaded', 'slope-x', 'slope-y', 'solid']).catch('colour'),
+  /** In 3D, the height of the colour bar's range as a share of the scan's longer side. */
+  relief: z.number().positive().catch(0.15),
+  outlines: z.boolean().catch(false),
+  /** Another view of the same channel, shown to the right. */
+  beside: z.enum(LAYERS).nullable().catch(null),
   threshold: z.number().min(0).max(1).catch(0.9),
   viewport: z.object({ zoom: z.number().min(1), centre: point }).catch(WHOLE),
   ...PLOT_VIEW,
@@ -32,5 +39,8 @@ export const LAYER_NAMES: Record<Layer, string> = {
   background: 'Background',
   residual: 'Residual',
 };
+
+export const layerName = (layer: Layer, channel: object): string =>
+  layer === 'raw' && 'processed' in channel && channel.processed ? 'Processed' : LAYER_NAMES[layer];
 
 export const needsFit = (layer: Layer): boolean => layer !== 'raw' && layer !== 'guess';

@@ -131,7 +131,7 @@
     aria-label={label}
     aria-busy={busy}
     tabindex="0"
-    style:cursor={tool.click || tool.drag ? 'crosshair' : 'grab'}
+    style:cursor={(tool.click || tool.drag) && !tool.pans ? 'crosshair' : 'grab'}
     bind:clientWidth={screen.width}
     bind:clientHeight={screen.height}
     {onpointerdown}

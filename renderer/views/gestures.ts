@@ -4,6 +4,8 @@ import { panBy, WHOLE, zoomAbout, type Viewport, type XY } from './viewport.ts';
 export interface PointerTool {
   /** `reach` is how many image pixels count as the same place. */
   click?: (at: XY, reach: number, shifted?: boolean) => void;
+  /** Keeps the hand as the pointer, for a tool that is mainly for panning. */
+  pans?: boolean;
   doubleClick?: () => void;
   /** What dragging does in place of `drag`, where the press is on a handle. */
   grab?: (at: XY, reach: number) => PointerTool['drag'];

@@ -1,5 +1,5 @@
 import { displayScale } from '../../core/data/units.ts';
-import type { Picture } from '../../electron/ipc/types.ts';
+import type { ChannelInfo, Picture } from '../../electron/ipc/types.ts';
 import { shortNumber } from '../shell/text.ts';
 import { clamp, type XY } from './viewport.ts';
 
@@ -10,11 +10,18 @@ function formatHeight(value: number, [low, high]: Picture['range'], unit: string
   return `${shortNumber(value * scale.factor, clamp(digits || 4, 4, 7))} ${scale.unit}`.trim();
 }
 
+/** From the first pixel at the top left, to about a pixel. `width` is the picture's, in pixels. */
+function formatPlace({ x, y }: XY, width: number, [perX, perY]: [number, number]): string {
+  const { factor, unit } = displayScale(width * perX, 'm');
+  const decimals = clamp(Math.ceil(-Math.log10(Math.min(perX, perY) * factor)), 0, 6);
+  return `(${[x * perX, y * perY].map((metres) => (metres * factor).toFixed(decimals)).join(', ')} ${unit})`;
+}
+
 /** Names the pixel that is drawn under the cursor, and its value. */
 export function readout(
   picture: Picture,
   at: XY,
-  unit: string,
+  { unit, pixelSize }: Pick<ChannelInfo, 'unit' | 'pixelSize'>,
   nameLabel: (label: number) => string,
 ): string {
   const { stride, width, values, labels, used } = picture;
@@ -22,6 +29,7 @@ export function readout(
   const row = Math.floor(at.y / stride);
   const index = row * width + column;
   const parts = [`x ${column * stride}`, `y ${row * stride}`];
+  if (pixelSize) parts.push(formatPlace({ x: column * stride, y: row * stride }, width * stride, pixelSize));
   if (values)
     parts.push(
       Number.isFinite(values[index])

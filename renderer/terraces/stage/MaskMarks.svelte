@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { toScreen, type Transform, type XY } from '../views/viewport.ts';
-  import type { TerraceDocument } from './document.svelte.ts';
-  import type { Drawing } from './tools.svelte.ts';
+  import { toScreen, type Transform, type XY } from '../../views/viewport.ts';
+  import type { TerraceDocument } from '../document.svelte.ts';
+  import type { Drawing } from '../tools.svelte.ts';
 
   interface Props {
     doc: TerraceDocument;

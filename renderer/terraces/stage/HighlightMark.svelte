@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Size, Transform } from '../views/viewport.ts';
-  import type { Shape } from './highlight.ts';
+  import type { Size, Transform } from '../../views/viewport.ts';
+  import type { Shape } from '../highlight.ts';
 
   const { shape, image, transform }: { shape: Shape; image: Size; transform: Transform } = $props();
   const { scale, offset } = $derived(transform);

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Dislocation } from '../../core/terraces/types.ts';
-  import { toScreen, type Transform } from '../views/viewport.ts';
-  import { pixelCentre } from './shapes.ts';
+  import type { Dislocation } from '../../../core/terraces/types.ts';
+  import { toScreen, type Transform } from '../../views/viewport.ts';
+  import { pixelCentre } from '../shapes.ts';
 
   const { dislocations, transform }: { dislocations: Dislocation[]; transform: Transform } =
     $props();

@@ -1,12 +1,12 @@
 <script lang="ts">
-  import { LAYERS } from '../../electron/ipc/types.ts';
-  import IconButton from '../controls/IconButton.svelte';
-  import { openDialogs } from '../controls/open-dialogs.ts';
-  import { ZOOM_STEP } from '../views/gestures.ts';
-  import { WHOLE, zoomAbout } from '../views/viewport.ts';
-  import type { TerraceDocument } from './document.svelte.ts';
-  import { TOOLS, type Tool } from './tool-list.ts';
-  import type { Drawing } from './tools.svelte.ts';
+  import { LAYERS } from '../../../electron/ipc/types.ts';
+  import IconButton from '../../controls/IconButton.svelte';
+  import { openDialogs } from '../../controls/open-dialogs.ts';
+  import { ZOOM_STEP } from '../../views/gestures.ts';
+  import { WHOLE, zoomAbout } from '../../views/viewport.ts';
+  import type { TerraceDocument } from '../document.svelte.ts';
+  import { TOOLS, type Tool } from '../tool-list.ts';
+  import type { Drawing } from '../tools.svelte.ts';
 
   const { doc, drawing }: { doc: TerraceDocument; drawing: Drawing } = $props();
 
@@ -21,8 +21,10 @@
     const layer = LAYERS[Number(key) - 1];
     if (tool) drawing.choose(tool);
     else if (layer && doc.canShow(layer)) doc.show({ layer });
+    else if (key.toLowerCase() === 'o') doc.show({ outlines: !doc.view.outlines });
     else if (key === 'Enter') drawing.finish();
     else if (key === 'Escape' && doc.highlight) doc.highlight = undefined;
+    else if (key === 'Escape' && doc.tool === 'pan' && !doc.picking) doc.selected = [];
     else if (key === 'Escape') drawing.choose(drawing.draft.length > 0 ? doc.tool : 'pan');
   }
 </script>
