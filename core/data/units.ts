@@ -41,7 +41,10 @@ const USUAL_PREFIXES = new Map<string, Prefix[]>([
 
 /** A ratio, such as m/s, takes the prefix on its numerator. */
 const scalesOf = (unit: string): DisplayScale[] =>
-  (USUAL_PREFIXES.get(unit.split('/')[0]) ?? ['' as const]).map((prefix) => ({ factor: PREFIXES[prefix], unit: prefix + unit }));
+  (USUAL_PREFIXES.get(unit.split('/')[0]) ?? ['' as const]).map((prefix) => ({
+    factor: PREFIXES[prefix],
+    unit: prefix + unit,
+  }));
 
 /** The unit in which a value of this size reads best: nm, pA, mV. Other units stay as they are. */
 export function displayScale(magnitude: number, unit: string): DisplayScale {

@@ -7,10 +7,19 @@ const GREATEST_SIDE = 512;
 const SHORTEST_LOOP = 12;
 
 /** Right, down, left, up. */
-const MOVES = [[1, 0], [0, 1], [-1, 0], [0, -1]];
+const MOVES = [
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+  [0, -1],
+];
 
 /** For each corner of a cell, a bit for each move that follows a border from there. */
-function bordersOf(columns: number, rows: number, label: (x: number, y: number) => number): Uint8Array {
+function bordersOf(
+  columns: number,
+  rows: number,
+  label: (x: number, y: number) => number,
+): Uint8Array {
   const borders = new Uint8Array((columns + 1) * (rows + 1));
   for (let y = 0; y < rows; y++) {
     for (let x = 0, corner = y * (columns + 1); x < columns; x++, corner++) {
@@ -29,7 +38,9 @@ function bordersOf(columns: number, rows: number, label: (x: number, y: number) 
 
 /** Goes through the middles of the cells' edges, which turns stairs into slants. */
 function smoothed(corners: Point[]): Point[] {
-  const middles = corners.slice(1).map(({ x, y }, i) => ({ x: (x + corners[i].x) / 2, y: (y + corners[i].y) / 2 }));
+  const middles = corners
+    .slice(1)
+    .map(({ x, y }, i) => ({ x: (x + corners[i].x) / 2, y: (y + corners[i].y) / 2 }));
   const line = [corners[0], ...middles, corners[corners.length - 1]];
   return line.filter(({ x, y }, i) => {
     const [before, after] = [line[i - 1], line[i + 1]];
@@ -67,5 +78,10 @@ export function terraceOutlines({ width, height, data }: Raster): Point[][] {
   }
   return lines
     .filter((line) => line.length > 0)
-    .map((line) => smoothed(line).map(({ x, y }) => ({ x: Math.min(width, x * cell), y: Math.min(height, y * cell) })));
+    .map((line) =>
+      smoothed(line).map(({ x, y }) => ({
+        x: Math.min(width, x * cell),
+        y: Math.min(height, y * cell),
+      })),
+    );
 }

@@ -8,7 +8,11 @@ type Float32Raster = Raster & { data: Float32Array };
  * The change of height per `spacing`, to the right for x and up the picture for y.
  * It is the central difference, or the one-sided one at the border and beside a missing pixel.
  */
-export function derivative({ width, height, data }: Raster, axis: 'x' | 'y', spacing = 1): Float32Raster {
+export function derivative(
+  { width, height, data }: Raster,
+  axis: 'x' | 'y',
+  spacing = 1,
+): Float32Raster {
   const slopes = new Float32Array(width * height);
   const ahead = axis === 'x' ? 1 : -width;
   for (let y = 0, n = 0; y < height; y++) {
@@ -18,7 +22,8 @@ export function derivative({ width, height, data }: Raster, axis: 'x' | 'y', spa
       const forward = hasNext ? data[n + ahead] - data[n] : NaN;
       const backward = hasLast ? data[n] - data[n - ahead] : NaN;
       const both = (forward + backward) / 2;
-      slopes[n] = (Number.isFinite(both) ? both : Number.isFinite(forward) ? forward : backward) / spacing;
+      slopes[n] =
+        (Number.isFinite(both) ? both : Number.isFinite(forward) ? forward : backward) / spacing;
     }
   }
   return { width, height, data: slopes };
@@ -44,7 +49,10 @@ export function illumination(image: Raster, aspect = 1): Float32Array {
   const usual = sample[sample.length >> 1];
   const sizes = sample.map((slope) => Math.abs(slope - usual)).sort();
   const steep =
-    Math.max(sizes[Math.floor(GENTLE_SHARE * sizes.length)], NOISE_SLOPES * sizes[sizes.length >> 1]) || sizes[sizes.length - 1];
+    Math.max(
+      sizes[Math.floor(GENTLE_SHARE * sizes.length)],
+      NOISE_SLOPES * sizes[sizes.length >> 1],
+    ) || sizes[sizes.length - 1];
   return facing.map((slope) => (slope - usual) / (Math.abs(slope - usual) + steep) || 0);
 }
 
@@ -52,7 +60,10 @@ export function illumination(image: Raster, aspect = 1): Float32Array {
 const COLOUR_SHARE = 0.8;
 
 /** Lightens and darkens RGBA colours by an `illumination`. */
-export function shaded(rgba: Uint8ClampedArray, light: Float32Array): Uint8ClampedArray<ArrayBuffer> {
+export function shaded(
+  rgba: Uint8ClampedArray,
+  light: Float32Array,
+): Uint8ClampedArray<ArrayBuffer> {
   const lit = Uint8ClampedArray.from(rgba);
   for (let n = 0; n < light.length; n++) {
     const [goal, share] = [light[n] > 0 ? 255 : 0, Math.abs(light[n])];

@@ -65,7 +65,9 @@ function tableOf(
     headings: [
       '#',
       ...shown.map(([, { label = '', dimension }]) =>
-        dimension === 'height' && scale.unit ? `${label.replace('Height', scale.quantity)} (${scale.unit})` : label,
+        dimension === 'height' && scale.unit
+          ? `${label.replace('Height', scale.quantity)} (${scale.unit})`
+          : label,
       ),
     ],
     hints: [undefined, ...shown.map(([, { hint }]) => hint)],

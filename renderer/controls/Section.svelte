@@ -47,7 +47,7 @@
     content: '';
     rotate: -45deg;
   }
-  [open] summary::before {
+  [open] > summary::before {
     rotate: 45deg;
   }
   h2 {

@@ -93,7 +93,7 @@
         tool={doc.tool === 'zoom' ? {} : { drag }}
         onview={(next) => (view = next)}
         onhover={(at) =>
-          (status.cursor = at && picture ? readout(picture, at, doc.channel.unit, String) : '')}
+          (status.cursor = at && picture ? readout(picture, at, doc.channel, String) : '')}
       >
         {#snippet overlay(transform)}
           {#each [...(doc.model.ranges ?? []), ...(band ? [band] : [])] as range, index (index)}

@@ -36,24 +36,27 @@
     {@const { warnings, notes } = remarksOf(report)}
     {@const findings = findingsShown(report, unit)}
     {@const removed = removedFaults(report.background)}
-    <div class="row verdict">
-      <h2 class="grow">Verdict</h2>
-      <VerdictLabel verdict={report.verdict} />
-    </div>
+    <header>
+      <div class="row">
+        <h2 class="grow">Unit step</h2>
+        {#if report.unitStep}
+          <strong data-testid="unit-step">
+            {formatMeasured(report.unitStep.value, report.unitStep.std, unit)}
+          </strong>
+        {:else}
+          <span class="muted">none determined</span>
+        {/if}
+        <CsvButton name="Terraces" table={() => terraceTable(report, unit)} />
+      </div>
+      <div class="row verdict">
+        <h2 class="grow">Verdict</h2>
+        <VerdictLabel verdict={report.verdict} />
+      </div>
+    </header>
     {#if isOutdated(work)}
       <Notice kind="warning" text="The settings have changed since this fit." />
     {/if}
-    <div class="row">
-      <h2 class="grow">Unit step</h2>
-      {#if report.unitStep}
-        <strong data-testid="unit-step">
-          {formatMeasured(report.unitStep.value, report.unitStep.std, unit)}
-        </strong>
-      {:else}
-        <span class="muted">none determined</span>
-      {/if}
-      <CsvButton name="Terraces" table={() => terraceTable(report, unit)} />
-    </div>
+    {#each warnings as remark (remark.message)}<RemarkItem {doc} {remark} kind="warning" />{/each}
     {#if report.localStep}
       <p class="row muted" title="Measured from the jumps across the step edges alone, as a check">
         <span class="grow">Step at the edges alone</span>
@@ -78,7 +81,6 @@
         this factor.
       </p>
     {/if}
-    {#each warnings as remark (remark.message)}<RemarkItem {doc} {remark} kind="warning" />{/each}
     {#each notes as remark (remark.message)}<RemarkItem {doc} {remark} kind="note" />{/each}
     {#each findings as table (table.title)}<FindingTable {...table} />{/each}
     {#if findings.length > 0}<h2>Terraces</h2>{/if}
@@ -86,7 +88,7 @@
       {report}
       {unit}
       selected={doc.selected}
- boxes={correctable}
+      boxes={correctable}
       onselect={(row, adding) => doc.select(row, adding)}
     />
     {#if correctable}<Corrections {doc} />{/if}
@@ -107,9 +109,11 @@
       {#if !unit}<p>{NO_UNIT}</p>{/if}
     </div>
   {:else if doc.waiting}
-    <p class="muted">This scan is levelled as soon as the running task ends, or you cancel it.</p>
+    <p class="muted empty">
+      This scan is levelled as soon as the running task ends, or you cancel it.
+    </p>
   {:else}
-    <p class="muted">
+    <p class="muted empty">
       {doc.live ? 'Levelling…' : 'Fit to level the scan and measure its terraces.'}
     </p>
   {/if}
@@ -118,26 +122,31 @@
 <style>
   section {
     display: flex;
-    flex: 1 0 44%;
+    flex: 1 0 30%;
     flex-direction: column;
     gap: 6px;
     min-height: 0;
-    padding: 2px 10px 8px;
+    padding: 0 10px 8px;
     overflow-y: auto;
-    scroll-padding-top: 28px;
+    scroll-padding-top: 60px;
     user-select: text;
   }
   strong {
-    font-size: 17px;
+    font-size: 19px;
   }
-  .verdict {
+  header {
     position: sticky;
     z-index: 1;
-    top: -2px;
-    padding: 2px 0;
-    margin: -2px 0;
+    top: 0;
+    padding: 6px 0 4px;
+    margin-bottom: -4px;
     background: var(--panel);
+  }
+  .verdict {
     font-size: 14px;
+  }
+  .empty {
+    padding-top: 10px;
   }
   .notes {
     font-size: 11px;

@@ -33,7 +33,13 @@
   </thead>
   <tbody>
     {#each table.rows as cells, index (index)}
-      <tr aria-current={selected.includes(index)} onclick={(event) => onclick(index, event)} {@attach (row) => { if (selected.at(-1) === index) row.scrollIntoView({ block: 'nearest' }); }}>
+      <tr
+        aria-current={selected.includes(index)}
+        onclick={(event) => onclick(index, event)}
+        {@attach (row) => {
+          if (selected.at(-1) === index) row.scrollIntoView({ block: 'nearest' });
+        }}
+      >
         <td>
           <label>
             {#if boxes}<input

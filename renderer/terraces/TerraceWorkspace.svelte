@@ -5,14 +5,12 @@
   import PlotPanes from './PlotPanes.svelte';
   import ProcessSettings from './process/ProcessSettings.svelte';
   import Results from './Results.svelte';
+  import AdvancedSettings from './settings/AdvancedSettings.svelte';
   import CreepSettings from './settings/CreepSettings.svelte';
   import FaultSettings from './settings/FaultSettings.svelte';
   import GuessSettings from './settings/GuessSettings.svelte';
   import MaskSettings from './settings/MaskSettings.svelte';
   import ModelSettings from './settings/ModelSettings.svelte';
-  import PriorSettings from './settings/PriorSettings.svelte';
-  import SolverSettings from './settings/SolverSettings.svelte';
-  import StartSettings from './settings/StartSettings.svelte';
   import TerraceSettings from './settings/TerraceSettings.svelte';
   import Stage from './stage/Stage.svelte';
 
@@ -23,21 +21,19 @@
   <Stage {doc} />
   <PlotPanes {doc} />
 </div>
-<aside aria-label="Model and results">
+<aside aria-label="Results and settings">
+  {#if doc.error}<Notice text={doc.error} ondismiss={() => (doc.error = undefined)} />{/if}
+  <Results {doc} />
+  <Actions {doc} />
   <div class="settings">
     <ProcessSettings {doc} />
+    <MaskSettings {doc} />
+    {#if doc.handsFree}<TerraceSettings {doc} />{:else}<GuessSettings {doc} />{/if}
     <ModelSettings {doc} />
     <CreepSettings {doc} />
     {#if doc.handsFree}<FaultSettings {doc} />{/if}
-    {#if doc.handsFree}<TerraceSettings {doc} />{:else}<GuessSettings {doc} />{/if}
-    <MaskSettings {doc} />
-    <PriorSettings {doc} />
-    {#if !doc.handsFree}<StartSettings {doc} />{/if}
-    <SolverSettings {doc} />
+    <AdvancedSettings {doc} />
   </div>
-  <Actions {doc} />
-  {#if doc.error}<Notice text={doc.error} ondismiss={() => (doc.error = undefined)} />{/if}
-  <Results {doc} />
 </aside>
 
 <style>
@@ -58,6 +54,7 @@
     flex: 0 1 auto;
     min-height: 112px;
     margin-bottom: -1px;
+    border-top: 1px solid var(--line);
     overflow-y: auto;
   }
 </style>

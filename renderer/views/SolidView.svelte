@@ -58,7 +58,12 @@
     scene?.resize(screen.width, screen.height);
     if (!drawn) return undefined;
     const size = { width: drawn.width, height: drawn.height };
-    return { image: size, picture: { ...size, stride: 1, rgba: drawn.data, range: picture.range }, map, key };
+    return {
+      image: size,
+      picture: { ...size, stride: 1, rgba: drawn.data, range: picture.range },
+      map,
+      key,
+    };
   }
 
   $effect(() => scene?.show(picture, map, shape));
@@ -85,7 +90,15 @@
       {@attach start}
     ></canvas>
     <label class="row">
-      <input type="range" aria-label="Relief" min="0.01" max="0.6" step="0.01" value={relief} oninput={(event) => onrelief(event.currentTarget.valueAsNumber)} />
+      <input
+        type="range"
+        aria-label="Relief"
+        min="0.01"
+        max="0.6"
+        step="0.01"
+        value={relief}
+        oninput={(event) => onrelief(event.currentTarget.valueAsNumber)}
+      />
       {stretch}
     </label>
     <PictureExports {label} {figure} />

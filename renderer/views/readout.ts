@@ -21,7 +21,7 @@ function formatPlace({ x, y }: XY, width: number, [perX, perY]: [number, number]
 export function readout(
   picture: Picture,
   at: XY,
-  { unit, pixelSize }: Pick<ChannelInfo, 'unit' | 'pixelSize'>,
+  { unit, pixelSize, symbol = 'z' }: Pick<ChannelInfo, 'unit' | 'pixelSize'> & { symbol?: string },
   nameLabel: (label: number) => string,
 ): string {
   const { stride, width, values, labels, used } = picture;
@@ -29,11 +29,12 @@ export function readout(
   const row = Math.floor(at.y / stride);
   const index = row * width + column;
   const parts = [`x ${column * stride}`, `y ${row * stride}`];
-  if (pixelSize) parts.push(formatPlace({ x: column * stride, y: row * stride }, width * stride, pixelSize));
+  if (pixelSize)
+    parts.push(formatPlace({ x: column * stride, y: row * stride }, width * stride, pixelSize));
   if (values)
     parts.push(
       Number.isFinite(values[index])
-        ? `z ${formatHeight(values[index], picture.range, unit)}`
+        ? `${symbol} ${formatHeight(values[index], picture.range, unit)}`
         : 'no value',
     );
   if (labels) parts.push(labels[index] ? nameLabel(labels[index]) : 'unassigned');

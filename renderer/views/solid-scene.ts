@@ -1,7 +1,19 @@
 // three.js is large, so only the 3D view imports this.
 import {
-  AmbientLight, BufferAttribute, BufferGeometry, DataTexture, DirectionalLight, DoubleSide, LinearFilter, Mesh, MeshLambertMaterial,
-  PerspectiveCamera, Scene, SRGBColorSpace, Vector3, WebGLRenderer,
+  AmbientLight,
+  BufferAttribute,
+  BufferGeometry,
+  DataTexture,
+  DirectionalLight,
+  DoubleSide,
+  LinearFilter,
+  Mesh,
+  MeshLambertMaterial,
+  PerspectiveCamera,
+  Scene,
+  SRGBColorSpace,
+  Vector3,
+  WebGLRenderer,
 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { paint, type ColourMap } from '../../core/figures/colours.ts';
@@ -13,7 +25,10 @@ const GREATEST_SIDE = 512;
 const UP = new Vector3(0, 0, 1);
 
 /** The longer side is 1, and the colour bar's range is 1 high. Spikes are cut off one range beyond it. */
-function geometryOf({ width, height, values = new Float32Array(), range: [low, high] }: Picture, shape: number): BufferGeometry {
+function geometryOf(
+  { width, height, values = new Float32Array(), range: [low, high] }: Picture,
+  shape: number,
+): BufferGeometry {
   const skip = Math.ceil(Math.max(width, height) / GREATEST_SIDE);
   const [columns, rows] = [width, height].map((side) => Math.ceil(side / skip));
   const [across, deep] = shape > 1 ? [1 / shape, 1] : [1, shape];
@@ -27,7 +42,12 @@ function geometryOf({ width, height, values = new Float32Array(), range: [low, h
       const z = clamp((heightAt(x, y) - low) / (high - low) || 0, -1, 2) - 0.5;
       positions.set([(u - 0.5) * across, (0.5 - v) * deep, z], 3 * n);
       places.set([u, v], 2 * n);
-      const measured = x > 0 && y > 0 && Number.isFinite(heightAt(x, y) + heightAt(x - 1, y) + heightAt(x, y - 1) + heightAt(x - 1, y - 1));
+      const measured =
+        x > 0 &&
+        y > 0 &&
+        Number.isFinite(
+          heightAt(x, y) + heightAt(x - 1, y) + heightAt(x, y - 1) + heightAt(x - 1, y - 1),
+        );
       if (measured) triangles.push(n, n - columns, n - 1, n - 1, n - columns, n - columns - 1);
     }
   }
@@ -53,7 +73,7 @@ export class SolidScene {
     lamp.position.set(-1, 0.6, 1.4);
     this.#scene.add(this.#surface, lamp, new AmbientLight(0xffffff, 1.2));
     this.#camera.up.copy(UP);
-    this.#camera.position.set(0.8, -1.9, 1.6);
+    this.#camera.position.set(0.6, -1.7, 1.7);
     this.#controls = new OrbitControls(this.#camera, canvas);
     Object.assign(this.#controls, { minDistance: 0.3, maxDistance: 8 });
     this.#controls.addEventListener('change', () => this.#redraw());
@@ -62,8 +82,16 @@ export class SolidScene {
   /** `shape` is the sample's depth over its width. */
   show(picture: Picture, map: ColourMap, shape: number): void {
     this.#release();
-    const colours = new DataTexture(new Uint8Array(paint(picture, map).buffer), picture.width, picture.height);
-    Object.assign(colours, { colorSpace: SRGBColorSpace, minFilter: LinearFilter, needsUpdate: true });
+    const colours = new DataTexture(
+      new Uint8Array(paint(picture, map).buffer),
+      picture.width,
+      picture.height,
+    );
+    Object.assign(colours, {
+      colorSpace: SRGBColorSpace,
+      minFilter: LinearFilter,
+      needsUpdate: true,
+    });
     Object.assign(this.#surface.material, { map: colours, needsUpdate: true });
     this.#surface.geometry = geometryOf(picture, shape);
     this.#redraw();
@@ -77,7 +105,10 @@ export class SolidScene {
 
   resize(width: number, height: number, pixelRatio = devicePixelRatio): void {
     this.#renderer.setDrawingBufferSize(width, height, pixelRatio);
-    Object.assign(this.#camera, { aspect: width / height, zoom: Math.min(1, width / height / 1.2) });
+    Object.assign(this.#camera, {
+      aspect: width / height,
+      zoom: Math.min(1, width / height / 1.2),
+    });
     this.#camera.updateProjectionMatrix();
     this.#redraw();
   }

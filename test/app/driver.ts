@@ -78,7 +78,18 @@ export class Ledge {
 
   button = (name: string) => this.page.getByRole('button', { name, exact: true });
   field = (name: string) => this.page.getByLabel(name, { exact: true });
-  section = (title: string) => this.page.locator('summary', { hasText: title });
+  section = (title: string) =>
+    this.page.locator('summary', { has: this.page.locator('h2', { hasText: title }) });
+
+  /** Opens sections of the settings, whether or not they are open already. */
+  async unfold(...titles: string[]) {
+    for (const title of titles) {
+      const heading = this.page.getByRole('heading', { name: title, exact: true });
+      const summary = this.page.locator('summary', { has: heading });
+      if (!(await summary.evaluate((element) => element.parentElement!.hasAttribute('open'))))
+        await summary.click();
+    }
+  }
 
   get status() {
     return this.page.getByRole('status');
@@ -122,6 +133,7 @@ export class Ledge {
   }
 
   async useMixture() {
+    await this.unfold('Model', 'Advanced');
     await this.field('Approach').selectOption('mixture');
   }
 

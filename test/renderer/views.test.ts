@@ -59,10 +59,13 @@ test('the readout of a thinned picture names the pixel that its value is from', 
     values: Float32Array.of(0, 2e-10),
     range: [0, 2e-10],
   };
-  expect(readout(picture, { x: 5.2, y: 1 }, 'm', String)).toBe('x 3   y 0   z 200 pm');
+  expect(readout(picture, { x: 5.2, y: 1 }, { unit: 'm' }, String)).toBe('x 3   y 0   z 200 pm');
+  expect(readout(picture, { x: 5.2, y: 1 }, { unit: 'A', pixelSize: [4e-10, 2e-10] }, String)).toBe(
+    'x 3   y 0   (1.2, 0.0 nm)   z 200 pA',
+  );
 });
 
 test('the readout resolves small steps far from zero', () => {
   const picture = { width: 1, height: 1, stride: 1, values: [-87.29314], range: [-88.6, -87.2] };
-  expect(readout(picture, { x: 0, y: 0 }, '', String)).toContain('z -87.293');
+  expect(readout(picture, { x: 0, y: 0 }, { unit: '' }, String)).toContain('z -87.293');
 });

@@ -2,21 +2,16 @@
   import { LIMITS } from '../../../core/data/limits.ts';
   import AutoChoice from '../../controls/AutoChoice.svelte';
   import AutoCount from '../../controls/AutoCount.svelte';
-  import Choice from '../../controls/Choice.svelte';
   import NumberField from '../../controls/NumberField.svelte';
   import Section from '../../controls/Section.svelte';
   import type { TerraceDocument } from '../document.svelte.ts';
-  import { withApproach } from '../work.ts';
 
   const { doc }: { doc: TerraceDocument } = $props();
 
-  const APPROACHES = { 'hands-free': 'Hands-free', mixture: 'Plain mixture' };
-  const DISTRIBUTIONS = { cauchy: 'Cauchy', normal: 'Normal', t: 'Student’s t' };
   const MIXTURE_ROWS = { none: 'No correction', offset: 'An offset for each' };
   const ROWS = { ...MIXTURE_ROWS, tilt: 'Offset and slope' };
-  const { approach = 'hands-free', distribution, degree, rows } = $derived(doc.settings);
+  const { degree, rows } = $derived(doc.settings);
   const chosen = $derived({
-    distribution: doc.chose('distribution')?.distribution,
     degree: doc.chose('degree')?.background.degree,
     rows: doc.chose('rows')?.background.rows,
   });
@@ -30,26 +25,7 @@
   });
 </script>
 
-<Section
-  title="Model"
-  summary="{APPROACHES[approach]}, degree {degree ?? chosen.degree ?? 'automatic'}"
-  open
->
-  <Choice
-    label="Approach"
-    options={APPROACHES}
-    value={approach}
-    onchange={(approach) =>
-      doc.edit({ ...doc.work, inputs: withApproach(doc.work.inputs, approach, doc.channel) })}
-  />
-  <AutoChoice
-    label="Distribution"
-    options={DISTRIBUTIONS}
-    value={distribution}
-    automatic={doc.handsFree}
-    chosen={chosen.distribution && DISTRIBUTIONS[chosen.distribution]}
-    onchange={(distribution) => doc.set({ distribution })}
-  />
+<Section title="Model" summary="degree {degree ?? chosen.degree ?? 'automatic'}">
   {#if doc.handsFree}
     <AutoCount {...degreeField} chosen={chosen.degree} />
   {:else}

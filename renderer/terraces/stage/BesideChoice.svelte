@@ -6,11 +6,15 @@
   import { layerName } from '../view-state.ts';
   import { othersThan, showBeside } from './beside.svelte.ts';
 
-  const { doc, beside }: { doc: TerraceDocument; beside: { doc: TerraceDocument; layer: Layer } } = $props();
+  const { doc, beside }: { doc: TerraceDocument; beside: { doc: TerraceDocument; layer: Layer } } =
+    $props();
   const shell = getShell();
 
   const choices = $derived([
-    ...LAYERS.filter((layer) => doc.canShow(layer)).map((layer) => ({ name: layerName(layer, doc.channel), what: layer })),
+    ...LAYERS.filter((layer) => doc.canShow(layer)).map((layer) => ({
+      name: layerName(layer, doc.channel),
+      what: layer,
+    })),
     ...othersThan(doc, shell.files).map((other) => ({
       name: `${other.name}, ${layerName(other.doc.layer, other.doc.channel).toLowerCase()}`,
       what: other.doc,

@@ -29,20 +29,31 @@
   }
   const { doc, layer, leader, beside, tool, overlay: more, onhover }: Props = $props();
 
-  const picture = new LayerPicture(() => doc, () => layer, () => leader.view.look);
+  const picture = new LayerPicture(
+    () => doc,
+    () => layer,
+    () => leader.view.look,
+  );
   const terraces = new TerraceMap(() => doc);
   const answer = $derived(picture.query.answer?.value);
   const problem = $derived(picture.query.error ?? answer?.problem);
-  const label = $derived(`${layerName(picture.layer, doc.channel)} picture${beside ? ', right' : ''}`);
+  const label = $derived(
+    `${layerName(picture.layer, doc.channel)} picture${beside ? ', right' : ''}`,
+  );
 
   $effect(() => {
     if (picture.layer === 'guess' && answer) doc.guess = answer.guess;
   });
 
   function hover(at?: XY): void {
-    const { automatic, unit } = picture;
-    const name = (label: number): string => `${picture.layer === 'guess' ? 'region' : 'terrace'} ${label}`;
-    onhover(at && automatic && { at, text: readout(automatic, at, { ...doc.channel, unit }, name) });
+    const { automatic, unit, look } = picture;
+    const symbol = look.startsWith('slope') ? 'slope' : 'z';
+    const name = (label: number): string =>
+      `${picture.layer === 'guess' ? 'region' : 'terrace'} ${label}`;
+    onhover(
+      at &&
+        automatic && { at, text: readout(automatic, at, { ...doc.channel, unit, symbol }, name) },
+    );
   }
 </script>
 
@@ -50,7 +61,15 @@
   {#if picture.look === 'solid' && picture.shown}
     {@const shown = picture.shown}
     {#await import('../../views/SolidView.svelte') then { default: SolidView }}
-      <SolidView label="{label} in 3D" image={doc.channel} picture={shown} map={picture.map} key={picture.key} relief={leader.view.relief} onrelief={(relief) => leader.show({ relief })} />
+      <SolidView
+        label="{label} in 3D"
+        image={doc.channel}
+        picture={shown}
+        map={picture.map}
+        key={picture.key}
+        relief={leader.view.relief}
+        onrelief={(relief) => leader.show({ relief })}
+      />
     {/await}
   {:else}
     <ImageViewer
@@ -74,9 +93,18 @@
   {/if}
   <div class="key">
     {#if picture.automatic?.values}
-      <ColourBar range={picture.automatic.range} unit={picture.unit} map={picture.map} contrast={picture.contrast} oncontrast={(chosen) => picture.setContrast(chosen)} />
+      <ColourBar
+        range={picture.automatic.range}
+        unit={picture.unit}
+        map={picture.map}
+        contrast={picture.contrast}
+        oncontrast={(chosen) => picture.setContrast(chosen)}
+      />
     {:else if answer}
-      <Legend terraces={doc.work.fit?.report.terraces.length ?? 0} dims={answer.used !== undefined} />
+      <Legend
+        terraces={doc.work.fit?.report.terraces.length ?? 0}
+        dims={answer.used !== undefined}
+      />
     {/if}
   </div>
   {#if problem}<div class="problem"><Notice text={sentence(problem)} /></div>{/if}

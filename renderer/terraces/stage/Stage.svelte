@@ -13,6 +13,7 @@
   import BesideChoice from './BesideChoice.svelte';
   import DislocationMarks from './DislocationMarks.svelte';
   import HighlightMark from './HighlightMark.svelte';
+  import { isSolid } from './layer-picture.svelte.ts';
   import MaskMarks from './MaskMarks.svelte';
   import Pane from './Pane.svelte';
   import StageBar from './StageBar.svelte';
@@ -27,8 +28,14 @@
   let cursor = $state.raw<{ at: XY; text: string; over: 'left' | 'right' }>();
   const pointer = $derived(cursor?.over === 'left' ? cursor.at : undefined);
 
+  // Nothing can be picked in 3D.
   $effect(() => {
-    status.cursor = cursor?.text ?? doc.picking?.hint ?? TOOLS[doc.tool].hint;
+    if (doc.picking && isSolid(doc)) doc.show({ look: 'colour' });
+  });
+  $effect(() => {
+    status.cursor = isSolid(doc)
+      ? 'Drag to turn, scroll to zoom.'
+      : (cursor?.text ?? doc.picking?.hint ?? TOOLS[doc.tool].hint);
     return () => (status.cursor = '');
   });
 </script>
@@ -48,9 +55,17 @@
   <ToolStrip {doc} {drawing} />
   <div class="half">
     {#if beside}
-      <p class="caption clip">{doc.channel.name}, {layerName(doc.layer, doc.channel).toLowerCase()}</p>
+      <p class="caption clip">
+        {doc.channel.name}, {layerName(doc.layer, doc.channel).toLowerCase()}
+      </p>
     {/if}
-    <Pane {doc} leader={doc} layer={doc.layer} tool={drawing.pointer} onhover={(hover) => (cursor = hover && { ...hover, over: 'left' })}>
+    <Pane
+      {doc}
+      leader={doc}
+      layer={doc.layer}
+      tool={drawing.pointer}
+      onhover={(hover) => (cursor = hover && { ...hover, over: 'left' })}
+    >
       {#snippet overlay(transform)}
         {#if doc.highlight}
           <HighlightMark shape={doc.highlight.shape} image={doc.channel} {transform} />
@@ -60,7 +75,12 @@
         <CorrectMarks {doc} {transform} cursor={pointer} />
         <MeasureMarks {doc} {transform} cursor={pointer} />
         <ProcessMarks {doc} {transform} cursor={pointer} />
-        {#if beside && cursor?.over === 'right'}{@render twin(transform, cursor.at, beside.doc, doc)}{/if}
+        {#if beside && cursor?.over === 'right'}{@render twin(
+            transform,
+            cursor.at,
+            beside.doc,
+            doc,
+          )}{/if}
       {/snippet}
     </Pane>
   </div>
@@ -69,7 +89,14 @@
     <div class="half">
       <div class="caption"><BesideChoice {doc} {beside} /></div>
       {#key other}
-        <Pane beside doc={other} leader={doc} layer={beside.layer} tool={{ click: (at, _reach, adding) => selectAt(other, at, adding), pans: true }} onhover={(hover) => (cursor = hover && { ...hover, over: 'right' })}>
+        <Pane
+          beside
+          doc={other}
+          leader={doc}
+          layer={beside.layer}
+          tool={{ click: (at, _reach, adding) => selectAt(other, at, adding), pans: true }}
+          onhover={(hover) => (cursor = hover && { ...hover, over: 'right' })}
+        >
           {#snippet overlay(transform)}
             {#if pointer}{@render twin(transform, pointer, doc, other)}{/if}
           {/snippet}

@@ -9,11 +9,17 @@
   import type { Drawing } from '../tools.svelte.ts';
   import { layerName } from '../view-state.ts';
   import { showBeside } from './beside.svelte.ts';
-  import { hasRelief } from './layer-picture.svelte.ts';
+  import { hasRelief, isSolid } from './layer-picture.svelte.ts';
 
   const { doc, drawing }: { doc: TerraceDocument; drawing: Drawing } = $props();
 
-  const LOOKS = { colour: 'Colour', shaded: 'Shaded', 'slope-x': 'Slope x', 'slope-y': 'Slope y', solid: '3D' };
+  const LOOKS = {
+    colour: 'Colour',
+    shaded: 'Shaded',
+    'slope-x': 'Slope x',
+    'slope-y': 'Slope y',
+    solid: '3D',
+  };
   const COLOURS = {
     viridis: 'Viridis',
     gold: 'Gold',
@@ -24,7 +30,10 @@
   };
   const layers = $derived(
     Object.fromEntries(
-      LAYERS.filter((layer) => layer !== 'guess' || !doc.handsFree).map((layer) => [layer, layerName(layer, doc.channel)]),
+      LAYERS.filter((layer) => layer !== 'guess' || !doc.handsFree).map((layer) => [
+        layer,
+        layerName(layer, doc.channel),
+      ]),
     ) as Record<Layer, string>,
   );
 </script>
@@ -62,7 +71,13 @@
     </label>
   {/if}
   {#if hasRelief(doc.layer)}
-    <Choice bare label="Look" options={LOOKS} value={doc.view.look} onchange={(look) => doc.show({ look })} />
+    <Choice
+      bare
+      label="Look"
+      options={LOOKS}
+      value={doc.view.look}
+      onchange={(look) => doc.show({ look })}
+    />
   {/if}
   {#if hasRelief(doc.layer) && !(doc.layer in FIXED_MAPS) && !doc.view.look.startsWith('slope')}
     <Choice
@@ -73,8 +88,20 @@
       onchange={(colours) => doc.show({ colours })}
     />
   {/if}
-  <IconButton icon="outlines" label="Terrace outlines and numbers" disabled={!doc.hasResult} aria-pressed={doc.view.outlines} onclick={() => doc.show({ outlines: !doc.view.outlines })} />
-  <IconButton icon="beside" label="Side by side" aria-pressed={doc.view.beside !== null} onclick={() => showBeside(doc, doc.view.beside ? null : doc.layer === 'raw' ? 'levelled' : 'raw')} />
+  <IconButton
+    icon="outlines"
+    label="Terrace outlines and numbers"
+    disabled={!doc.hasResult || isSolid(doc)}
+    aria-pressed={doc.view.outlines}
+    onclick={() => doc.show({ outlines: !doc.view.outlines })}
+  />
+  <IconButton
+    icon="beside"
+    label="Side by side"
+    aria-pressed={doc.view.beside !== null}
+    onclick={() =>
+      showBeside(doc, doc.view.beside ? null : doc.layer === 'raw' ? 'levelled' : 'raw')}
+  />
   <ExportView {doc} />
 </div>
 

@@ -4,7 +4,11 @@
 
   const { terraces, transform }: { terraces: TerraceMap; transform: Transform } = $props();
   const { scale, offset } = $derived(transform);
-  const borders = $derived(terraces.marks.outlines?.map((line) => `M${line.map(({ x, y }) => `${x} ${y}`).join('L')}`).join(''));
+  const borders = $derived(
+    terraces.marks.outlines
+      ?.map((line) => `M${line.map(({ x, y }) => `${x} ${y}`).join('L')}`)
+      .join(''),
+  );
 </script>
 
 <g transform="matrix({scale.x} 0 0 {scale.y} {offset.x} {offset.y})">
@@ -14,7 +18,7 @@
   {/if}
   {#if terraces.selection}
     {@const { area, outline } = terraces.selection}
-    <path data-testid="selection" d={area} style:fill="#19d3ff40" />
+    <path data-testid="selection" d={area} style:fill="#ffffff2e" />
     <path d={outline} stroke="#000" stroke-width="4" />
     <path d={outline} stroke="#19d3ff" stroke-width="2" />
   {/if}

@@ -7,6 +7,7 @@
   import type { TerraceDocument } from '../document.svelte.ts';
   import { TOOLS, type Tool } from '../tool-list.ts';
   import type { Drawing } from '../tools.svelte.ts';
+  import { isSolid } from './layer-picture.svelte.ts';
 
   const { doc, drawing }: { doc: TerraceDocument; drawing: Drawing } = $props();
 
@@ -43,13 +44,15 @@
     />
   {/each}
   <span class="grow"></span>
-  <IconButton icon="plus" label="Zoom in" onclick={() => zoom(ZOOM_STEP)} />
-  <IconButton icon="minus" label="Zoom out" onclick={() => zoom(1 / ZOOM_STEP)} />
-  <IconButton
-    icon="whole"
-    label="Show the whole picture"
-    onclick={() => doc.show({ viewport: WHOLE })}
-  />
+  {#if !isSolid(doc)}
+    <IconButton icon="plus" label="Zoom in" onclick={() => zoom(ZOOM_STEP)} />
+    <IconButton icon="minus" label="Zoom out" onclick={() => zoom(1 / ZOOM_STEP)} />
+    <IconButton
+      icon="whole"
+      label="Show the whole picture"
+      onclick={() => doc.show({ viewport: WHOLE })}
+    />
+  {/if}
 </div>
 
 <style>

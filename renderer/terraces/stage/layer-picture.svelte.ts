@@ -13,10 +13,17 @@ import type { TerraceDocument } from '../document.svelte.ts';
 import { needsFit, type TerraceView } from '../view-state.ts';
 import { guessInputs } from '../work.ts';
 
-const SLOPE_AXES: Partial<Record<TerraceView['look'], 'x' | 'y'>> = { 'slope-x': 'x', 'slope-y': 'y' };
+const SLOPE_AXES: Partial<Record<TerraceView['look'], 'x' | 'y'>> = {
+  'slope-x': 'x',
+  'slope-y': 'y',
+};
 
 /** Whether the layer is heights alone, which can be shaded, differentiated or raised. */
 export const hasRelief = (layer: Layer): boolean => layer !== 'guess' && layer !== 'terraces';
+
+/** The 3D view has its own zoom, and no tools. */
+export const isSolid = ({ view, layer }: TerraceDocument): boolean =>
+  view.look === 'solid' && hasRelief(layer);
 
 /** The length that slopes are given per, such as one nm, and a pixel's sides in it. */
 function runOf({ pixelSize, width }: ChannelInfo): { unit: string; x: number; y: number } {
@@ -50,7 +57,8 @@ export class LayerPicture {
         layer: layer(),
         threshold: doc().view.threshold,
         fit: needsFit(layer()) ? doc().work.fit?.id : undefined,
-        inputs: layer() === 'guess' ? guessInputs(doc().work.inputs) : { settings: {}, regions: [] },
+        inputs:
+          layer() === 'guess' ? guessInputs(doc().work.inputs) : { settings: {}, regions: [] },
       }),
       bridge.picture,
     );
@@ -65,7 +73,9 @@ export class LayerPicture {
     this.map = $derived(axis ? 'grey' : (FIXED_MAPS[this.layer] ?? doc().view.colours));
     this.unit = $derived(axis ? `${channel.unit || '1'}/${run.unit}` : channel.unit);
     this.key = $derived(
-      axis ? { title: `Slope along ${axis}`, unit: this.unit } : colourKey(this.layer, channel, doc().work.fit?.report),
+      axis
+        ? { title: `Slope along ${axis}`, unit: this.unit }
+        : colourKey(this.layer, channel, doc().work.fit?.report),
     );
     this.#contrastKey = $derived(axis ? `${this.layer} ${this.look}` : this.layer);
     this.automatic = $derived.by(() => {
@@ -73,11 +83,16 @@ export class LayerPicture {
       const values = derivative(heights, axis, run[axis] * picture.stride).data;
       return { ...picture, values, range: robustRange(values) };
     });
-    const light = $derived(heights && this.look === 'shaded' && illumination(heights, pixelAspect(channel)));
+    const light = $derived(
+      heights && this.look === 'shaded' && illumination(heights, pixelAspect(channel)),
+    );
     const contrast = $derived(this.contrast);
     this.shown = $derived.by(() => {
       const { automatic } = this;
-      const shown = automatic && contrast ? { ...automatic, range: limitsOf(automatic.range, contrast) } : automatic;
+      const shown =
+        automatic && contrast
+          ? { ...automatic, range: limitsOf(automatic.range, contrast) }
+          : automatic;
       return shown && light ? { ...shown, rgba: shaded(paint(shown, this.map), light) } : shown;
     });
   }

@@ -10,11 +10,23 @@ import type { TerraceDocument } from '../document.svelte.ts';
 import { shapeOf, type Shape } from '../highlight.ts';
 import { pixelCentre } from '../shapes.ts';
 
-const requestOf = ({ channel, work: { fit }, view }: TerraceDocument): Requests['picture'] | undefined =>
-  fit && { channel: channel.id, fit: fit.id, layer: 'terraces', threshold: view.threshold, inputs: { settings: {}, regions: [] } };
+const requestOf = ({
+  channel,
+  work: { fit },
+  view,
+}: TerraceDocument): Requests['picture'] | undefined =>
+  fit && {
+    channel: channel.id,
+    fit: fit.id,
+    layer: 'terraces',
+    threshold: view.threshold,
+    inputs: { settings: {}, regions: [] },
+  };
 
 function outlinesOf({ width, height, stride, labels = new Uint16Array() }: Picture): XY[][] {
-  return terraceOutlines({ width, height, data: labels }).map((line) => line.map(({ x, y }) => ({ x: x * stride, y: y * stride })));
+  return terraceOutlines({ width, height, data: labels }).map((line) =>
+    line.map(({ x, y }) => ({ x: x * stride, y: y * stride })),
+  );
 }
 
 /** Where the terraces lie, fetched only while something shows it. Create it while a component starts. */
@@ -27,17 +39,38 @@ export class TerraceMap {
     const outlined = $derived(doc().view.outlines);
     const selected = $derived(doc().selected);
     const fit = $derived(doc().work.fit?.id);
-    const labels = new Query(() => (outlined || selected.length > 0 ? requestOf(doc()) : undefined), bridge.picture);
-    const anchors = new Query(() => (outlined && fit ? { channel: doc().channel.id, fit } : undefined), bridge.anchors);
+    const labels = new Query(
+      () => (outlined || selected.length > 0 ? requestOf(doc()) : undefined),
+      bridge.picture,
+    );
+    const anchors = new Query(
+      () => (outlined && fit ? { channel: doc().channel.id, fit } : undefined),
+      bridge.anchors,
+    );
     // Those of an earlier fit would be numbered differently.
     const map = $derived(labels.answer?.request.fit === fit ? labels.answer?.value : undefined);
-    const places = $derived(anchors.answer?.request.fit === fit ? anchors.answer?.value : undefined);
+    const places = $derived(
+      anchors.answer?.request.fit === fit ? anchors.answer?.value : undefined,
+    );
     this.marks = $derived(
       outlined && map
-        ? { outlines: outlinesOf(map), numbers: places?.flatMap((at, k) => (at ? [{ at: pixelCentre(at), text: String(k + 1) }] : [])) }
+        ? {
+            outlines: outlinesOf(map),
+            numbers: places?.flatMap((at, k) =>
+              at ? [{ at: pixelCentre(at), text: String(k + 1) }] : [],
+            ),
+          }
         : {},
     );
-    this.selection = $derived(map && selected.length > 0 ? shapeOf([], selected.map((k) => k + 1), map) : undefined);
+    this.selection = $derived(
+      map && selected.length > 0
+        ? shapeOf(
+            [],
+            selected.map((k) => k + 1),
+            map,
+          )
+        : undefined,
+    );
     this.busy = $derived(labels.busy || anchors.busy);
   }
 }
@@ -49,7 +82,9 @@ export async function selectAt(doc: TerraceDocument, at: XY, adding?: boolean): 
   try {
     const { labels, width, stride } = await bridge.picture(request);
     if (doc.work.fit?.id !== request.fit) return;
-    const label = isInside(at, doc.channel) && labels?.[Math.floor(at.y / stride) * width + Math.floor(at.x / stride)];
+    const label =
+      isInside(at, doc.channel) &&
+      labels?.[Math.floor(at.y / stride) * width + Math.floor(at.x / stride)];
     if (label) doc.select(label - 1, adding);
     else if (!adding) doc.selected = [];
   } catch (error) {
