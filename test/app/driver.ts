@@ -118,6 +118,9 @@ export class Ledge {
   }
 
   async type(name: string, text: string) {
+    await this.field(name).waitFor({ state: 'attached' });
+    const closed = this.page.locator('details:not([open])', { has: this.field(name) });
+    while (await closed.count()) await closed.first().locator('summary').first().click();
     await this.field(name).fill(text);
     await this.field(name).press('Enter');
   }

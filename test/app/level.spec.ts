@@ -74,7 +74,9 @@ test('looks through the views and plots, and exports the results', async ({ laun
   await ledge.page.keyboard.press('l');
   await ledge.drag([0.1, 0.1], [0.9, 0.8]);
   await expect(ledge.page.getByRole('img', { name: /^Profile, \d\d+ points/ })).toBeVisible();
-  await expect(ledge.page.getByTestId('cursor')).toHaveText(/x \d+\s+y \d+\s+z -?[\d.]+ [pn]m/);
+  await expect(ledge.page.getByTestId('cursor')).toHaveText(
+    /x \d+\s+y \d+\s+\(.+ nm\)\s+z -?[\d.]+ [pn]m/,
+  );
 
   const bar = await ledge.page.getByTestId('scale-bar').innerText();
   await ledge.button('Zoom in').click({ clickCount: 3 });
