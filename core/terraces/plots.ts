@@ -23,20 +23,13 @@ const CREEP_POINTS = 512;
 const CREEP_SAMPLES = 128;
 const SAMPLES_PER_BIN = 5;
 
-function masked(values: ArrayLike<number>, roi?: Raster): ArrayLike<number> {
-  if (!roi) return values;
-  const copy = new Float64Array(values);
-  for (let n = 0; n < copy.length; n++) if (!roi.data[n]) copy[n] = NaN;
-  return copy;
-}
-
+/** Of every finite height given. Without terraces it is the plain histogram. */
 export function heightHistogram(
-  levelled: Raster,
-  terraces: readonly Terrace[],
-  roi?: Raster,
+  heights: ArrayLike<number>,
+  terraces: readonly Terrace[] = [],
 ): HeightHistogram {
-  const heights = masked(levelled.data, roi);
   const sorted = sortedSample(heights);
+  if (sorted.length === 0) return { centres: [], density: [], components: [] };
   const [least, most] = [quantile(sorted, 0.001), quantile(sorted, 0.999)];
   const span = 1.1 * (most - least) || Math.abs(least) || 1;
   const low = (least + most - span) / 2;

@@ -2,6 +2,7 @@ import { pixelSize } from '../../core/data/height-map.ts';
 import type { MeasureReplies } from '../ipc/measure-requests.ts';
 import type { Handlers } from './gateway.ts';
 import type { Services } from './services.ts';
+import { problemOf } from './sessions.ts';
 import { subjectOf } from './subject.ts';
 
 export function measureHandlers({
@@ -20,9 +21,14 @@ export function measureHandlers({
       });
     },
 
-    profile({ layer, line, ...ids }) {
+    heights({ layer, region, inputs, ...ids }) {
+      const { regions, roi } = problemOf(channels.get(ids.channel), inputs);
+      return workers.views.run('heights', { ...subjectOf(ids), layer, region, regions, roi });
+    },
+
+    profiles({ layer, lines, ...ids }) {
       const spacing = pixelSize(channels.get(ids.channel).dataset);
-      return workers.views.run('profile', { ...subjectOf(ids), layer, line, spacing });
+      return workers.views.run('profiles', { ...subjectOf(ids), layer, lines, spacing });
     },
   };
 }

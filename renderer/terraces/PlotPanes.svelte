@@ -1,102 +1,53 @@
 <script lang="ts">
+  import LinkButton from '../controls/LinkButton.svelte';
   import Tabs from '../controls/Tabs.svelte';
-  import { bridge } from '../shell/bridge.ts';
-  import { Query } from '../shell/query.svelte.ts';
-  import type { Plot } from '../views/plot.ts';
-  import PlotView from '../views/PlotView.svelte';
   import type { TerraceDocument } from './document.svelte.ts';
-  import { creepPlot, histogramPlot, livePlot, objectivePlot, profilePlot } from './plots.ts';
-  import { LAYER_NAMES } from './view-state.ts';
+  import { addProfile } from './measure/actions.ts';
+  import FitPane, { FIT_PLOTS } from './measure/FitPane.svelte';
+  import HistogramPane from './measure/HistogramPane.svelte';
+  import ProfilePane from './measure/ProfilePane.svelte';
 
   const { doc }: { doc: TerraceDocument } = $props();
 
-  const TRACES = { em: 'Objective', mStep: 'M-step' };
-  const PLOTS = { histogram: 'Histogram', profile: 'Profile', creep: 'Creep' };
-  const PICTURE_FIRST_MS = 300;
-  const HEIGHTS_UNDER = {
-    raw: 'raw',
-    guess: 'raw',
-    levelled: 'levelled',
-    terraces: 'levelled',
-    background: 'background',
-    residual: 'residual',
-  } as const;
+  const PLOTS = { histogram: 'Histogram', ...FIT_PLOTS };
 
-  const fit = $derived(doc.work.fit);
-  const shown = $derived(doc.view.plot);
-  const trace = $derived(doc.live ? 'em' : doc.view.trace);
-  const plots = new Query(() => fit && { channel: doc.channel.id, fit: fit.id }, bridge.plots);
-  const profile = new Query(() => {
-    const { line } = doc.view;
-    return line
-      ? { channel: doc.channel.id, fit: fit?.id, layer: HEIGHTS_UNDER[doc.layer], line }
-      : undefined;
-  }, bridge.profile);
+  const { plot, trace } = $derived(doc.view);
+  const shown = $derived(doc.live ? 'em' : plot === 'trace' ? trace : plot);
+  const hasProfiles = $derived(doc.work.measures.profiles.length > 0);
 
-  /** Each pane holds a plot, or says why there is none. */
-  const left = $derived.by((): Plot | string => {
-    if (doc.live) return livePlot(doc.live);
-    if (!fit) return 'The objective is drawn here as the fit runs.';
-    const steps = fit.history[trace];
-    return steps.value.length > 0
-      ? objectivePlot(steps)
-      : 'Only L-BFGS-B and Adam have inner iterations.';
-  });
-  const right = $derived.by((): Plot | string => {
-    if (shown === 'profile') {
-      if (!profile.answer)
-        return profile.error ?? 'Choose the line tool (L) and drag across the picture.';
-      return profilePlot(
-        profile.answer.value,
-        LAYER_NAMES[profile.answer.request.layer],
-        doc.channel,
-      );
-    }
-    if (!plots.answer) return plots.error ?? (fit ? '' : 'Fit to see this plot.');
-    const { histogram, creep } = plots.answer.value;
-    return shown === 'creep'
-      ? creepPlot(creep, doc.channel.unit)
-      : histogramPlot(histogram, doc.channel.unit);
-  });
+  const choose = (name: keyof typeof PLOTS): void =>
+    doc.show(name === 'em' || name === 'mStep' ? { plot: 'trace', trace: name } : { plot: name });
 </script>
 
-{#snippet pane(plot: Plot | string, label: string)}
-  {#if typeof plot === 'string'}
-    <p class="muted">{plot}</p>
-  {:else}
-    {#key label}<PlotView
-        {plot}
-        {label}
-        lag={label === PLOTS.profile ? 0 : PICTURE_FIRST_MS}
-      />{/key}
-  {/if}
-{/snippet}
-
 <div class="panes">
+  {#if hasProfiles}
+    <section><ProfilePane {doc} /></section>
+  {/if}
   <section>
-    <Tabs
-      label="Convergence plots"
-      options={TRACES}
-      value={trace}
-      onchange={(trace) => doc.show({ trace })}
-    />
-    {@render pane(left, TRACES[trace])}
-  </section>
-  <section>
-    <Tabs
-      label="Height plots"
-      options={PLOTS}
-      value={shown}
-      onchange={(plot) => doc.show({ plot })}
-    />
-    {@render pane(right, PLOTS[shown])}
+    <div class="tabs">
+      <Tabs
+        label="Plots"
+        options={PLOTS}
+        value={shown}
+        isDisabled={(name) => doc.live !== undefined && name !== 'em'}
+        onchange={choose}
+      />
+      {#if !hasProfiles}
+        <LinkButton
+          text="Add a profile"
+          title="Or choose the line tool (L) and drag across the picture"
+          onclick={() => addProfile(doc)}
+        />
+      {/if}
+    </div>
+    {#if shown === 'histogram'}<HistogramPane {doc} />{:else}<FitPane {doc} {shown} />{/if}
   </section>
 </div>
 
 <style>
   .panes {
     display: flex;
-    flex: 0 0 188px;
+    flex: 0 0 208px;
     min-height: 0;
     border-top: 1px solid var(--line);
   }
@@ -110,14 +61,19 @@
   section + section {
     border-left: 1px solid var(--line);
   }
-  p {
+  .tabs {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+  }
+  section :global(.message) {
     margin: auto;
     padding: 0 16px 16px;
     text-align: center;
   }
   @media (min-height: 800px) {
     .panes {
-      flex-basis: 232px;
+      flex-basis: 256px;
     }
   }
 </style>

@@ -1,32 +1,45 @@
 <script lang="ts">
-  import { surfaceFacts } from '../../core/results/surface-facts.ts';
+  import { patchTable, roughnessTable, surfaceFacts } from '../../core/results/surface-facts.ts';
+  import LinkButton from '../controls/LinkButton.svelte';
   import { bridge } from '../shell/bridge.ts';
+  import CsvButton from '../shell/CsvButton.svelte';
   import { Query } from '../shell/query.svelte.ts';
   import type { TerraceDocument } from './document.svelte.ts';
+  import { fitRequest } from './measure/shown-heights.ts';
+  import SurfaceDialog from './measure/SurfaceDialog.svelte';
 
   const { doc }: { doc: TerraceDocument } = $props();
 
-  // The scale is part of the request only so that a new one asks again.
-  const surface = new Query(
-    () => {
-      const { id: channel, pixelSize, unit } = doc.channel;
-      return doc.work.fit && { channel, fit: doc.work.fit.id, pixelSize, unit };
-    },
-    ({ channel, fit }) => bridge.surface({ channel, fit }),
-  );
+  const query = new Query(() => fitRequest(doc), bridge.surface);
+  const { unit } = $derived(doc.channel);
+  let detailed = $state(false);
 </script>
 
-<div role="group" aria-label="Surface measurements" aria-busy={surface.busy}>
-  {#if surface.answer && !surface.busy}
-    <h2>Surface</h2>
+<div role="group" aria-label="Surface measurements" aria-busy={query.busy}>
+  {#if query.answer && !query.busy}
+    {@const surface = query.answer.value}
+    <div class="row">
+      <h2 class="grow">Surface</h2>
+      <LinkButton
+        text="Details…"
+        aria-label="Surface details…"
+        title="The roughness of each terrace, and the area of each island and pit"
+        onclick={() => (detailed = true)}
+      />
+      <CsvButton name="Terrace roughness" table={() => roughnessTable(surface, unit)} />
+      {#if surface.islands.count + surface.pits.count > 0}
+        <CsvButton name="Islands and pits" table={() => patchTable(surface)} />
+      {/if}
+    </div>
     <dl>
-      {#each surfaceFacts(surface.answer.value, doc.channel.unit) as [name, value] (name)}
+      {#each surfaceFacts(surface, unit) as [name, value] (name)}
         <dt class="muted">{name}</dt>
         <dd>{value}</dd>
       {/each}
     </dl>
-  {:else if surface.error}
-    <p class="muted">{surface.error}</p>
+    {#if detailed}<SurfaceDialog {surface} {unit} onclose={() => (detailed = false)} />{/if}
+  {:else if query.error}
+    <p class="muted">{query.error}</p>
   {/if}
 </div>
 

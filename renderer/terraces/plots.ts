@@ -1,15 +1,16 @@
-import { displayScale } from '../../core/data/units.ts';
-import type { Progress, Trace } from '../../core/terraces/types.ts';
-import type { Profile } from '../../core/processing/profile.ts';
-import type { FitPlots } from '../../electron/ipc/measure-requests.ts';
-import type { ChannelInfo } from '../../electron/ipc/types.ts';
+import { displayScale, type DisplayScale } from '../../core/data/units.ts';
 import { categoryColour } from '../../core/figures/colours.ts';
+import type { Profile } from '../../core/processing/profile.ts';
+import type { TerraceWidth } from '../../core/terraces/surface/staircase-shape.ts';
+import type { Progress, Trace } from '../../core/terraces/types.ts';
+import type { FitPlots } from '../../electron/ipc/measure-requests.ts';
 import type { Plot, Series } from '../views/plot.ts';
 import { withUnit } from '../views/scale.ts';
+import { profileLetter } from './measure/profile-marks.ts';
 
 const times = (values: number[], factor: number): number[] => values.map((value) => value * factor);
 
-const scaleFor = (values: number[], unit: string): { factor: number; unit: string } =>
+export const scaleFor = (values: number[], unit: string): DisplayScale =>
   displayScale(
     values.reduce((most, value) => (Math.abs(value) > most ? Math.abs(value) : most), 0),
     unit,
@@ -40,6 +41,7 @@ export const livePlot = (steps: Progress[]): Plot =>
 export function histogramPlot(
   { centres, density, components }: FitPlots['histogram'],
   heightUnit: string,
+  title = 'Levelled height',
 ): Plot {
   const { factor, unit } = scaleFor(centres, heightUnit);
   const x = times(centres, factor);
@@ -52,11 +54,11 @@ export function histogramPlot(
   });
   const mixture = centres.map((_, bin) => components.reduce((sum, curve) => sum + curve[bin], 0));
   return {
-    x: withUnit('Levelled height', unit),
+    x: withUnit(title, unit),
     y: withUnit('Density', unit && `1/${unit}`),
     series: [
       ...components.map((curve, k) => series(`Terrace ${k + 1}`, curve, 'line', categoryColour(k))),
-      series('Mixture', mixture, 'dashes', '--muted'),
+      ...(components.length > 0 ? [series('Mixture', mixture, 'dashes', '--muted')] : []),
       series('Measured', density, 'bars', '--muted'),
     ],
   };
@@ -65,11 +67,12 @@ export function histogramPlot(
 export function creepPlot(
   { order, measured, fitted }: FitPlots['creep'],
   heightUnit: string,
+  title: string,
 ): Plot {
   const { factor, unit } = scaleFor(measured, heightUnit);
   return {
     x: 'Acquisition order (pixels)',
-    y: withUnit('Height', unit),
+    y: withUnit(title, unit),
     legend: true,
     series: [
       {
@@ -90,24 +93,42 @@ export function creepPlot(
   };
 }
 
+export function widthPlot({ binWidth, shares }: TerraceWidth['distribution']): Plot {
+  // An empty bin at the end, or the last bar would be cut in half.
+  const y = times([...shares, 0], 100);
+  const centres = y.map((_, bin) => (bin + 0.5) * binWidth);
+  const { factor, unit } = scaleFor(centres, 'm');
+  return {
+    x: withUnit('Terrace width', unit),
+    y: 'Share (%)',
+    series: [{ label: 'Share', x: times(centres, factor), y, style: 'bars', colour: '--accent' }],
+  };
+}
+
+/** With the factors that take distances and heights to the axes' units. */
 export function profilePlot(
-  { distance, height }: Profile,
+  profiles: Profile[],
   title: string,
-  channel: ChannelInfo,
-): Plot {
-  const along = channel.pixelSize ? scaleFor(distance, 'm') : { factor: 1, unit: 'px' };
-  const up = scaleFor(height, channel.unit);
+  units: { unit: string; distanceUnit: string },
+): Plot & { factors: { x: number; y: number } } {
+  const along = scaleFor(
+    profiles.flatMap(({ distance }) => distance),
+    units.distanceUnit,
+  );
+  const up = scaleFor(
+    profiles.flatMap(({ height }) => height),
+    units.unit,
+  );
   return {
     x: withUnit('Distance', along.unit),
     y: withUnit(title, up.unit),
-    series: [
-      {
-        label: title,
-        x: times(distance, along.factor),
-        y: times(height, up.factor),
-        style: 'line',
-        colour: '--accent',
-      },
-    ],
+    factors: { x: along.factor, y: up.factor },
+    series: profiles.map(({ distance, height }, k) => ({
+      label: profileLetter(k),
+      x: times(distance, along.factor),
+      y: times(height, up.factor),
+      style: 'line',
+      colour: categoryColour(k),
+    })),
   };
 }

@@ -1,6 +1,7 @@
 import type { ChartConfiguration, Scale, ScatterDataPoint } from 'chart.js';
 import { shortNumber } from '../shell/text.ts';
 import { roundTicks } from './scale.ts';
+import type { XY } from './viewport.ts';
 
 export interface Series {
   label: string;
@@ -17,6 +18,23 @@ export interface Series {
 
 /** Where the data are drawn, in screen pixels from the corner of the canvas. */
 export type PlotArea = Record<'left' | 'top' | 'width' | 'height', number>;
+
+/** The data's area, with the values at its edges after any zoom. */
+export type PlotFrame = PlotArea & Record<'x' | 'y', [number, number]>;
+
+/** Screen pixels from the left and from the top of the data's area. */
+export const placeIn = (
+  { x: [x0, x1], y: [y0, y1], width, height }: PlotFrame,
+  x: number,
+  y = 0,
+): XY => ({
+  x: (width * (x - x0)) / (x1 - x0),
+  y: (height * (y1 - y)) / (y1 - y0),
+});
+
+/** The x of a place so many screen pixels from the left of the data's area. */
+export const valueAt = ({ x: [low, high], width }: PlotFrame, left: number): number =>
+  low + ((high - low) * left) / width;
 
 export interface Plot {
   x: string;

@@ -1,8 +1,9 @@
 import type { Raster } from '../../data/dataset.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { unknownOptions, warnOnConsole } from '../../data/unknown-options.ts';
+import { likeliestTerraces } from '../classify.ts';
 import { interior } from '../interior.ts';
-import { terraceMaps } from '../maps.ts';
+import { terraceMaps, type TerraceMaps } from '../maps.ts';
 import type { LevelResult } from '../types.ts';
 import { enclosedPatches } from './islands.ts';
 import { staircaseShape, type Miscut, type TerraceWidth } from './staircase-shape.ts';
@@ -52,10 +53,29 @@ export function measureSurface(
   options: SurfaceOptions = {},
 ): Surface {
   warnOnConsole(unknownOptions(options, { known: ['pixelSize', 'unit', 'roi'] }));
-  const { pixelSize, unit, roi } = options;
+  const maps = terraceMaps(image, result, { roi: options.roi, threshold: 0 });
+  return surfaceOfMaps(maps, result, options, maps.labels);
+}
+
+/** The plain mixture's map leaves out the pixels in doubt, but the surface needs them all. */
+function everyLabel(
+  { levelled, labels }: TerraceMaps,
+  { parameters, segmentation }: LevelResult,
+  roi?: Raster,
+): Raster<Uint16Array> {
+  if (segmentation) return labels;
+  const data = likeliestTerraces(levelled.data, parameters.terraces, 0);
+  return { ...labels, data: roi ? data.map((label, n) => (roi.data[n] ? label : 0)) : data };
+}
+
+/** The same from maps that are at hand, made with the same `roi` and any threshold. */
+export function surfaceOfMaps(
+  maps: TerraceMaps,
+  result: LevelResult,
+  { pixelSize, unit, roi }: SurfaceOptions,
+  labels = everyLabel(maps, result, roi),
+): Surface {
   const { terraces, unitStep, dislocations } = result.report;
-  const maps = terraceMaps(image, result, { roi, threshold: 0 });
-  const { labels } = maps;
   const used = result.segmentation?.used.data ?? interior(labels, MIXTURE_MARGIN).data;
   // The residual map is a second copy of the scan, and differs only by a dislocation's ramp.
   const residuals = dislocations.length > 0 ? maps.residual.data : maps.levelled.data;

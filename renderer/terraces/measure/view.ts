@@ -1,10 +1,10 @@
 import { z } from 'zod';
 
-const point = z.object({ x: z.number(), y: z.number() });
-
 /** The plot strip's part of the view. */
 export const PLOT_VIEW = {
-  line: z.tuple([point, point]).nullable().catch(null),
+  /** The profile whose cursors are shown, counted from 0. */
+  profile: z.int().min(0).catch(0),
   trace: z.enum(['em', 'mStep']).catch('em'),
-  plot: z.enum(['histogram', 'profile', 'creep']).catch('histogram'),
+  /** What is beside the profiles. Version 1's 'profile' falls back, as profiles are always shown. */
+  plot: z.enum(['histogram', 'widths', 'creep', 'trace']).catch('histogram'),
 };
