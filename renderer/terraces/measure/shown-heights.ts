@@ -4,7 +4,7 @@ import { quantityName } from '../../../core/results/quantity-name.ts';
 import type { Requests } from '../../../electron/ipc/requests.ts';
 import type { ChannelInfo } from '../../../electron/ipc/types.ts';
 import type { TerraceDocument } from '../document.svelte.ts';
-import { LAYER_NAMES, needsFit } from '../view-state.ts';
+import { layerName, needsFit } from '../view-state.ts';
 
 type Shown = Pick<Requests['profiles'], 'channel' | 'fit' | 'layer'>;
 
@@ -20,7 +20,7 @@ export function heightsName(
   layer: Shown['layer'],
   channel: Pick<ChannelInfo, 'name' | 'unit'>,
 ): string {
-  return `${LAYER_NAMES[layer]} ${quantityName(channel).replace(/^Height$/, 'height')}`;
+  return `${layerName(layer, channel)} ${quantityName(channel).replace(/^Height$/, 'height')}`;
 }
 
 export const unitsOf = ({
