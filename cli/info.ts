@@ -3,6 +3,7 @@ import { summariseChannel, type ChannelSummary } from '../core/data/channels.ts'
 import type { Acquisition } from '../core/data/dataset.ts';
 import { formatQuantity } from '../core/data/units.ts';
 import { openAny } from '../core/jobs/sessions/open-any.ts';
+import { formatSteps } from '../core/processing/format-step.ts';
 import {
   calibrationOf,
   pixelSizeOption,
@@ -36,12 +37,15 @@ async function info(file: string, flags: Flags): Promise<void> {
   const selected = summariseChannel(session.dataset);
   const { comment } = session.dataset.metadata;
   const metadata = flags.metadata ? session.dataset.metadata : undefined;
-  if (flags.json) return printJson({ format, channels, warnings, diagnostics, selected, metadata });
+  const steps = session.processing && formatSteps(session.processing.steps);
+  if (flags.json)
+    return printJson({ format, channels, warnings, diagnostics, selected, steps, metadata });
   printLines([
     `${oneLine(file)}: ${format}`,
     ...table([
       ...channels.map((name, index) => [`Channel ${index}`, name]),
       ...describe(selected),
+      ...(steps?.length ? [['Processed', steps.join('; ')]] : []),
       ...(comment ? [['Comment', comment.slice(0, 200)]] : []),
     ]),
     ...warningLines(warnings),

@@ -4,6 +4,7 @@ import { parseScanOrder } from '../core/data/scan-order.ts';
 import { parseKnownStep } from '../core/jobs/calibration/known-step.ts';
 import type { LevelChoices } from '../core/jobs/levelling/level-choices.ts';
 import type { Extras } from '../core/jobs/levelling/level-extras.ts';
+import type { Step } from '../core/processing/types.ts';
 import { DISTRIBUTIONS, LINE_JUMPS, METHODS, ROW_MODELS } from '../core/terraces/types.ts';
 import {
   calibrationOf,
@@ -12,7 +13,17 @@ import {
   type CalibrationFlags,
 } from './calibration-flags.ts';
 import type { LevelOptions } from './level.ts';
-import { addDecay, addGroup, addPoint, kappa, number, removeOrKeep, wholeFrom } from './values.ts';
+import {
+  addDecay,
+  addGroup,
+  addLine,
+  addPoint,
+  addStep,
+  kappa,
+  number,
+  removeOrKeep,
+  wholeFrom,
+} from './values.ts';
 
 /** Flags that are named as their setting, and then the others. */
 interface Flags extends LevelChoices, Extras, CalibrationFlags {
@@ -22,6 +33,7 @@ interface Flags extends LevelChoices, Extras, CalibrationFlags {
   seed?: LevelChoices['seeds'];
   maxIter?: number;
   tol?: number;
+  step?: Step[];
   labels?: string;
   roi?: string;
   channel?: string;
@@ -52,6 +64,11 @@ export function addLevelCommand(program: Command): void {
     .addOption(pixelSizeOption())
     .addOption(zUnitOption())
     .option('--roi <tiff>', 'only non-zero pixels are fitted')
+    .option(
+      '--step <step>',
+      'process the scan first, as `ledge process` does; may be repeated',
+      addStep,
+    )
     .optionsGroup('Terraces:')
     .addOption(handsFree.conflicts(['mixture', 'labels']))
     .option('--mixture', 'fit the plain mixture, as sati does')
@@ -61,6 +78,11 @@ export function addLevelCommand(program: Command): void {
     .option('--seed <x,y>', 'a pixel on a terrace, from the top left; repeat for each', addPoint)
     .option('--min-size <pixels>', 'smaller regions are dropped', wholeFrom(1))
     .option('--edge-width <pixels>', 'band left out on each side of a step edge', wholeFrom(0))
+    .option(
+      '--split <x,y,x,y…>',
+      'a line along a missed step parts the terrace that it crosses; may be repeated',
+      addLine,
+    )
     .option(
       '--merge <x,y:x,y>',
       'the terraces under these pixels become one; may be repeated',
@@ -116,6 +138,7 @@ export function addLevelCommand(program: Command): void {
 
 function toOptions(flags: Flags): LevelOptions {
   const {
+    step,
     labels,
     roi,
     channel,
@@ -143,6 +166,7 @@ function toOptions(flags: Flags): LevelOptions {
   const extras = { survey, knownStep, applyCalibration };
   const request = {
     choices,
+    steps: step,
     extras,
     labelsPath: labels,
     roiPath: roi,

@@ -1,10 +1,7 @@
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../core/data/errors.ts';
 import { formatQuantity } from '../core/data/units.ts';
-import { folderNames } from '../core/jobs/files/folder-names.ts';
 import type { ProcessReport } from '../core/jobs/processing/process-file.ts';
-import { parseStep } from '../core/processing/parse-step.ts';
 import type { Step } from '../core/processing/types.ts';
 import {
   messageOf,
@@ -16,6 +13,7 @@ import {
   warningLines,
 } from './print.ts';
 import { addSelectionFlags, selectionOf, type SelectionFlags } from './selection-flags.ts';
+import { addStep } from './values.ts';
 
 interface Flags extends SelectionFlags {
   step?: Step[];
@@ -28,7 +26,6 @@ interface Flags extends SelectionFlags {
 type Outcome = { file: string } & (ProcessReport | { error: string });
 
 export function addProcessCommand(program: Command): void {
-  const addStep = (text: string, steps: Step[] = []): Step[] => [...steps, parseStep(text)];
   const command = program
     .command('process')
     .description('flatten, align, crop or filter scans, and give their roughness')
@@ -48,28 +45,17 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const { step: steps = [], to, out, roi: roiPath, json } = flags;
   if (to !== undefined && (files.length > 1 || out !== undefined))
     throw new InputError('--to names the result of one file; for several, give --out alone');
-  const { processFile } = await import('../core/jobs/processing/process-file.ts');
-  const { checkNotOverwritten, makeFolder } = await import('../core/jobs/files/write-file.ts');
-  const targets =
-    out === undefined ? [to] : folderNames(files).map((name) => join(out, `${name}.tif`));
-  if (out !== undefined) {
-    await checkNotOverwritten(targets as string[], files);
-    await makeFolder(out);
-  }
+  const { processFiles } = await import('../core/jobs/processing/process-files.ts');
+  const request = { steps, roiPath, out: to, folder: out, ...selectionOf(flags) };
   const outcomes: Outcome[] = [];
-  for (const [i, file] of files.entries()) {
-    try {
-      const report = await processFile(file, {
-        steps,
-        roiPath,
-        out: targets[i],
-        ...selectionOf(flags),
-      });
-      outcomes.push({ file, ...report });
-      if (!json) printLines(reportLines(file, report));
-    } catch (error) {
-      outcomes.push({ file, error: messageOf(error) });
-      printError(error, file);
+  for await (const outcome of processFiles(files, request)) {
+    const { file } = outcome;
+    if ('report' in outcome) {
+      outcomes.push({ file, ...outcome.report });
+      if (!json) printLines(reportLines(file, outcome.report));
+    } else {
+      outcomes.push({ file, error: messageOf(outcome.error) });
+      printError(outcome.error, file);
     }
   }
   if (json && files.length > 1) printJson({ files: outcomes });

@@ -1,6 +1,8 @@
 // Parsers of flag values. Commander adds the flag's name to their messages.
 import { InvalidArgumentError } from 'commander';
 import type { LevelChoices } from '../core/jobs/levelling/level-choices.ts';
+import { parseStep } from '../core/processing/parse-step.ts';
+import type { Step } from '../core/processing/types.ts';
 import { DECAY_KINDS, type Point } from '../core/terraces/types.ts';
 
 export function number(text: string): number {
@@ -42,6 +44,18 @@ export function addGroup(text: string, groups: Point[][] = []): Point[][] {
   if (parts.length < 2)
     throw new InvalidArgumentError('Give a pixel on each terrace, as in 12,40:80,40.');
   return [...groups, parts.map(point)];
+}
+
+export function addLine(text: string, lines: Point[][] = []): Point[][] {
+  const numbers = text.split(/[,:]/);
+  if (numbers.length < 4 || numbers.length % 2 !== 0)
+    throw new InvalidArgumentError('Give two or more pixels along the step, as in 40,0,52,127.');
+  const pairs = numbers.flatMap((x, i) => (i % 2 === 0 ? [`${x},${numbers[i + 1]}`] : []));
+  return [...lines, pairs.map(point)];
+}
+
+export function addStep(text: string, steps: Step[] = []): Step[] {
+  return [...steps, parseStep(text)];
 }
 
 export function addDecay(text: string, terms: LevelChoices['decay']): LevelChoices['decay'] {

@@ -6,6 +6,9 @@ import { ROW_METHODS, type Step } from './types.ts';
 /** In pixels. A wider median takes minutes on a large scan. */
 const WIDEST_MEDIAN = 10;
 
+/** A radius is in cycles. Nearer to zero, a notch would take out the mean and the slope. */
+export const NOTCH = { leastRadius: 0.2, radiiFromZero: 3 };
+
 function demand(holds: boolean, rule: string): void {
   if (!holds) throw new InputError(rule);
 }
@@ -60,9 +63,12 @@ export function checkStep(step: Step, { width, height }: Raster): void {
         Math.abs(step.x) < width / 2 && Math.abs(step.y) < height / 2,
         'the wave must be longer than two pixels',
       );
-      demand(step.radius >= 0.2, 'the radius must be at least 0.2 cycles');
+      demand(
+        step.radius >= NOTCH.leastRadius,
+        `the radius must be at least ${NOTCH.leastRadius} cycles`,
+      );
       return demand(
-        Math.hypot(step.x, step.y) >= 3 * step.radius,
+        Math.hypot(step.x, step.y) >= NOTCH.radiiFromZero * step.radius - 1e-9,
         'the notch must lie at least three radii from zero, or it would take out the mean and the slope',
       );
     default:

@@ -3,4 +3,5 @@ export { heightStatistics, type HeightStatistics } from '../numerics/height-stat
 export { parseStep } from './parse-step.ts';
 export { processScan } from './process.ts';
 export { lineProfile, type Profile, type ProfileOptions } from './profile.ts';
+export { fourierSpectrum } from './spectrum.ts';
 export type { Scan, Step } from './types.ts';

@@ -5,6 +5,7 @@ import { checkStep } from './check-step.ts';
 import { gaussianFilter, medianFilter, notchFilter } from './filters.ts';
 import { throughPoints, withoutPolynomial } from './flatten.ts';
 import { cropped, flipped, turned } from './geometry.ts';
+import { quarterTurns } from './placement.ts';
 import {
   withoutRowDifferences,
   withoutRowMedians,
@@ -58,7 +59,7 @@ function apply(scan: Scan, step: Step): Scan {
     case 'flip':
       return flipped(scan, step.axis);
     case 'turn':
-      return range((((step.degrees / 90) % 4) + 4) % 4).reduce(turned, scan);
+      return range(quarterTurns(step.degrees)).reduce(turned, scan);
     case 'median':
       return { ...scan, image: medianFilter(image, step.radius) };
     case 'gaussian':

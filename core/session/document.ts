@@ -8,6 +8,7 @@ import { damagedSession, packedArraySchema } from './packed-array.ts';
 import { levelResultSchema } from './result-schema.ts';
 import { levelSettingsSchema, regionSchema } from './schema.ts';
 import type { JsonValue } from './session.ts';
+import { stepsSchema } from './step-schema.ts';
 
 export const SESSION_FORMAT = 'ledge-session';
 export const SESSION_VERSION = 2;
@@ -57,6 +58,9 @@ export const documentSchema = z.object({
     data: z.union([packedArraySchema, z.object({ sha256: z.string().regex(/^[\da-f]{64}$/) })]),
   }),
   zFactor: z.number().positive().optional(),
+  processing: z
+    .object({ steps: stepsSchema, regions: z.array(regionSchema), roi: raster })
+    .optional(),
   terraces: z
     .object({
       settings: levelSettingsSchema,

@@ -1,4 +1,5 @@
 import type { Dataset, NumericArray, Raster } from '../data/dataset.ts';
+import { InputError } from '../data/errors.ts';
 import { heightMap } from '../data/height-map.ts';
 import { LIMITS } from '../data/limits.ts';
 import { signalAxes, signalOf } from '../fitting/signal.ts';
@@ -7,6 +8,7 @@ import { checkResult } from './check-result.ts';
 import { SESSION_FORMAT, SESSION_VERSION, type SessionDocument } from './document.ts';
 import { packFit, unpackFit } from './pack-fit.ts';
 import { damagedSession, packArray, unpackArray, type PackedArray } from './packed-array.ts';
+import { processed, unprocessed } from './processed.ts';
 import type { Session, TerraceWork } from './session.ts';
 
 type StoredWork = NonNullable<SessionDocument['terraces']>;
@@ -29,7 +31,8 @@ function convertMaps<From, To>(
 
 /** With `sha256`, the hash of the source file, the document refers to the data and leaves them out. */
 export function packSession(session: Session, sha256?: string): SessionDocument {
-  const { source, dataset, zFactor, terraces, fitting, view } = session;
+  const { processing, zFactor, terraces, fitting, view } = session;
+  const { source, dataset } = unprocessed(session);
   const segmentation = terraces?.result?.segmentation;
   const pack = (map: Raster): StoredRaster => ({ ...map, data: packArray(map.data) });
   return {
@@ -38,6 +41,11 @@ export function packSession(session: Session, sha256?: string): SessionDocument 
     source,
     dataset: { ...dataset, data: sha256 ? { sha256 } : packArray(dataset.data) },
     zFactor,
+    processing: processing && {
+      steps: processing.steps,
+      regions: processing.regions,
+      roi: processing.roi && pack(processing.roi),
+    },
     terraces: terraces && {
       settings: terraces.settings,
       regions: terraces.regions,
@@ -48,7 +56,7 @@ export function packSession(session: Session, sha256?: string): SessionDocument 
       },
       ...convertMaps(terraces, pack),
     },
-    fitting: fitting && packFit(fitting, signalAxes(dataset).x.length),
+    fitting: fitting && packFit(fitting, signalAxes(session.dataset).x.length),
     view,
   };
 }
@@ -58,18 +66,19 @@ export function unpackSession(
   document: SessionDocument,
   values: PackedArray | NumericArray,
 ): Session {
-  const { source, zFactor, terraces, fitting, view } = document;
+  const { zFactor, terraces, fitting, view } = document;
   const length = document.dataset.axes.reduce((product, axis) => product * axis.size, 1);
   if (length > LIMITS.values) throw damagedSession(`it claims ${length} values`);
   const data = 'deflated' in values ? unpackArray(values, length, 'the data') : values;
   if (data.length !== length) throw damagedSession('the data do not match their axes');
-  const dataset: Dataset = { ...document.dataset, data };
+  const { source, dataset, processing } = replaySteps(document, { ...document.dataset, data });
   const image = dataset.signal === 'image' ? heightMap(dataset, source.frame) : undefined;
   // This refuses a pixel that lies outside the data.
   if (fitting) signalOf(dataset, source.frame);
   const session = {
     source,
     dataset,
+    ...(processing && { processing }),
     ...(zFactor && { zFactor }),
     ...(fitting && { fitting: unpackFit(fitting, dataset) }),
     view,
@@ -79,15 +88,31 @@ export function unpackSession(
   return { ...session, terraces: unpackWork(terraces, image) };
 }
 
-function unpackWork(work: StoredWork, { width, height }: Raster): TerraceWork {
+function replaySteps(
+  { source, processing }: SessionDocument,
+  dataset: Dataset,
+): Pick<Session, 'source' | 'dataset' | 'processing'> {
+  if (!processing) return { source, dataset };
+  const image = heightMap(dataset, source.frame);
+  const roi = processing.roi && unpackMap(processing.roi, "the steps' mask", image);
+  try {
+    return processed({ source, dataset }, { ...processing, roi });
+  } catch (error) {
+    throw error instanceof InputError ? damagedSession(error.message) : error;
+  }
+}
+
+function unpackMap(map: StoredRaster, what: string, { width, height }: Raster): Raster {
+  if (map.width !== width || map.height !== height) {
+    throw damagedSession(`${what} is not the size of the image`);
+  }
+  return { width, height, data: unpackArray(map.data, width * height, what) };
+}
+
+function unpackWork(work: StoredWork, image: Raster): TerraceWork {
   const { settings, regions, result } = work;
-  if (result) checkResult(result, { width, height });
-  const unpack = (map: StoredRaster, what: string): Raster => {
-    if (map.width !== width || map.height !== height) {
-      throw damagedSession(`${what} is not the size of the image`);
-    }
-    return { width, height, data: unpackArray(map.data, width * height, what) };
-  };
+  if (result) checkResult(result, image);
+  const unpack = (map: StoredRaster, what: string): Raster => unpackMap(map, what, image);
   const restored = { settings, regions, ...convertMaps(work, unpack) };
   if (!result) return restored;
   if (!work.segmentation) {

@@ -8,6 +8,7 @@ import type { MultifitOptions } from '../fitting/maps/multifit.ts';
 import type { SamfireOptions } from '../fitting/maps/planner.ts';
 import type { MapReport, ParameterMaps } from '../fitting/maps/types.ts';
 import type { FitOptions, FitReport, LossName, ModelState } from '../fitting/types.ts';
+import type { Step } from '../processing/types.ts';
 import type { LevelResult, LevelSettings } from '../terraces/types.ts';
 
 export type JsonValue =
@@ -69,9 +70,22 @@ export interface FitWork {
   mask?: Uint8Array;
 }
 
+/** How a session's picture was made. Only this is saved; the picture is made again on loading. */
+export interface Processing {
+  steps: Step[];
+  /** The mask that steered them, as it lies on the original. */
+  regions: Region[];
+  roi?: Raster;
+  original: Dataset;
+  /** Of the original. */
+  frame: number;
+}
+
 export interface Session {
   source: SessionSource;
+  /** With `processing`, the one picture that the steps made, so that `source.frame` is 0. */
   dataset: Dataset;
+  processing?: Processing;
   /** The product of all z calibrations applied: `dataset` is the source's values times this. */
   zFactor?: number;
   terraces?: TerraceWork;

@@ -1,6 +1,14 @@
 import { z } from 'zod';
-import { channel, id, positive, snapshot } from './shapes.ts';
-import type { Calibrated, ChannelInfo, Picture, Spectrum } from './types.ts';
+import { stepsSchema } from '../../core/session/step-schema.ts';
+import { channel, id, positive, snapshot, work } from './shapes.ts';
+import type {
+  Calibrated,
+  ChannelInfo,
+  Picture,
+  ProcessedChannel,
+  ProcessedFolder,
+  Spectrum,
+} from './types.ts';
 
 export const CHANNEL_REQUESTS = {
   metadata: channel,
@@ -12,6 +20,11 @@ export const CHANNEL_REQUESTS = {
     pixelSize: z.tuple([positive, positive]).optional(),
   }),
   copyChannel: channel,
+  process: work.extend({ steps: stepsSchema }),
+  forget: channel.extend({ copies: z.array(id), fits: z.array(id), rasters: z.array(id) }),
+  fourier: channel,
+  /** Without a `name`, each file gives its default channel. */
+  processFolder: z.object({ steps: stepsSchema, name: z.string().optional() }),
 };
 
 export interface ChannelReplies {
@@ -23,4 +36,9 @@ export interface ChannelReplies {
   calibrate: Calibrated;
   /** The same data under a new id, to be saved to a session of its own. */
   copyChannel: ChannelInfo;
+  process: ProcessedChannel;
+  /** Frees what undo can no longer bring back. */
+  forget: void;
+  fourier: Picture;
+  processFolder: ProcessedFolder | null;
 }

@@ -6,6 +6,8 @@ import type { EdsCalibration } from '../../core/fitting/eds/analysis.ts';
 import type { LogEntry } from '../../core/fitting/maps/samfire.ts';
 import type { MapReport, ParameterMaps, PixelValues } from '../../core/fitting/maps/types.ts';
 import type { ModelState } from '../../core/fitting/types.ts';
+import type { Move, Size } from '../../core/processing/placement.ts';
+import type { Step } from '../../core/processing/types.ts';
 import type { FitWork, ViewState } from '../../core/session/session.ts';
 import type { Decay, History, LevelReport, LevelSettings } from '../../core/terraces/types.ts';
 
@@ -94,6 +96,27 @@ export interface ChannelInfo extends Pick<
   columnStep?: number;
   /** What the file's heights have been multiplied by. */
   zFactor?: number;
+  /** Whether any step is on, so that the heights are no longer the file's. */
+  processed?: boolean;
+  /** Its list of steps, and the size of the picture that they start from. */
+  processing?: { steps: Step[]; original: Size };
+}
+
+/** A channel after other steps, with the inputs carried over to its picture. */
+export interface ProcessedChannel {
+  channel: ChannelInfo;
+  inputs: TerraceInputs;
+  move: Move;
+  /** What has no place in the new picture, in words. */
+  cleared: string[];
+}
+
+export interface ProcessedFolder {
+  /** Where the results are. */
+  out: string;
+  files: number;
+  written: number;
+  failures: { file: string; error: string }[];
 }
 
 /** A channel with another calibration. The one that it came from stays open, for undo. */

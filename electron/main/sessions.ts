@@ -1,6 +1,6 @@
 import type { Raster } from '../../core/data/dataset.ts';
-import { heightMap, pixelSize } from '../../core/data/height-map.ts';
-import type { Session } from '../../core/session/session.ts';
+import { frameCount, heightMap, pixelSize } from '../../core/data/height-map.ts';
+import type { Processing, Session } from '../../core/session/session.ts';
 import { gridOf } from '../ipc/grid.ts';
 import type { Requests } from '../ipc/requests.ts';
 import type {
@@ -15,14 +15,18 @@ import type { Channel, IdStore } from './store.ts';
 
 export const imageOf = ({ dataset, source }: Channel): Raster => heightMap(dataset, source.frame);
 
-export function describeChannel(id: number, { dataset, source, zFactor }: Channel): ChannelInfo {
+export function describeChannel(id: number, channel: Channel): ChannelInfo {
+  const { dataset, source, processing, zFactor } = channel;
   const { name, unit, scan, signal, acquisition, binned } = dataset;
   const sizes = dataset.axes.map(({ size }) => size);
   const points = signal === 'spectrum' ? sizes.pop() : undefined;
   const [width = 1, height = 1, ...outer] = sizes.reverse();
   const along = signal === 'spectrum' ? dataset.axes.at(-2) : undefined;
-  const frames = outer.reduce((count, size) => count * size, 1);
-  const shape = { width, height, frames, frame: source.frame, points, grid: gridOf(dataset) };
+  const frames = processing
+    ? frameCount(processing.original)
+    : outer.reduce((count, size) => count * size, 1);
+  const frame = processing?.frame ?? source.frame;
+  const shape = { width, height, frames, frame, points, grid: gridOf(dataset) };
   return {
     id,
     name,
@@ -35,6 +39,15 @@ export function describeChannel(id: number, { dataset, source, zFactor }: Channe
     pixelSize: pixelSize(dataset),
     columnStep: along?.unit === 'm' && !along.values ? Math.abs(along.scale) : undefined,
     ...shape,
+    ...(processing && describeProcessing(processing)),
+  };
+}
+
+function describeProcessing({ steps, original }: Processing): Partial<ChannelInfo> {
+  const { width, height } = heightMap(original);
+  return {
+    processed: steps.some(({ off }) => !off),
+    processing: { steps, original: { width, height } },
   };
 }
 
@@ -75,10 +88,11 @@ export function toSession(
   channel: Channel,
   { inputs, fit, fitting, view }: Requests['exportResults'],
 ): Session {
-  const { source, dataset, zFactor, lowLosses, warnings } = channel;
+  const { source, dataset, processing, zFactor, lowLosses, warnings } = channel;
   return {
     source,
     dataset,
+    processing,
     zFactor,
     terraces: inputs && { ...problemOf(channel, inputs), ...channel.fits.find(fit) },
     fitting: fitting && { ...fitting, lowLosses },

@@ -1,17 +1,18 @@
 import type { Dataset, Raster } from '../../core/data/dataset.ts';
 import type { LowLosses } from '../../core/fitting/maps/low-losses.ts';
-import type { SessionSource } from '../../core/session/session.ts';
+import type { Processing, SessionSource } from '../../core/session/session.ts';
 import type { Fit } from '../worker/types.ts';
 
 export interface Channel {
   source: SessionSource;
   dataset: Dataset;
+  processing?: Processing;
   zFactor?: number;
   /** One for each pixel. They are as large as the data, so the page never gets them. */
   lowLosses?: LowLosses;
   /** What the reader said about the file. */
   warnings: string[];
-  /** Shared with the channel's copies, which have another calibration or frame. */
+  /** Shared with the channel's copies, which have another calibration, frame or steps. */
   saved: { path?: string };
   /** The ids of those copies, which are closed with it. */
   copies: number[];

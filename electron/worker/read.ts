@@ -4,6 +4,7 @@ import type { Dataset, NumericArray, Raster } from '../../core/data/dataset.ts';
 import { heightMap } from '../../core/data/height-map.ts';
 import { isSessionFile, loadSession } from '../../core/jobs/sessions/session-files.ts';
 import { openFile } from '../../core/formats/open.ts';
+import type { Session } from '../../core/session/session.ts';
 import type { Contents } from './types.ts';
 
 /** In shared memory the data reach every later job without a copy on the main thread. */
@@ -15,6 +16,16 @@ export function shared<Holder extends Pick<Dataset, 'data'>>(dataset: Holder): H
   return { ...dataset, data: new SameType(buffer) };
 }
 
+/** The picture, and the original that steps made it from. */
+export function sharedData<Data extends Pick<Session, 'dataset' | 'processing'>>(data: Data): Data {
+  const { dataset, processing } = data;
+  return {
+    ...data,
+    dataset: shared(dataset),
+    processing: processing && { ...processing, original: shared(processing.original) },
+  };
+}
+
 export async function read({
   path,
   sourcePath,
@@ -23,11 +34,11 @@ export async function read({
   sourcePath?: string;
 }): Promise<Contents> {
   if (await isSessionFile(path)) {
-    const { source, dataset, ...session } = await loadSession(path, { sourcePath });
+    const { source, dataset, processing, ...session } = await loadSession(path, { sourcePath });
     const { warnings } = session.view;
     if (session.fitting?.lowLosses) session.fitting.lowLosses = shared(session.fitting.lowLosses);
     return {
-      channels: [{ source, dataset: shared(dataset) }],
+      channels: [sharedData({ source, dataset, processing })],
       defaultChannel: 0,
       warnings: Array.isArray(warnings) ? warnings.map(String) : [],
       session,

@@ -1,15 +1,15 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { withCalibration } from '../../core/data/calibration.ts';
 import { regionMask } from '../../core/data/regions.ts';
-import { calibrateSession } from '../../core/jobs/calibration/calibrate.ts';
+import { calibrateSession, withPixelSize } from '../../core/jobs/calibration/calibrate.ts';
 import { withBandWorkers } from '../../core/jobs/threads/band-workers.ts';
+import { noteProcessing } from '../../core/processing/doubts.ts';
 import type { Session } from '../../core/session/session.ts';
 import { surveyStep } from '../../core/terraces/hands-free/survey.ts';
 import { createLeveller } from '../../core/terraces/level.ts';
 import type { Control, SurveyRow } from '../../core/terraces/types.ts';
 import type { Calibration } from '../ipc/types.ts';
-import { shared } from './read.ts';
+import { sharedData } from './read.ts';
 import type { Fit, Problem, Subject } from './types.ts';
 
 /** One for the worker's life, so that a refit finds the terraces of the last fit. */
@@ -17,7 +17,7 @@ const level = createLeveller();
 
 /** Goes on from the subject's fit when it has one. */
 export async function levelChannel(
-  { image, fit: earlier, problem }: Subject & { problem: Problem },
+  { image, fit: earlier, problem, steps }: Subject & { problem: Problem },
   control: Control,
 ): Promise<Fit> {
   const roi = regionMask(image, problem.regions, problem.roi);
@@ -26,6 +26,7 @@ export async function levelChannel(
   const result = await withBandWorkers(threads, image.data.length, (sumBands) =>
     level({ image, settings: problem.settings, roi, ...start }, { ...control, sumBands }),
   );
+  noteProcessing(result.report, steps);
   return { result, fittedRoi: roi };
 }
 
@@ -43,6 +44,5 @@ export function calibrate({
   pixelSize,
 }: Calibration & { session: Session }): Session {
   const scaled = factor ? calibrateSession(session, factor) : session;
-  const dataset = withCalibration(scaled.dataset, { pixelSize });
-  return { ...scaled, dataset: factor ? shared(dataset) : dataset };
+  return sharedData(withPixelSize(scaled, pixelSize));
 }

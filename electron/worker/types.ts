@@ -1,4 +1,5 @@
 import type { Raster } from '../../core/data/dataset.ts';
+import type { Step } from '../../core/processing/types.ts';
 import type { Session, TerraceWork } from '../../core/session/session.ts';
 import type { LevelResult } from '../../core/terraces/types.ts';
 
@@ -14,11 +15,13 @@ export interface Subject {
   image: Raster;
   fit?: Fit;
   fitId?: number;
+  /** Those that made the image. */
+  steps?: Step[];
 }
 
 /** A scan or a session, as read from disk. */
 export interface Contents {
-  channels: Pick<Session, 'source' | 'dataset'>[];
+  channels: Pick<Session, 'source' | 'dataset' | 'processing'>[];
   defaultChannel: number;
   warnings: string[];
   session?: Pick<Session, 'terraces' | 'fitting' | 'view' | 'zFactor'>;

@@ -8,7 +8,7 @@ import type {
 import { DEPTH, record, redo, startTimeline, undo, type Timeline } from './undo.ts';
 
 export interface ChannelWork {
-  /** Takes the place of the channel as opened, once its calibration or frame is changed. */
+  /** Takes the place of the channel as opened, once its calibration, frame or steps are changed. */
   channel?: ChannelInfo;
 }
 
@@ -88,6 +88,33 @@ export abstract class ChannelDocument<Work extends ChannelWork = ChannelWork> {
     if (this.canUndo || this.canRedo) return this.edit(work);
     if (!this.edited) this.#saved = work;
     this.#timeline = startTimeline(work);
+  }
+
+  /** All that undo and redo can bring back, from the oldest, with the present among it. */
+  get states(): Work[] {
+    const { past, present, future } = this.#timeline;
+    return [...past, present, ...future];
+  }
+
+  /** Completes states with what was worked out for them later. It is no step to undo. */
+  revise(change: (work: Work) => Work): void {
+    const { past, present, future, gesture } = this.#timeline;
+    const revised = (work: Work): Work => {
+      const next = change(work);
+      // The work as it was opened is still nothing to save.
+      if (work === this.#saved && !this.savedPath) this.#saved = next;
+      return next;
+    };
+    this.#timeline = {
+      past: past.map(revised),
+      present: revised(present),
+      future: future.map(revised),
+      gesture,
+    };
+  }
+
+  forgetOldest(count: number): void {
+    this.#timeline = { ...this.#timeline, past: this.#timeline.past.slice(count) };
   }
 
   endGesture(): void {

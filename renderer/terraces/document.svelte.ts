@@ -14,10 +14,13 @@ import { ChannelDocument } from '../shell/document.svelte.ts';
 import { preferColours, preferred } from '../shell/preferences.ts';
 import { runTask, watchIterations } from '../shell/run-task.ts';
 import { status } from '../shell/status.svelte.ts';
-import { count } from '../shell/text.ts';
+import { count, messageOf } from '../shell/text.ts';
 import type { PointerTool } from '../views/gestures.ts';
+import { WHOLE } from '../views/viewport.ts';
 import type { Shape } from './highlight.ts';
 import { readMeasures } from './measure/measures.ts';
+import { Holdings } from './process/holdings.ts';
+import { Processor } from './process/processor.svelte.ts';
 import { exportReport } from './report.ts';
 import { describeStop } from './results.ts';
 import type { Tool } from './tool-list.ts';
@@ -54,14 +57,27 @@ export class TerraceDocument extends ChannelDocument<Work> {
   picking = $state.raw<PointerTool & { hint: string }>();
   #selection = $state.raw<{ fit?: number; terraces: number[] }>({ terraces: [] });
   #begun: boolean;
+  /** Whether the running fit is no longer wanted. */
+  #abandoned = false;
+  readonly #holdings = new Holdings(this);
+  readonly processor = new Processor(this, {
+    hold: (work) => this.#holdings.note(work),
+    leaving: () => this.#abandonFit(),
+    arrived: (moved) => {
+      if (moved) this.show({ viewport: WHOLE });
+      this.#catchUp();
+    },
+  });
 
   constructor(channel: ChannelInfo, session?: OpenedFile['session']) {
     const view = readView({ ...preferred, ...session?.view });
     const inputs = initialInputs(channel, session?.inputs, session?.fit);
     const fitted = view.outdated ? undefined : inputs;
-    super(channel, { inputs, fit: session?.fit, fitted, measures: readMeasures(session?.view) });
+    const skipFit = session?.view.skipFit === true && !session.fit;
+    const measures = readMeasures(session?.view);
+    super(channel, { inputs, fit: session?.fit, fitted, measures, skipFit });
     this.view = $state.raw(view);
-    this.#begun = session?.fit !== undefined;
+    this.#begun = session?.fit !== undefined || skipFit;
   }
 
   get handsFree(): boolean {
@@ -114,7 +130,9 @@ export class TerraceDocument extends ChannelDocument<Work> {
   }
 
   canShow(layer: Layer): boolean {
-    return layer === 'guess' ? !this.handsFree : this.hasResult || !needsFit(layer);
+    return layer === 'guess'
+      ? !this.handsFree && !this.work.skipFit
+      : this.hasResult || !needsFit(layer);
   }
 
   /** Heights are typed in picometres when the file has a length unit, else as the file has them. */
@@ -136,7 +154,62 @@ export class TerraceDocument extends ChannelDocument<Work> {
 
   setInputs(change: Partial<TerraceInputs>, gesture?: string): void {
     this.error = undefined;
-    this.edit({ ...this.work, inputs: patched(this.work.inputs, change) }, gesture);
+    const remasked = ('regions' in change || 'roi' in change) && this.processor.usesMask;
+    const inputs = patched(this.work.inputs, change);
+    this.edit({ ...this.work, inputs, ...(remasked && { stepsDue: true }) }, gesture);
+    if (remasked) this.#catchUp();
+  }
+
+  /** Lets the steps take the place of the terrace fit, or brings the fit back. */
+  setSkipFit(skipFit: boolean): void {
+    this.#abandonFit();
+    this.error = undefined;
+    this.edit({ ...this.work, fit: undefined, fitted: undefined, skipFit, fitDue: !skipFit });
+    this.#catchUp();
+  }
+
+  override edit(work: Work, gesture?: string): void {
+    this.#holdings.note(this.work);
+    super.edit(work, gesture);
+    this.#holdings.tidy();
+  }
+
+  override undo(): void {
+    super.undo();
+    this.#travelled();
+  }
+
+  override redo(): void {
+    super.redo();
+    this.#travelled();
+  }
+
+  #travelled(): void {
+    this.processor.clearMessages();
+    this.#catchUp();
+  }
+
+  /** Starts what the present state still lacks: its steps with a new mask, and then its fit. */
+  #catchUp(): void {
+    this.#holdings.tidy();
+    if (this.work.stepsDue) return void this.processor.applyMask();
+    if (!this.work.fitDue) return;
+    this.waiting = true;
+    status.whenIdle(() => {
+      this.waiting = false;
+      if (this.work.fitDue && !this.work.stepsDue && !this.closed) void this.#run('due');
+    });
+  }
+
+  /** Stops a fit of a picture that is about to go. Undo then fits that picture again. */
+  #abandonFit(): void {
+    if (!this.live && !this.waiting) return;
+    const present = this.work;
+    if (!present.fit && !present.skipFit)
+      this.revise((work) => (work === present ? { ...work, fitDue: true } : work));
+    if (!this.live) return;
+    this.#abandoned = true;
+    void bridge.cancel();
   }
 
   set(change: Partial<LevelSettings>, gesture?: string): void {
@@ -153,6 +226,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
     const view = {
       ...this.view,
       outdated: isOutdated(this.work),
+      ...(this.work.skipFit && { skipFit: true }),
       measures: JSON.parse(JSON.stringify(this.work.measures)),
     };
     return { channel: this.channel.id, inputs: this.work.inputs, fit: this.work.fit?.id, view };
@@ -170,6 +244,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
   /** A factor multiplies the heights, the settings that are heights, and the result. */
   async calibrate(calibration: Calibration): Promise<void> {
     const outdated = isOutdated(this.work);
+    const before = this.channel.id;
     const {
       channel,
       inputs = this.work.inputs,
@@ -177,19 +252,31 @@ export class TerraceDocument extends ChannelDocument<Work> {
     } = await status.run({ owner: this, label: 'Calibrating…' }, () =>
       bridge.calibrate({ ...this.snapshot(), ...calibration }),
     );
+    if (before !== this.channel.id) throw new Error('the picture changed meanwhile, so try again');
     this.edit({ ...this.work, inputs, fit, fitted: outdated ? undefined : inputs, channel });
     status.message = 'Applied the calibration';
   }
 
   /** Settings and masks carry over; the result and the corrections made to it do not. */
   override async showFrame(frame: number): Promise<void> {
-    const channel = await bridge.chooseFrame({ channel: this.channel.id, frame });
-    const settings = patched(this.settings, { merge: undefined, drop: undefined });
+    const before = this.channel.id;
+    const channel = await bridge
+      .chooseFrame({ channel: before, frame })
+      .catch((error) => void (this.error = messageOf(error)));
+    if (!channel || before !== this.channel.id) return;
+    const { inputs, measures, skipFit, stepsDue } = this.work;
+    const settings = patched(this.settings, {
+      split: undefined,
+      merge: undefined,
+      drop: undefined,
+    });
     // Browsing an untouched stack loses nothing, so it is no edit.
     const browsing = !this.savedPath && !this.edited && !this.canUndo && !this.canRedo;
     const keep = (work: Work): void =>
       browsing ? this.adopt(work) : this.edit(work, `frame ${channel.id}`);
-    keep({ inputs: { ...this.work.inputs, settings }, channel, measures: this.work.measures });
+    this.#holdings.note(this.work);
+    keep({ inputs: { ...inputs, settings }, channel, measures, skipFit, stepsDue });
+    this.#catchUp();
     if (this.handsFree) await this.#run(keep);
   }
 
@@ -214,7 +301,8 @@ export class TerraceDocument extends ChannelDocument<Work> {
     });
   }
 
-  override fit(start: 'afresh' | 'current'): Promise<void> {
+  override async fit(start: 'afresh' | 'current'): Promise<void> {
+    if (this.work.skipFit) return this.setSkipFit(false);
     const from = start === 'current' && !this.handsFree ? this.work.fit?.id : undefined;
     return this.#run((work) => this.edit(work), from);
   }
@@ -226,24 +314,40 @@ export class TerraceDocument extends ChannelDocument<Work> {
     this.endGesture();
   }
 
-  #run(keep: (work: Work) => void, from?: number): Promise<void> {
-    const { inputs } = this.work;
+  /** A fit that is `due` joins every state that waits for it, also one that was undone meanwhile. */
+  async #run(keep: ((work: Work) => void) | 'due', from?: number): Promise<void> {
+    const { inputs, skipFit, channel: own } = this.work;
+    if (skipFit) return;
     const channel = this.channel.id;
     return runTask(this, {
       progress: () => describeProgress(this.live?.at(-1)),
       watch: () => watchIterations(bridge.on.progress, (steps) => (this.live = steps)),
       work: () => {
+        this.#abandoned = false;
         const sent = from === undefined ? inputs : refitInputs(this.work);
-        return bridge.fit({ channel, inputs: sent, fit: from });
+        return bridge.fit({ channel, inputs: sent, fit: from }).catch((error) => {
+          if (this.#abandoned) return undefined;
+          throw error;
+        });
       },
       keep: (fit) => {
+        this.#holdings.note({ fit });
+        if (!fit || this.#abandoned) return 'Ready';
+        const fitted = { fit, fitted: inputs, fitDue: false };
+        const outcome = `${describeStop(fit.report)}; ${count(fit.report.terraces.length, 'terrace')}`;
+        if (keep === 'due') {
+          const waits = (work: Work): boolean => Boolean(work.fitDue) && work.channel === own;
+          this.revise((work) => (waits(work) ? { ...work, ...fitted } : work));
+          return this.work.fit === fit ? outcome : 'Ready';
+        }
         if (channel !== this.channel.id)
-          throw new Error('the calibration or the frame changed while it ran');
+          throw new Error('the calibration, the frame or the steps changed while it ran');
+        if (this.work.skipFit) return 'Ready';
         if (this.work.fit && fit.report.stop === 'cancelled' && fit.report.iterations === 0)
           return 'Cancelled before the first iteration; the earlier result is kept';
-        keep({ ...this.work, fit, fitted: inputs });
+        keep({ ...this.work, ...fitted });
         if (!needsFit(this.view.layer)) this.show({ layer: 'levelled' });
-        return `${describeStop(fit.report)}; ${count(fit.report.terraces.length, 'terrace')}`;
+        return outcome;
       },
     });
   }

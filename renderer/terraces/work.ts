@@ -10,8 +10,14 @@ export interface Work {
   /** What `fit` was made from, when that is known. */
   fitted?: TerraceInputs;
   measures: Measures;
-  /** The channel, once its calibration or frame is changed. */
+  /** The channel, once its calibration, frame or steps are changed. */
   channel?: ChannelInfo;
+  /** Whether the steps take the place of the terrace fit. */
+  skipFit?: boolean;
+  /** Whether the steps have yet to be run with this mask. */
+  stepsDue?: boolean;
+  /** Whether a change of the steps has left it to be fitted. */
+  fitDue?: boolean;
 }
 
 /** Hands-free leaves open all that the file does not say. The mixture's model is spelt out. */

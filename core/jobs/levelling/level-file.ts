@@ -2,11 +2,14 @@ import { join } from 'node:path';
 import { InputError } from '../../data/errors.ts';
 import { frameCount, heightMap } from '../../data/height-map.ts';
 import { regionMask } from '../../data/regions.ts';
+import { noteProcessing } from '../../processing/doubts.ts';
+import type { Step } from '../../processing/types.ts';
 import type { Session } from '../../session/session.ts';
 import { addDiagnostics } from '../../terraces/diagnostics.ts';
 import { level } from '../../terraces/level.ts';
 import type { SolverControl } from '../../terraces/solver/band.ts';
 import type { Control, Diagnostic, LevelResult } from '../../terraces/types.ts';
+import { addSteps } from '../processing/add-steps.ts';
 import { withBandWorkers, type BandWorkerOptions } from '../threads/band-workers.ts';
 import { planLevel, type LevelChoices, type Plan } from './level-choices.ts';
 import { addExtras, type Extras, type FileReport } from './level-extras.ts';
@@ -16,6 +19,8 @@ import { openOneFrame, readMap } from '../sessions/open-scan.ts';
 export interface LevelRequest extends Selection {
   path: string;
   choices: LevelChoices;
+  /** Run before the fit, after a session's own. Places in `choices` are in the picture that they make. */
+  steps?: Step[];
   labelsPath?: string;
   roiPath?: string;
   extras?: Extras;
@@ -35,15 +40,19 @@ export interface PreparedLevel extends Plan {
 
 export async function prepareLevel(request: LevelRequest): Promise<PreparedLevel> {
   const { path, labelsPath, roiPath, extras, out } = request;
-  const { session, diagnostics } = await openOneFrame(path, request, 'levelled');
-  const { dataset, source } = session;
+  const opened = await openOneFrame(path, request, 'levelled');
   const labels = await readMap('the first guess', labelsPath);
   const roi = await readMap('the mask', roiPath);
   if (out !== undefined) {
     const { checkInputsSurvive } = await import('./level-export.ts');
-    await checkInputsSurvive(out, [source.path, labelsPath, roiPath]);
+    await checkInputsSurvive(out, [opened.session.source.path, labelsPath, roiPath]);
   }
-  const plan = planLevel(dataset, session.terraces, request.choices, { labels, roi });
+  const { session, maps, ...added } = addSteps(opened.session, request.steps ?? [], {
+    labels,
+    roi,
+  });
+  const diagnostics = [...opened.diagnostics, ...added.diagnostics];
+  const plan = planLevel(session.dataset, session.terraces, request.choices, maps);
   if (extras?.survey && plan.work.settings.approach === 'mixture') {
     throw new InputError('the survey is for hands-free levelling, not the plain mixture');
   }
@@ -66,6 +75,7 @@ export function fitPrepared(
   };
   const result = level(input, control);
   addDiagnostics(result.report, prepared.diagnostics, 'first');
+  noteProcessing(result.report, prepared.session.processing?.steps);
   const fitted = { ...prepared.session, terraces: { ...work, result, fittedRoi: roi } };
   return { ...addExtras(fitted, input, prepared.extras, control), result };
 }

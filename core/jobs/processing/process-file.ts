@@ -1,9 +1,8 @@
-import type { Dataset } from '../../data/dataset.ts';
-import { heightMap, pixelSize } from '../../data/height-map.ts';
+import { heightMap } from '../../data/height-map.ts';
 import { regionMask } from '../../data/regions.ts';
 import { heightStatistics, type HeightStatistics } from '../../numerics/height-statistics.ts';
-import { processScan } from '../../processing/process.ts';
-import type { Scan, Step } from '../../processing/types.ts';
+import { processDataset } from '../../processing/dataset.ts';
+import type { Step } from '../../processing/types.ts';
 import { writeDataset } from '../export-file.ts';
 import type { Opened, Selection } from '../sessions/open-any.ts';
 import { openOneFrame, readMap } from '../sessions/open-scan.ts';
@@ -23,7 +22,7 @@ export interface ProcessReport extends Pick<Opened, 'warnings' | 'diagnostics'> 
   statistics: HeightStatistics;
 }
 
-/** A session gives its raw heights and its mask. */
+/** A session gives its heights after its own steps, not levelled, and its mask. */
 export async function processFile(path: string, request: ProcessRequest): Promise<ProcessReport> {
   const { steps, roiPath, out } = request;
   const { session, warnings, diagnostics } = await openOneFrame(path, request, 'processed');
@@ -31,24 +30,9 @@ export async function processFile(path: string, request: ProcessRequest): Promis
   const image = heightMap(dataset, source.frame);
   const mask =
     (await readMap('the mask', roiPath)) ?? (work && regionMask(image, work.regions, work.roi));
-  const done = processScan(
-    { image, mask, pixelSize: pixelSize(dataset), scan: dataset.scan },
-    steps,
-  );
-  if (out !== undefined)
-    await writeDataset(out, datasetOf(dataset, done), [path, source.path, roiPath]);
-  const { width, height, data } = done.image;
+  const done = processDataset(dataset, source.frame, steps, mask);
+  if (out !== undefined) await writeDataset(out, done.dataset, [path, source.path, roiPath]);
+  const { width, height, data } = heightMap(done.dataset);
   const statistics = heightStatistics(data, done.mask?.data);
   return { out, width, height, unit: dataset.unit, statistics, warnings, diagnostics };
-}
-
-function datasetOf(dataset: Dataset, { image, pixelSize: size, scan }: Scan): Dataset {
-  const [y, x] = dataset.axes.slice(-2);
-  const [across, down] = size ?? [1, 1];
-  const common = { offset: 0, unit: size ? 'm' : '', values: undefined };
-  const axes = [
-    { ...y, ...common, size: image.height, scale: down },
-    { ...x, ...common, size: image.width, scale: across },
-  ];
-  return { ...dataset, data: image.data, axes, scan };
 }

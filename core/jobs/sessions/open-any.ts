@@ -5,7 +5,7 @@ import type { DataFile } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { openFile } from '../../formats/open.ts';
 import type { Session } from '../../session/session.ts';
-import { calibrateSession } from '../calibration/calibrate.ts';
+import { calibrateSession, withPixelSize } from '../calibration/calibrate.ts';
 import { isSessionFile } from './is-session-file.ts';
 
 export interface Selection extends Calibration {
@@ -27,7 +27,7 @@ export async function openAny(path: string, selection: Selection): Promise<Opene
   const { heightUnit } = selection;
   // A session records the factor, and its fit and settings change unit with the data.
   const session = heightUnit ? calibrateSession(opened.session, heightUnit) : opened.session;
-  return { ...opened, session: { ...session, dataset } };
+  return { ...opened, session: { ...withPixelSize(session, selection.pixelSize), dataset } };
 }
 
 async function openSession(path: string, { channel, frame }: Selection): Promise<Opened> {
@@ -38,8 +38,9 @@ async function openSession(path: string, { channel, frame }: Selection): Promise
     if (channel !== undefined && ![dataset.name, '0'].includes(channel)) {
       throw new InputError(`the session holds only the channel "${dataset.name}"`);
     }
-    if (frame !== undefined && frame !== source.frame) {
-      throw new InputError(`the session is of frame ${source.frame}; open ${source.name} instead`);
+    const own = session.processing?.frame ?? source.frame;
+    if (frame !== undefined && frame !== own) {
+      throw new InputError(`the session is of frame ${own}; open ${source.name} instead`);
     }
     const channels = [dataset.name];
     return { format: 'Ledge session', channels, warnings: [], diagnostics: [], session };

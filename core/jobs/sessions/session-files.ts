@@ -8,6 +8,7 @@ import { explainFileError, filesOf, openFile, readFileBytes } from '../../format
 import { formatDocument, parseDocument } from '../../session/document.ts';
 import { packSession, unpackSession } from '../../session/pack.ts';
 import { damagedSession } from '../../session/packed-array.ts';
+import { unprocessed } from '../../session/processed.ts';
 import { MissingSourceError, type Session, type SessionSource } from '../../session/session.ts';
 import { decodeText } from './is-session-file.ts';
 import { rawMatches } from '../files/raw-matches.ts';
@@ -39,7 +40,7 @@ export async function saveSession(
   session: Session,
   sourceHash?: string | null,
 ): Promise<void> {
-  const size = session.dataset.data.byteLength;
+  const size = unprocessed(session).dataset.data.byteLength;
   const hash = sourceHash === undefined ? await hashToReferBy(session) : (sourceHash ?? undefined);
   if (!hash && size > MAX_EMBED_BYTES) {
     throw new InputError(
@@ -94,11 +95,9 @@ function gives(source: NumericArray, held: NumericArray, zFactor?: number): bool
 }
 
 /** Undefined unless the data are large, and the source file still gives those very data. */
-export async function hashToReferBy({
-  source,
-  dataset,
-  zFactor,
-}: Session): Promise<string | undefined> {
+export async function hashToReferBy(session: Session): Promise<string | undefined> {
+  const { source, dataset } = unprocessed(session);
+  const { zFactor } = session;
   if (!source.path || dataset.data.byteLength <= EMBED_BYTES) return undefined;
   try {
     if (!zFactor && (await rawMatches(source.path, dataset))) return await sha256(source.path);

@@ -1,0 +1,29 @@
+import { addDiagnostics, info, warning } from '../terraces/diagnostics.ts';
+import type { LevelReport } from '../terraces/types.ts';
+import { formatSteps } from './format-step.ts';
+import type { Step } from './types.ts';
+
+/** Says in the report of a fit which steps came before it. One that its errors cannot allow for is a doubt. */
+export function noteProcessing(report: LevelReport, steps: readonly Step[] = []): void {
+  const all = formatSteps(steps);
+  if (all.length === 0) return;
+  const listed = (is: (step: Step) => boolean): string => formatSteps(steps.filter(is)).join('; ');
+  const smoothing = listed(({ kind }) => kind === 'median' || kind === 'gaussian');
+  // The fit gives back whatever was subtracted, if its own polynomial can take that form.
+  const degreeOf = (step: Step): number =>
+    step.kind === 'polynomial' ? step.degree : Number(['plane', 'points'].includes(step.kind));
+  const bending = listed(
+    (step) => ['rows', 'notch'].includes(step.kind) || degreeOf(step) > report.background.degree,
+  );
+  const advice = 'Compare with a fit in which that is switched off.';
+  if (smoothing) {
+    const message = `The scan was smoothed before the fit (${smoothing}). That hides noise and rounds the steps, so the errors and the roughness may be too small. ${advice}`;
+    addDiagnostics(report, [warning('smoothed-before-fit', message)]);
+  }
+  if (bending) {
+    const message = `Processing before the fit (${bending}) knows nothing of terraces, and may have taken away part of the steps. The errors do not allow for that. ${advice}`;
+    addDiagnostics(report, [warning('flattened-before-fit', message)]);
+  }
+  addDiagnostics(report, [info('processed', `Processed before the fit: ${all.join('; ')}.`)]);
+  if ((smoothing || bending) && report.verdict === 'sound') report.verdict = 'check';
+}
