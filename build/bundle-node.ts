@@ -42,6 +42,7 @@ export async function bundleLibrary(outdir: string): Promise<void> {
       fitting: 'core/fitting/index.ts',
       formats: 'core/formats/index.ts',
       processing: 'core/processing/index.ts',
+      figures: 'core/figures/index.ts',
     },
     outdir,
     packages: 'external',

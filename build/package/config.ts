@@ -38,6 +38,7 @@ export const CONFIG = {
   extraResources: [
     { from: 'LICENSE', to: 'licences/ledge.txt' },
     { from: 'assets/atomic/NOTICE.txt', to: 'licences/atomic-data.txt' },
+    { from: 'assets/font/LICENSE.txt', to: 'licences/font.txt' },
     { from: LIBRARY_LICENCES, to: 'licences/libraries.txt' },
   ],
   // Ledge does not update itself.

@@ -1,4 +1,4 @@
-interface Place {
+export interface Place {
   x: number;
   y: number;
 }
@@ -9,4 +9,6 @@ export interface PictureMarks {
   outlines?: Place[][];
   numbers?: { at: Place; text: string }[];
   profiles?: { from: Place; to: Place; width: number; colour: string; label: string }[];
+  /** The cores of screw dislocations. The surface rises anticlockwise where `rise` is positive. */
+  dislocations?: { at: Place; rise: number; label: string }[];
 }

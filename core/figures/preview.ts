@@ -1,20 +1,32 @@
-import { encode } from 'fast-png';
 import type { Raster } from '../data/dataset.ts';
-import { paint } from './colours.ts';
+import { figureOfPicture, type HeightFigureOptions } from './height-figure.ts';
+import type { PictureMarks } from './marks.ts';
+import { drawPicture, proportionsOf } from './picture-figure.ts';
 import { toPicture } from './picture.ts';
+import { figurePng } from './raster.ts';
+import { SIDE_LIMITS } from './size.ts';
+import { figureSvg } from './svg.ts';
 
-const GREATEST_SIDE = 1024;
+/** Of the picture's longer side, in pixels. A small scan is enlarged so that the lettering reads. */
+const SIDE = { least: 480, greatest: 1024 };
+const DPI = 150;
 
-/** A PNG of the heights, in the window's colours. `aspect` is a pixel's height over its width. */
-export function previewPng(heights: Raster, aspect = 1): Uint8Array {
-  const shape = [heights.width / Math.min(aspect, 1), heights.height * Math.max(aspect, 1)];
-  const shrink = Math.max(1, ...shape.map((side) => side / GREATEST_SIDE));
-  const [width, height] = shape.map((side) => Math.max(1, Math.round(side / shrink)));
-  const data = new Float32Array(width * height).map((_, n) => {
-    const x = Math.floor((((n % width) + 0.5) * heights.width) / width);
-    const y = Math.floor(((Math.floor(n / width) + 0.5) * heights.height) / height);
-    return heights.data[y * heights.width + x];
-  });
-  const shown = { width, height, data };
-  return encode({ width, height, data: paint(toPicture(shown, { heights: shown }), 'viridis') });
+/** The heights with a scale bar and a colour bar. Only the SVG has `marks`, where they can be hidden. */
+export function previews(
+  heights: Raster,
+  options: HeightFigureOptions,
+  marks?: PictureMarks,
+): { png: Uint8Array; svg: string } {
+  const picture = toPicture(heights, { heights }, SIDE.greatest);
+  const figure = figureOfPicture(heights, picture, options);
+  const { shape, across, paper } = proportionsOf(figure);
+  const longer = heights.width * Math.max(1, shape);
+  // By a whole number, so that the scan's pixels stay equal.
+  const zoom = Math.min(Math.ceil(SIDE.least / longer), SIDE.greatest / longer);
+  const width = Math.max(SIDE_LIMITS.min, Math.round((zoom * heights.width * paper) / across));
+  const size = { width, unit: 'px', dpi: DPI } as const;
+  return {
+    png: figurePng(drawPicture(figure, size)),
+    svg: figureSvg(drawPicture({ ...figure, marks }, size)),
+  };
 }

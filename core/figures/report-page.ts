@@ -1,5 +1,5 @@
-import { toBase64 } from '../data/base64.ts';
 import { escapeHtml } from './html.ts';
+import { NO_LOADING, svgAddress } from './figure-page.ts';
 
 export interface TitledTable {
   title: string;
@@ -7,7 +7,7 @@ export interface TitledTable {
   rows: string[][];
 }
 
-/** Everything but `png` is plain text. */
+/** Everything but `svg` is plain text. */
 export interface Report {
   title: string;
   subtitle: string;
@@ -15,8 +15,10 @@ export interface Report {
   headline: string;
   warnings: string[];
   notes: string[];
-  figures: { caption: string; png: Uint8Array }[];
+  figures: { caption: string; svg: string }[];
   tables: TitledTable[];
+  /** What was measured of the surface, as names and values. */
+  surface: [string, string][];
   settings: [string, string][];
   methods: string;
 }
@@ -34,11 +36,12 @@ p { margin: 0.2em 0 }
 .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 0 2em; align-items: start }
 figure { margin: 0.6em 0 0 }
 figcaption { font-weight: 600 }
-img { display: block; max-width: 100%; max-height: 22em }
+img { display: block; width: 100%; max-height: 22em; object-fit: contain; object-position: left top }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
 th, td { padding: 0 0.3em; border-bottom: 1px solid #d3d8de; text-align: right; vertical-align: top }
 th { color: #5a6570; font-weight: normal; white-space: nowrap }
-.settings * { text-align: left }`;
+.facts * { text-align: left }
+.facts th { width: 8em }`;
 
 const row = (tag: string, cells: string[]): string =>
   `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
@@ -46,19 +49,23 @@ const row = (tag: string, cells: string[]): string =>
 const table = ({ title, headings, rows }: TitledTable): string =>
   `<h2>${escapeHtml(title)}</h2><table><thead>${row('th', headings)}</thead>${rows.map((cells) => row('td', cells)).join('\n')}</table>`;
 
+function facts(title: string, pairs: [string, string][]): string {
+  const rows = pairs.map(
+    ([name, value]) => `<tr><th>${escapeHtml(name)}</th><td>${escapeHtml(value)}</td></tr>`,
+  );
+  return rows.length > 0 ? `<h2>${title}</h2><table class="facts">${rows.join('\n')}</table>` : '';
+}
+
 /** One file, which loads nothing and runs nothing. */
 export function reportPage(report: Report): string {
   const figures = report.figures.map(
-    ({ caption, png }) =>
-      `<figure><figcaption>${escapeHtml(caption)}</figcaption><img alt="${escapeHtml(caption)}" src="data:image/png;base64,${toBase64(png)}"></figure>`,
-  );
-  const settings = report.settings.map(
-    ([name, value]) => `<tr><th>${escapeHtml(name)}</th><td>${escapeHtml(value)}</td></tr>`,
+    ({ caption, svg }) =>
+      `<figure><figcaption>${escapeHtml(caption)}</figcaption><img alt="${escapeHtml(caption)}" src="${svgAddress(svg)}"></figure>`,
   );
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+${NO_LOADING}
 <title>${escapeHtml(report.title)}</title>
 <style>${STYLE}</style>
 <h1>${escapeHtml(report.title)}</h1>
@@ -70,7 +77,7 @@ ${report.notes.map((note) => `<p class="note">${escapeHtml(note)}</p>`).join('\n
 <div class="pair">${figures.join('\n')}</div>
 <div class="pair">
 <section>${report.tables.map(table).join('\n')}</section>
-<section><h2>Settings</h2><table class="settings">${settings.join('\n')}</table></section>
+<section>${facts('Surface', report.surface)}${facts('Settings', report.settings)}</section>
 </div>
 <h2>Methods</h2>
 <p>${escapeHtml(report.methods)}</p>

@@ -28,13 +28,16 @@ async function isSource(path: string): Promise<boolean> {
 /** Asks for a file of this kind to write. `subject` becomes part of the suggested name. */
 export function chooseDestination(
   window: BrowserWindow,
-  channel: Channel,
+  channel: Channel | undefined,
   title: string,
   subject: string,
   kind: FileFilter,
 ): Promise<string | undefined> {
   const words = subject.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-  const suggestion = suggestPath(channel, ['', ...words].join('-') + `.${kind.extensions[0]}`);
+  const ending = ['', ...words].join('-') + `.${kind.extensions[0]}`;
+  const suggestion = channel
+    ? suggestPath(channel, ending)
+    : join(preferences.values.folder ?? homedir(), `ledge${ending}`);
   return chooseFileToWrite(window, title, suggestion, kind);
 }
 

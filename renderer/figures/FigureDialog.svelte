@@ -1,24 +1,22 @@
-<script lang="ts" module>
-  /** The next figure is likely to be for the same paper. */
-  const size = $state({ width: 1600, height: 1000 });
-</script>
-
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import type { Drawing } from '../../core/figures/drawing.ts';
+  import { printedSize, type FigureSize } from '../../core/figures/size.ts';
+  import { figureSvg } from '../../core/figures/svg.ts';
   import { commitTyping } from '../controls/commit-typing.ts';
   import Dialog from '../controls/Dialog.svelte';
   import Notice from '../controls/Notice.svelte';
-  import NumberField from '../controls/NumberField.svelte';
   import { bridge } from '../shell/bridge.ts';
   import { getShell } from '../shell/shell.svelte.ts';
   import { status } from '../shell/status.svelte.ts';
   import { messageOf } from '../shell/text.ts';
-  import type { Size } from '../views/viewport.ts';
-  import { pngBytes, pngOf, SIDE_LIMITS } from './paper.ts';
+  import { paintDrawing, pngOf } from './canvas.ts';
+  import { chosenSize } from './figure-size.svelte.ts';
+  import SizeFields from './SizeFields.svelte';
 
   interface Props {
     name: string;
-    draw: (size: Size) => HTMLCanvasElement;
+    draw: (size: FigureSize) => Drawing;
     /** A plot takes any shape; a picture has its own. */
     anyShape?: boolean;
     onclose: () => void;
@@ -27,83 +25,83 @@
   const { name, draw, anyShape, onclose, children }: Props = $props();
   const shell = getShell();
 
-  const sides: (keyof Size)[] = $derived(anyShape ? ['width', 'height'] : ['width']);
+  const FORMATS = ['svg', 'pdf', 'png'] as const;
+  /** In pixels, which is twice the frame, for sharp screens. */
+  const PREVIEW_SIDE = 940;
+
   let failure = $state<string>();
+  let writing = false;
   const drawn = $derived.by(() => {
     try {
-      return draw({ ...size });
+      const drawing = draw({ ...chosenSize, height: anyShape ? chosenSize.height : undefined });
+      const zoom = Math.min(1, PREVIEW_SIDE / Math.max(drawing.width, drawing.height));
+      return { drawing, preview: paintDrawing(drawing, zoom) };
     } catch (error) {
-      return messageOf(error);
+      return { problem: messageOf(error) };
     }
   });
-  const canvas = $derived(typeof drawn === 'string' ? undefined : drawn);
-  const problem = $derived(typeof drawn === 'string' ? drawn : failure);
+  const problem = $derived(drawn.problem ?? failure);
 
   /** `write` returns what to report, or nothing when the user backed out. */
-  async function finish(
-    write: (canvas: HTMLCanvasElement) => Promise<string | null>,
-  ): Promise<void> {
+  async function finish(write: (drawing: Drawing) => Promise<string | null>): Promise<void> {
     commitTyping();
-    failure = undefined;
+    if (writing || !drawn.drawing) return;
+    [failure, writing] = [undefined, true];
     try {
-      const done = canvas && (await write(canvas));
+      const done = await write(drawn.drawing);
       if (!done) return;
       status.message = done;
       onclose();
     } catch (error) {
       failure = messageOf(error);
+    } finally {
+      writing = false;
     }
   }
 
-  async function copy(figure: HTMLCanvasElement): Promise<string> {
-    await navigator.clipboard.write([new ClipboardItem({ 'image/png': pngOf(figure) })]);
+  async function copy(drawing: Drawing): Promise<string> {
+    const png = pngOf(drawing).then((bytes) => new Blob([bytes], { type: 'image/png' }));
+    await navigator.clipboard.write([new ClipboardItem({ 'image/png': png })]);
     return 'Copied the figure';
   }
 
-  async function save(figure: HTMLCanvasElement): Promise<string | null> {
-    const channel = shell.active?.channel.id;
-    if (channel === undefined) return null;
-    const path = await bridge.exportFigure({ channel, name, png: await pngBytes(figure) });
+  async function save(drawing: Drawing, format: (typeof FORMATS)[number]): Promise<string | null> {
+    const { width, height } = printedSize(drawing);
+    const figure =
+      format === 'png'
+        ? { format, png: await pngOf(drawing) }
+        : { format, svg: figureSvg(drawing), width, height };
+    const path = await bridge.exportFigure({ channel: shell.active?.channel.id, name, figure });
     return path && `Exported to ${path}`;
   }
 </script>
 
-<Dialog title="{name} as PNG" width={720} {onclose}>
+<Dialog title="{name} as figure" width={760} {onclose}>
   <div class="body">
     <div
       class="preview"
       role="img"
       aria-label="Preview"
-      {@attach (frame) => frame.replaceChildren(canvas ?? '')}
+      {@attach (frame) => frame.replaceChildren(drawn.preview ?? '')}
     ></div>
     <div class="options">
-      {#each sides as side (side)}
-        <NumberField
-          label={side === 'width' ? 'Width' : 'Height'}
-          unit="px"
-          integer
-          {...SIDE_LIMITS}
-          value={size[side]}
-          onchange={(pixels) => (size[side] = pixels)}
-        />
-      {/each}
+      <SizeFields {anyShape} drawing={drawn.drawing} />
       {@render children?.()}
-      {#if canvas}
-        <p class="muted">
-          {canvas.width} × {canvas.height} pixels, which is {((canvas.width * 2.54) / 300).toFixed(
-            1,
-          )}
-          cm wide at 300 dpi.
-        </p>
-      {/if}
       {#if problem}<Notice text={problem} />{/if}
-      <div class="row">
-        <button disabled={!canvas} onclick={() => finish(copy)}>Copy</button>
-        <button class="primary grow" disabled={!canvas} onclick={() => finish(save)}>
-          Save PNG…
-        </button>
-      </div>
     </div>
+  </div>
+  <div class="row">
+    <p class="muted grow">In SVG and PDF, the text and lines can be edited.</p>
+    <button disabled={!drawn.drawing} onclick={() => finish(copy)}>Copy</button>
+    {#each FORMATS as format (format)}
+      <button
+        class="primary"
+        disabled={!drawn.drawing}
+        onclick={() => finish((drawing) => save(drawing, format))}
+      >
+        Save {format.toUpperCase()}…
+      </button>
+    {/each}
   </div>
 </Dialog>
 
@@ -114,8 +112,8 @@
   }
   .preview {
     flex: none;
-    width: 470px;
-    height: 400px;
+    width: 486px;
+    height: 420px;
     padding: 8px;
     background: var(--stage);
   }
@@ -128,13 +126,10 @@
     display: flex;
     flex: 1;
     flex-direction: column;
-    gap: 8px;
+    gap: 6px;
     min-width: 0;
   }
   .options :global(.field) {
-    grid-template-columns: 50px minmax(0, 1fr);
-  }
-  .row {
-    margin-top: auto;
+    grid-template-columns: 72px minmax(0, 1fr);
   }
 </style>

@@ -1,41 +1,31 @@
 <script lang="ts">
-  import LinkButton from '../controls/LinkButton.svelte';
   import CsvButton from '../shell/CsvButton.svelte';
   import type { Table } from '../views/table.ts';
-  import FigureDialog from './FigureDialog.svelte';
-  import { drawPlot, type PlotFigure } from './plot-figure.ts';
+  import ExportEntries from './ExportEntries.svelte';
+  import type { PlotFigure } from './plot-figure.ts';
 
-  const {
-    label,
-    table,
-    figure: figureOf,
-  }: { label: string; table: () => Table; figure: () => PlotFigure } = $props();
-  let figure = $state.raw<PlotFigure>();
+  const { label, table, figure }: { label: string; table: () => Table; figure: () => PlotFigure } =
+    $props();
+  let shown = $state.raw<PlotFigure>();
+  const name = $derived(`${label} plot`);
 </script>
 
 <span>
-  <LinkButton
-    text="PNG"
-    aria-label="{label} plot as PNG"
-    title="Save or copy as a figure"
-    onclick={() => (figure = figureOf())}
-  /><CsvButton name="{label} plot" {table} />
+  <ExportEntries entries={[{ kind: 'plot', label: name, run: () => (shown = figure()) }]} />
+  <CsvButton {name} {table} />
 </span>
-{#if figure}
-  {@const shown = figure}
-  <FigureDialog
-    anyShape
-    name="{label} plot"
-    draw={(size) => drawPlot(shown, size)}
-    onclose={() => (figure = undefined)}
-  />
+{#if shown}
+  {#await import('./PlotExport.svelte') then { default: PlotExport }}
+    <PlotExport {name} figure={shown} onclose={() => (shown = undefined)} />
+  {/await}
 {/if}
 
 <style>
-  /* Beside the axis title, where it hides no data. */
+  /* Where there are buttons, they stand beside the axis title and hide no data. */
   span {
     position: absolute;
     right: 4px;
     bottom: 0;
+    display: flex;
   }
 </style>

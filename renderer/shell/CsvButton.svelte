@@ -1,5 +1,5 @@
 <script lang="ts">
-  import LinkButton from '../controls/LinkButton.svelte';
+  import ExportEntries from '../figures/ExportEntries.svelte';
   import type { Table } from '../views/table.ts';
   import { bridge } from './bridge.ts';
   import { runExport } from './saving.ts';
@@ -8,11 +8,10 @@
   const { name, table }: { name: string; table: () => Table } = $props();
   const shell = getShell();
 
-  function onclick(): void {
-    const channel = shell.active?.channel.id;
-    if (channel === undefined) return;
-    void runExport('the CSV file', () => bridge.exportTable({ channel, name, ...table() }));
-  }
+  const run = (): Promise<boolean> =>
+    runExport('the CSV file', () =>
+      bridge.exportTable({ channel: shell.active?.channel.id, name, ...table() }),
+    );
 </script>
 
-<LinkButton text="CSV" aria-label="{name} as CSV" title="Export as CSV" {onclick} />
+<ExportEntries entries={[{ kind: 'table', label: name, run }]} />

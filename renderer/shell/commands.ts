@@ -10,8 +10,20 @@ import { status } from './status.svelte.ts';
 
 type Actions = Partial<Record<Command, (() => unknown) | false>>;
 
+/** These are in the Export menu too. */
+export function exportActions(shell: Shell): Pick<Actions, 'export' | 'report'> {
+  const { active } = shell;
+  const batch = active ? undefined : shell.batch;
+  return {
+    export: batch?.finished
+      ? () => runExport('the summary', () => bridge.exportSummary({ folder: batch.folders[0] }))
+      : active?.hasResult && (() => runExport('the results', () => active.exportResults())),
+    report: active?.exportReport && active.hasResult && (() => exportActiveReport(shell, 'pdf')),
+  };
+}
+
 /** What each command does now. One that cannot apply has no action, and its menu item is dimmed. */
-export function actionsOf(shell: Shell): Actions {
+function actionsOf(shell: Shell): Actions {
   const { active, activeFile, files } = shell;
   const always: Actions = {
     save: active && (() => saveSession(active, false)),
@@ -22,7 +34,6 @@ export function actionsOf(shell: Shell): Actions {
   };
   if (openDialogs.size > 0) return always;
   const batch = active ? undefined : shell.batch;
-  const canReport = active?.exportReport && active.hasResult;
   const canFit = active?.fit !== undefined && !status.task;
   const canRefit = canFit && active.workspace === 'terraces' && active.hasResult;
   return {
@@ -30,10 +41,7 @@ export function actionsOf(shell: Shell): Actions {
     open: async () => openPaths(shell, await bridge.chooseFiles()),
     batch: async () => openPaths(shell, await bridge.chooseFolder()),
     'save-as': active && (() => saveSession(active, true)),
-    export: batch?.finished
-      ? () => runExport('the summary', () => bridge.exportSummary({ folder: batch.folders[0] }))
-      : active?.hasResult && (() => runExport('the results', () => active.exportResults())),
-    report: canReport && (() => exportActiveReport(shell, 'pdf')),
+    ...exportActions(shell),
     close: batch ? () => shell.closeBatch() : activeFile && (() => closeFile(shell, activeFile)),
     undo: active?.canUndo && (() => active.undo()),
     redo: active?.canRedo && (() => active.redo()),

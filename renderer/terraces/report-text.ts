@@ -88,7 +88,7 @@ export function reportText(
   channel: ChannelInfo,
   inputs: TerraceInputs,
   report: LevelReport,
-): Omit<Report, 'figures'> {
+): Omit<Report, 'figures' | 'surface'> {
   const { unitStep, localStep, diagnostics } = report;
   const { warnings, notes } = remarksOf({
     diagnostics,

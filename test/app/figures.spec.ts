@@ -7,12 +7,24 @@ import { writeTiff } from '../../core/formats/index.ts';
 import { writeWhole } from '../../core/jobs/files/write-file.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { expect, SAMPLE, test, type Ledge } from './driver.ts';
+import { exportButton, exportVia } from './export-menu.ts';
+
+async function save(ledge: Ledge, format: string, path: string) {
+  await ledge.answerFileDialogs(path);
+  await ledge.button(`Save ${format}…`).click();
+  await expect(ledge.status).toContainText(path);
+  return readFileSync(path);
+}
+
+async function sizeInPixels(ledge: Ledge, width: string) {
+  await ledge.field('Size in').selectOption('px');
+  await ledge.type('Width', width);
+}
+
+const textsOf = (svg: string) => [...svg.matchAll(/>([^<]*)<\/text>/g)].map(([, text]) => text);
 
 async function saveFigure(ledge: Ledge, path: string) {
-  await ledge.answerFileDialogs(path);
-  await ledge.button('Save PNG…').click();
-  await expect(ledge.status).toContainText(path);
-  const { width, height, data, channels } = decode(readFileSync(path));
+  const { width, height, data, channels } = decode(await save(ledge, 'PNG', path));
   const at = (x: number, y: number) => {
     const start = channels * (Math.floor(y) * width + Math.floor(x));
     return [...data.subarray(start, start + 3)];
@@ -40,9 +52,9 @@ test('saves a picture at a chosen size, true to scale, and copies it', async ({ 
   // Three terraces on 192 × 48 pixels of 1 × 2 nm: 192 × 96 nm.
   const ledge = await launch(await writeStaircase(192, 48, 64, [1e-9, 2e-9]));
   await ledge.button('Terraces').click();
-  await ledge.button('Terraces picture as PNG').click();
-  await ledge.type('Width', '20');
-  await expect(ledge.alert).toContainText('Enter 200 or more.');
+  await exportVia(ledge.page, 'Terraces picture as figure');
+  await sizeInPixels(ledge, '20');
+  await expect(ledge.alert).toContainText('Enter 100 or more.');
   await ledge.type('Width', '1920');
   await ledge.field('Key').uncheck();
   const figure = await saveFigure(ledge, info.outputPath('terraces.png'));
@@ -56,8 +68,8 @@ test('saves a picture at a chosen size, true to scale, and copies it', async ({ 
   expect(Math.abs(bar.length - 500)).toBeLessThanOrEqual(2);
 
   await ledge.button('Levelled').click();
-  await ledge.button('Levelled picture as PNG').click();
-  await expect(ledge.field('Colour bar').and(ledge.page.getByRole('checkbox'))).toBeChecked();
+  await exportVia(ledge.page, 'Levelled picture as figure');
+  await ledge.page.getByRole('checkbox', { name: 'Colour bar' }).check();
   await ledge.button('Copy').click();
   await expect(ledge.status).toContainText('Copied the figure');
   const copiedWidth = await ledge.inMain(async (require) => {
@@ -73,14 +85,26 @@ test('saves a plot on white paper from a dark window', async ({ launch }, info) 
   const ledge = await launch();
   await ledge.page.emulateMedia({ colorScheme: 'dark' });
   await ledge.open(join(ROOT, 'assets/samples/simulated-spectrum.msa'));
-  await ledge.button('Spectrum plot as PNG').click();
-  await ledge.type('Width', '900');
+  await exportVia(ledge.page, 'Spectrum plot as figure');
+  await sizeInPixels(ledge, '900');
   await ledge.type('Height', '500');
   const { width, height, at } = await saveFigure(ledge, info.outputPath('plot.png'));
   expect([width, height, at(1, 1)]).toEqual([900, 500, [255, 255, 255]]);
   const crossed = (x: number) =>
     Array.from({ length: height }, (_, y) => at(x, y)).some(([red, , blue]) => blue > red + 80);
   expect([250, 450, 650, 850].map(crossed)).toEqual([true, true, true, true]);
+
+  await exportVia(ledge.page, 'Spectrum plot as figure');
+  await ledge.field('Size in').selectOption('mm');
+  await ledge.type('Width', '127');
+  await ledge.type('Height', '50.8');
+  const pdf = (await save(ledge, 'PDF', info.outputPath('plot.pdf'))).toString('latin1');
+  expect(pdf).toMatch(/\/Type \/Pages\s+\/Count 1\b/);
+  // Five inches by two, in points. The letters are a font's, and nothing is an image.
+  const [, across, down] = /\/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]/.exec(pdf)!.map(Number);
+  expect(Math.hypot(across - 360, down - 144)).toBeLessThan(1.5);
+  expect(pdf).toContain('/ToUnicode');
+  expect(pdf).not.toContain('/Subtype /Image');
 });
 
 test('writes a one-page report, in which a title stays text', async ({ launch }, info) => {
@@ -91,7 +115,7 @@ test('writes a one-page report, in which a title stays text', async ({ launch },
   async function write(format: string) {
     const path = info.outputPath(`report.${format}`);
     await ledge.answerFileDialogs(path);
-    await ledge.field('Export the view').selectOption(format);
+    await exportVia(ledge.page, `Report as ${format.toUpperCase()}`);
     await expect(ledge.status).toContainText(path);
     return readFileSync(path, format === 'pdf' ? 'latin1' : 'utf8');
   }
@@ -100,16 +124,20 @@ test('writes a one-page report, in which a title stays text', async ({ launch },
     `Unit step: ${step}`,
     `Ledge ${manifest.version}`,
     'Kohsaka',
+    '<h2>Surface</h2>',
+    'Roughness',
     '<h1>=a&#38;amp;b.tif</h1>',
   ])
     expect(html).toContain(part);
-  expect(html.match(/<img /g)).toHaveLength(4);
+  const figures = [...html.matchAll(/base64,([^"]*)/g)].map(([, code]) => atob(code));
+  expect(figures.map((svg) => svg.includes('id="outlines"'))).toEqual([false, true, true, false]);
   const pdf = await write('pdf');
   expect(pdf).toMatch(/^%PDF[^]*\/Type \/Pages\s+\/Count 1\b/);
-  expect(pdf.match(/\/Subtype \/Image/g)).toHaveLength(4);
+  // Three pictures and two colour bars.
+  expect(pdf.match(/\/Subtype \/Image/g)).toHaveLength(5);
 
   await ledge.useMixture();
-  await ledge.field('Export the view').selectOption('pdf');
+  await exportVia(ledge.page, 'Report as PDF');
   await expect(ledge.alert).toContainText('The settings have changed since this fit');
 });
 
@@ -118,17 +146,56 @@ test('draws a very tall scan true to scale, and keys do not act behind the dialo
 }, info) => {
   const ledge = await launch(await writeStaircase(30, 900, 15, [1e-9, 1e-9]));
   await ledge.type('Degree', '1');
-  await ledge.button('Levelled picture as PNG').click();
+  await exportVia(ledge.page, 'Levelled picture as figure');
+  await expect(ledge.field('Preview')).toBeVisible();
   await ledge.page.keyboard.press('1');
   for (const command of ['undo', 'fit', 'close'])
     await expect.poll(() => ledge.isEnabled(command), command).toBe(false);
 
-  await ledge.type('Width', '268');
+  await sizeInPixels(ledge, '268');
   const { at } = await saveFigure(ledge, info.outputPath('tall.png'));
   const isPaper = (x: number, y: number) => at(x, y).every((part) => part === 255);
   // One pixel to the nanometre.
   expect([isPaper(29, 899), isPaper(30, 899), isPaper(29, 900)]).toEqual([false, true, true]);
-  await expect(ledge.button('Levelled picture as PNG')).toBeFocused();
+  await expect(exportButton(ledge.page)).toBeFocused();
   await ledge.menu('undo');
   await expect(ledge.field('Degree')).toHaveValue('');
+});
+
+test('lists every export in one menu, by keyboard, and saves marks in an SVG', async ({ launch }, info) => {
+  const ledge = await launch(await writeStaircase(192, 48, 64, [1e-9, 2e-9]));
+  const { page } = ledge;
+  const item = (name: string) => page.getByRole('menuitem', { name, exact: true });
+  await page.getByRole('button', { name: /outlines/i }).click();
+  await ledge.drawn();
+
+  await exportButton(page).press('ArrowUp');
+  await expect(item('All results')).toBeFocused();
+  for (const name of ['Histogram plot as figure', 'Histogram plot as CSV', 'Terraces as CSV', 'Values as TIFF', 'Report as PDF'])
+    await expect(item(name)).toBeVisible();
+  await expect(page.getByRole('button', { name: / as (CSV|figure)$/ })).toHaveCount(0);
+  await page.keyboard.press('Escape');
+  await expect(exportButton(page)).toBeFocused();
+  await expect(page.getByRole('menu')).toHaveCount(0);
+
+  async function saveSvg(change: () => Promise<unknown>) {
+    await exportButton(page).press('Enter');
+    await expect(item('Levelled picture as figure')).toBeFocused();
+    await page.keyboard.press('Enter');
+    await change();
+    return String(await save(ledge, 'SVG', info.outputPath(`${await ledge.field('Width').inputValue()}.svg`)));
+  }
+  const marked = await saveSvg(() => ledge.type('Width', '100'));
+  expect(marked).toContain('width="100mm"');
+  expect(marked).toContain('id="outlines"');
+  expect(textsOf(marked)).toEqual(expect.arrayContaining(['1', '2', '3', '50 nm', 'Height (pm)']));
+  const plain = await saveSvg(async () => {
+    await ledge.type('Width', '90');
+    await page.getByRole('checkbox', { name: 'Terrace numbers' }).uncheck();
+  });
+  expect(textsOf(plain)).toEqual(textsOf(marked).slice(3));
+
+  // The menu cannot be reached from a dialog, which therefore has its own button.
+  await page.getByRole('button', { name: /^Metadata/ }).click();
+  await expect(ledge.button('Metadata as CSV')).toBeVisible();
 });

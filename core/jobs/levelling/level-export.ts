@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import { InputError } from '../../data/errors.ts';
 import { heightMap, pixelSize } from '../../data/height-map.ts';
-import { previewPng } from '../../figures/preview.ts';
+import { terraceOutlines } from '../../figures/outlines.ts';
+import { previews } from '../../figures/preview.ts';
 import { writeTiff } from '../../formats/tiff/write.ts';
 import { surveyTable, terraceTable } from '../../results/csv-tables.ts';
+import { quantityName } from '../../results/quantity-name.ts';
 import type { Session } from '../../session/session.ts';
 import { terraceMaps } from '../../terraces/maps.ts';
 import type { SurveyRow } from '../../terraces/types.ts';
@@ -22,7 +24,7 @@ export async function checkInputsSurvive(
   await checkNotOverwritten(outputs, inputs);
 }
 
-/** Writes levelled.tif, background.tif, labels.tif, preview.png, terraces.csv and session.ledge. */
+/** Writes the three maps as TIFF, the preview as PNG and SVG, terraces.csv and session.ledge. */
 export async function writeLevelOutputs(dir: string, session: Session): Promise<void> {
   const { dataset, source, terraces: work } = session;
   if (!work?.result) throw new InputError('there is no fit to export yet');
@@ -39,8 +41,18 @@ export async function writeLevelOutputs(dir: string, session: Session): Promise<
     });
     await writeWhole(join(dir, `${name}.tif`), tiff);
   }
-  const [across, down] = pixelSize(dataset) ?? [1, 1];
-  await writeWhole(join(dir, 'preview.png'), previewPng(maps.levelled, down / across));
+  const { png, svg } = previews(
+    maps.levelled,
+    {
+      unit: dataset.unit,
+      title: quantityName(dataset),
+      pixelSize: pixelSize(dataset),
+      map: 'viridis',
+    },
+    { outlines: terraceOutlines(maps.labels) },
+  );
+  await writeWhole(join(dir, 'preview.png'), png);
+  await writeWhole(join(dir, 'preview.svg'), svg);
   const { columns, rows } = terraceTable(work.result.report, dataset.unit);
   await writeWhole(join(dir, 'terraces.csv'), formatTable(columns, rows));
   await saveSession(join(dir, 'session.ledge'), session);

@@ -1,0 +1,68 @@
+import type { Report } from '../../core/figures/report-page.ts';
+import type { PictureMarks } from '../../core/figures/marks.ts';
+import { terraceOutlines } from '../../core/figures/outlines.ts';
+import { drawPicture } from '../../core/figures/picture-figure.ts';
+import { drawPlot } from '../../core/figures/plot-figure.ts';
+import { figureSvg } from '../../core/figures/svg.ts';
+import type { ChannelInfo, Layer, Picture } from '../../electron/ipc/types.ts';
+import { bridge } from '../shell/bridge.ts';
+import { limitsOf } from '../views/contrast.ts';
+import { colourKey } from './colour-key.ts';
+import { histogramPlot } from './plots.ts';
+import { pixelCentre } from './shapes.ts';
+import { layerName, type TerraceView } from './view-state.ts';
+import type { Work } from './work.ts';
+
+/** In millimetres: a column of the report. */
+const SIZE = { width: 88, height: 66 };
+
+function outlinesOf({ labels, stride, ...size }: Picture): PictureMarks['outlines'] {
+  const lines = labels && terraceOutlines({ ...size, data: labels });
+  return lines?.map((line) => line.map(({ x, y }) => ({ x: x * stride, y: y * stride })));
+}
+
+export async function reportFigures(
+  channel: ChannelInfo,
+  view: TerraceView,
+  { fit: { id: fit, report }, inputs }: { fit: NonNullable<Work['fit']>; inputs: Work['inputs'] },
+): Promise<Report['figures']> {
+  const subject = { channel: channel.id, fit };
+  const fetch = (layer: Layer): Promise<Picture> =>
+    bridge.picture({ ...subject, inputs, layer, threshold: view.threshold });
+  const [raw, levelled, terraces, anchors, { histogram }] = await Promise.all([
+    fetch('raw'),
+    fetch('levelled'),
+    fetch('terraces'),
+    bridge.anchors(subject),
+    bridge.plots(subject),
+  ]);
+
+  const draw = (layer: Layer, picture: Picture, marks: PictureMarks): string => {
+    const figure = {
+      image: channel,
+      picture: { ...picture, range: limitsOf(picture.range, view.contrast[layer]) },
+      map: view.colours,
+      key: colourKey(layer, channel, report),
+      marks,
+      scaleBar: true,
+    };
+    return figureSvg(drawPicture(figure, { width: SIZE.width }));
+  };
+  const outlines = outlinesOf(terraces);
+  const numbers = anchors.flatMap((at, k) =>
+    at ? [{ at: pixelCentre(at), text: `${k + 1}` }] : [],
+  );
+  const dislocations = report.dislocations.map((core, k) => ({
+    at: pixelCentre(core),
+    rise: core.rise,
+    label: `Screw ${k + 1}`,
+  }));
+  const plot = histogramPlot(histogram, channel.unit);
+  const isProcessed = layerName('raw', channel) === 'Processed';
+  return [
+    { caption: isProcessed ? 'Before, as processed' : 'Before', svg: draw('raw', raw, {}) },
+    { caption: 'After', svg: draw('levelled', levelled, { outlines, dislocations }) },
+    { caption: 'Terraces', svg: draw('terraces', terraces, { outlines, numbers, dislocations }) },
+    { caption: 'Histogram', svg: figureSvg(drawPlot({ plot }, SIZE)) },
+  ];
+}
