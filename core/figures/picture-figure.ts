@@ -106,7 +106,8 @@ export function drawPicture(figure: PictureFigure, size: FigureSize): Drawing {
   // The picture's edges fall between pixels of a PNG, so that none is blurred.
   const whole = (length: number): number => Math.max(1, Math.round(length * scale)) / scale;
   const width = whole(across);
-  const height = whole(width * shape);
+  // One that is thinner than a pixel is widened, but not made higher for it.
+  const height = whole((across * scale < 1 ? across : width) * shape);
   const frame = { x: 0, y: 0, width, height };
   const [zoomX, zoomY] = [width / part.width, height / part.height];
   const toFigure = ({ x, y }: Place): Place => ({

@@ -134,7 +134,7 @@ test('writes a one-page report, in which a title stays text', async ({ launch },
   const pdf = await write('pdf');
   expect(pdf).toMatch(/^%PDF[^]*\/Type \/Pages\s+\/Count 1\b/);
   // Three pictures and two colour bars.
-  expect(pdf.match(/\/Subtype \/Image/g)).toHaveLength(5);
+  expect(pdf.match(/\/ColorSpace \/DeviceRGB/g)).toHaveLength(5);
 
   await ledge.useMixture();
   await exportVia(ledge.page, 'Report as PDF');
@@ -162,7 +162,9 @@ test('draws a very tall scan true to scale, and keys do not act behind the dialo
   await expect(ledge.field('Degree')).toHaveValue('');
 });
 
-test('lists every export in one menu, by keyboard, and saves marks in an SVG', async ({ launch }, info) => {
+test('lists every export in one menu, by keyboard, and saves marks in an SVG', async ({
+  launch,
+}, info) => {
   const ledge = await launch(await writeStaircase(192, 48, 64, [1e-9, 2e-9]));
   const { page } = ledge;
   const item = (name: string) => page.getByRole('menuitem', { name, exact: true });
@@ -171,7 +173,13 @@ test('lists every export in one menu, by keyboard, and saves marks in an SVG', a
 
   await exportButton(page).press('ArrowUp');
   await expect(item('All results')).toBeFocused();
-  for (const name of ['Histogram plot as figure', 'Histogram plot as CSV', 'Terraces as CSV', 'Values as TIFF', 'Report as PDF'])
+  for (const name of [
+    'Histogram plot as figure',
+    'Histogram plot as CSV',
+    'Terraces as CSV',
+    'Values as TIFF',
+    'Report as PDF',
+  ])
     await expect(item(name)).toBeVisible();
   await expect(page.getByRole('button', { name: / as (CSV|figure)$/ })).toHaveCount(0);
   await page.keyboard.press('Escape');
@@ -183,7 +191,9 @@ test('lists every export in one menu, by keyboard, and saves marks in an SVG', a
     await expect(item('Levelled picture as figure')).toBeFocused();
     await page.keyboard.press('Enter');
     await change();
-    return String(await save(ledge, 'SVG', info.outputPath(`${await ledge.field('Width').inputValue()}.svg`)));
+    return String(
+      await save(ledge, 'SVG', info.outputPath(`${await ledge.field('Width').inputValue()}.svg`)),
+    );
   }
   const marked = await saveSvg(() => ledge.type('Width', '100'));
   expect(marked).toContain('width="100mm"');
