@@ -1,10 +1,16 @@
+import { named } from '../data/settings.ts';
 import { addDiagnostics, info, warning } from '../terraces/diagnostics.ts';
-import type { LevelReport } from '../terraces/types.ts';
+import type { LevelReport, LevelSettings } from '../terraces/types.ts';
 import { formatSteps } from './format-step.ts';
+import { isSideways, placementOf } from './placement.ts';
 import type { Step } from './types.ts';
 
 /** Says in the report of a fit which steps came before it. One that its errors cannot allow for is a doubt. */
-export function noteProcessing(report: LevelReport, steps: readonly Step[] = []): void {
+export function noteProcessing(
+  report: LevelReport,
+  settings: LevelSettings,
+  steps: readonly Step[] = [],
+): void {
   const all = formatSteps(steps);
   if (all.length === 0) return;
   const listed = (is: (step: Step) => boolean): string => formatSteps(steps.filter(is)).join('; ');
@@ -24,6 +30,12 @@ export function noteProcessing(report: LevelReport, steps: readonly Step[] = [])
     const message = `Processing before the fit (${bending}) knows nothing of terraces, and may have taken away part of the steps. The errors do not allow for that. ${advice}`;
     addDiagnostics(report, [warning('flattened-before-fit', message)]);
   }
+  const turned = isSideways(placementOf({ width: 1, height: 1 }, steps));
+  const crossed = turned && !settings.scan && report.background.scan[2] === 'x';
+  if (crossed) {
+    const message = `The scan was turned, but the fit took its rows for the scan lines, since their order is not known. Give ${named('scan')}.`;
+    addDiagnostics(report, [warning('turned-scan-lines', message)]);
+  }
   addDiagnostics(report, [info('processed', `Processed before the fit: ${all.join('; ')}.`)]);
-  if ((smoothing || bending) && report.verdict === 'sound') report.verdict = 'check';
+  if ((smoothing || bending || crossed) && report.verdict === 'sound') report.verdict = 'check';
 }

@@ -26,7 +26,7 @@ export async function levelChannel(
   const result = await withBandWorkers(threads, image.data.length, (sumBands) =>
     level({ image, settings: problem.settings, roi, ...start }, { ...control, sumBands }),
   );
-  noteProcessing(result.report, steps);
+  noteProcessing(result.report, problem.settings, steps);
   return { result, fittedRoi: roi };
 }
 

@@ -64,6 +64,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
     hold: (work) => this.#holdings.note(work),
     leaving: () => this.#abandonFit(),
     arrived: (moved) => {
+      status.message = 'Processed the scan';
       if (moved) this.show({ viewport: WHOLE });
       this.#catchUp();
     },
@@ -164,6 +165,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
   setSkipFit(skipFit: boolean): void {
     this.#abandonFit();
     this.error = undefined;
+    status.message = 'Ready';
     this.edit({ ...this.work, fit: undefined, fitted: undefined, skipFit, fitDue: !skipFit });
     this.#catchUp();
   }
@@ -297,7 +299,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
     status.whenIdle(() => {
       this.waiting = false;
       if ((this.handsFree || alsoMixture) && !this.hasResult && !this.closed)
-        void this.#run((work) => this.adopt(work));
+        void this.#run(this.work.fitDue ? 'due' : (work) => this.adopt(work));
     });
   }
 

@@ -1,4 +1,5 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { passesAxe } from './axe.ts';
 import { expect, SAMPLE, test, type Ledge } from './driver.ts';
 
 const list = (ledge: Ledge) => ledge.page.getByRole('list', { name: 'Steps' });
@@ -83,6 +84,7 @@ test('processes a scan before the fit and in its place, keeps the steps, and app
   await spectrum.click({ position: { x: 384, y: 200 } });
   await expect(page.getByTestId('fourier-readout')).toContainText(/period [\d.]+ .m/);
   await expect(spectrum.locator('circle')).toHaveCount(2);
+  await passesAxe(ledge, 'the Fourier view');
   await ledge.type('Radius of notch 5', '3');
   await expect(ledge.field('Radius of step 5')).toHaveValue('3');
   await page.keyboard.press('Escape');

@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
 import { openFile, writeTiff } from '../../core/formats/index.ts';
 import { json, useCli } from '../support/cli.ts';
@@ -56,4 +56,31 @@ it('reports the surface, and gives the levelled profile of a session', async () 
   );
   expect(distance.at(-1) * 1e9).toBeCloseTo(85, 3);
   expect((height.at(-1) - height[0]) * 1e10).toBeCloseTo(3, 1);
+});
+
+it('levels after steps, and every command sees the processed scan of its session', async () => {
+  const report = json(
+    await ledge('level a.tif --step crop:0,0,72,40 --step turn:90 --scan lty --out cut --json'),
+  );
+  expect([report.terraces.length, report.verdict]).toEqual([3, 'sound']);
+  expect(report.surface.miscut.direction).toBeCloseTo(90, 0);
+  const [info, processed, profile, smoothed, turned] = await Promise.all(
+    [
+      'info cut/session.ledge',
+      'process cut/session.ledge',
+      'profile cut/session.ledge --from 20,5 --to 20,65',
+      'level cut/session.ledge --step gaussian:1 --out smooth',
+      'level a.tif --step turn:90',
+      'export cut/session.ledge --to cut.gsf',
+    ].map(async (line) => json(await ledge(`${line} --json`))),
+  );
+  expect(info.steps).toEqual(['crop:0,0,72,40', 'turn:90']);
+  expect([info.selected.shape, processed.width]).toEqual([[72, 40], 40]);
+  expect((profile.height.at(-1) - profile.height[0]) * 1e10).toBeCloseTo(2, 1);
+  expect((await openFile(scratch('cut.gsf'))).channels[0].data).toHaveLength(72 * 40);
+  expect(smoothed.verdict).toBe('check');
+  expect(smoothed.diagnostics.map(({ code }) => code)).toContain('smoothed-before-fit');
+  expect(turned.diagnostics.map(({ code }) => code)).toContain('turned-scan-lines');
+  const saved = JSON.parse(readFileSync(scratch('smooth/session.ledge'), 'utf8'));
+  expect([saved.processing.steps.length, saved.dataset.axes[1].size]).toEqual([3, 96]);
 });

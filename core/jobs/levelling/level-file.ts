@@ -75,7 +75,7 @@ export function fitPrepared(
   };
   const result = level(input, control);
   addDiagnostics(result.report, prepared.diagnostics, 'first');
-  noteProcessing(result.report, prepared.session.processing?.steps);
+  noteProcessing(result.report, work.settings, prepared.session.processing?.steps);
   const fitted = { ...prepared.session, terraces: { ...work, result, fittedRoi: roi } };
   return { ...addExtras(fitted, input, prepared.extras, control), result };
 }

@@ -52,7 +52,7 @@
     const amplitude = 10 ** values[bin(-cursor.y, height) * width + bin(cursor.x, width)];
     const { x, y, unit } = frequencyScale(channel.pixelSize);
     return [
-      `${shortNumber(cursor.x * x, 3)}, ${shortNumber(cursor.y * y, 3)} ${unit}`,
+      `(${shortNumber(cursor.x * x, 3)}, ${shortNumber(cursor.y * y, 3)}) ${unit}`,
       describePeriod(cursor, channel.pixelSize),
       `amplitude ${formatQuantity(amplitude, channel.unit)}`,
     ];

@@ -60,7 +60,7 @@
     </select>
     <button onclick={add}>Add step</button>
   </div>
-  <div class="row">
+  <div class="row last">
     <label class="row grow" title="Switch it off to work with the processed scan alone">
       <input
         type="checkbox"
@@ -91,7 +91,11 @@
     list-style: none;
   }
   input {
-    margin: 0 3px 0 0;
+    flex: none;
+    margin: 0;
+  }
+  .last button {
+    padding: 0 5px;
   }
   label {
     white-space: nowrap;

@@ -77,6 +77,7 @@
     gap: 0;
   }
   input {
-    margin: 0 3px 0 0;
+    flex: none;
+    margin: 0;
   }
 </style>

@@ -7,7 +7,7 @@ type PixelSize = [number, number] | undefined;
 /** What turns cycles per pixel into the unit of the axes. */
 export function frequencyScale(pixelSize: PixelSize): XY & { unit: string } {
   if (!pixelSize) return { x: 1, y: 1, unit: 'cycles/px' };
-  const [metres, unit] = Math.min(...pixelSize) > 1e-8 ? [1e-6, '1/µm'] : [1e-9, '1/nm'];
+  const [metres, unit] = Math.min(...pixelSize) > 1e-8 ? [1e-6, 'µm⁻¹'] : [1e-9, 'nm⁻¹'];
   return { x: metres / pixelSize[0], y: metres / pixelSize[1], unit };
 }
 
