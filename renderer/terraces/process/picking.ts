@@ -35,6 +35,7 @@ export function pick(doc: TerraceDocument, kind: 'crop' | 'points', index?: numb
   const drag = (from: XY, to: XY, done: boolean): void =>
     done ? crop(from, to) : draw([from, to]);
   const tool = { hint: HINTS[kind], click, ...(kind === 'crop' && { drag }) };
+  if (doc.view.look === 'solid') doc.show({ look: 'colour' });
   draw([]);
   doc.picking = tool;
 }
