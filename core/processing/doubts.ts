@@ -1,4 +1,3 @@
-import { named } from '../data/settings.ts';
 import { addDiagnostics, info, warning } from '../terraces/diagnostics.ts';
 import type { LevelReport, LevelSettings } from '../terraces/types.ts';
 import { formatSteps } from './format-step.ts';
@@ -33,7 +32,8 @@ export function noteProcessing(
   const turned = isSideways(placementOf({ width: 1, height: 1 }, steps));
   const crossed = turned && !settings.scan && report.background.scan[2] === 'x';
   if (crossed) {
-    const message = `The scan was turned, but the fit took its rows for the scan lines, since their order is not known. Give ${named('scan')}.`;
+    const message =
+      'The scan was turned, but the fit took its rows for the scan lines. Give the scan order.';
     addDiagnostics(report, [warning('turned-scan-lines', message)]);
   }
   addDiagnostics(report, [info('processed', `Processed before the fit: ${all.join('; ')}.`)]);
