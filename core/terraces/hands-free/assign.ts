@@ -18,7 +18,7 @@ const LEAST_CORE = 8;
  * A patch is a plateau if this `share` of it is within this `reach` of its level, in rises. A ramp
  * has 0.4 of it there, and a round bump less.
  */
-const PLATEAU = { reach: 0.2, share: 0.7 };
+export const PLATEAU = { reach: 0.2, share: 0.7 };
 
 /** The height of a new level, in rises, may miss its rung by this much. */
 const NEW_LEVEL_MISS = 0.1;

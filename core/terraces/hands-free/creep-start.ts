@@ -44,7 +44,7 @@ export function outliersUnderCreep(
     tolerance: 3e-4,
   });
   const heights = state.terraces.map(({ loc }) => loc);
-  return surroundingsOf(
+  const revised = surroundingsOf(
     labels,
     residualsOf(levelledOf(frame, state), labels.data, heights),
     heights,
@@ -52,4 +52,5 @@ export function outliersUnderCreep(
     edgeWidth,
     surroundings.covered,
   );
+  return { ...surroundings, ...revised };
 }

@@ -26,6 +26,7 @@ export function finalMap(
   const levelled = levelledOf(frame, state);
   const {
     outliers,
+    annexed,
     labels: { data: assigned },
   } = surroundings;
   const limit = FOREIGN * smallestRise(heights);
@@ -34,8 +35,8 @@ export function finalMap(
   const labels = new Uint16Array(usable.length);
   const used = new Uint8Array(usable.length);
   for (let t = 0; t < labels.length; t++) {
-    const label =
-      outliers[t] && Math.abs(levelled[t] - heights[assigned[t] - 1]) > limit ? 0 : assigned[t];
+    const isForeign = outliers[t] && Math.abs(levelled[t] - heights[assigned[t] - 1]) > limit;
+    const label = annexed?.[t] || (isForeign ? 0 : assigned[t]);
     areas[label]++;
     labels[t] = numbers[label];
     used[t] = usable[t] ? 1 : 0;

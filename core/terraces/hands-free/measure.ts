@@ -101,12 +101,13 @@ export function measure(
 
 function moveSurroundings(surroundings: Surroundings, from: Frame, to: Frame): Surroundings {
   if (from === to) return surroundings;
-  const { labels, distance, outliers, covered } = surroundings;
+  const { labels, distance, outliers, covered, annexed } = surroundings;
   return {
     ...surroundings,
     labels: byLines(to, reorder(from, to, labels.data)),
     distance: reorder(from, to, distance),
     outliers: reorder(from, to, outliers),
     covered: covered && reorder(from, to, covered),
+    annexed: annexed && reorder(from, to, annexed),
   };
 }

@@ -1,40 +1,35 @@
 import type { Frame } from '../solver/frame.ts';
 import type { Control, LevelSettings } from '../types.ts';
 import { MOST_PIXELS } from './coarse.ts';
-import { segment, type Segmented } from './segment.ts';
+import { findTerraces, segment, type FoundTerraces, type Segmented } from './segment.ts';
 
-/** Remembers the last terraces found, so that a change of background alone need not find them again. */
+/** Remembers the last terraces found, so that an edit or a change of background need not find them again. */
 export class SegmentMemo {
-  private last?: { key: string; z: Float64Array; segmented: Segmented };
+  private last?: {
+    key: string;
+    z: Float64Array;
+    terraces: FoundTerraces;
+    edited?: { key: string; segmented: Segmented };
+  };
 
   segment(frame: Frame, settings: LevelSettings, control: Control): Segmented {
-    const { rows, threshold, terraces, seeds, minSize, edgeWidth, merge, drop } = settings;
     const { scan, points, deviation, z } = frame;
-    const { stepNear, lineJumps, hum, scars } = settings;
-    const key = JSON.stringify([
-      scan,
-      points,
-      deviation,
-      stepNear,
-      lineJumps,
-      hum,
-      scars,
-      rows,
-      threshold,
-      terraces,
-      seeds,
-      minSize,
-      edgeWidth,
-      merge,
-      drop,
-    ]);
-    if (this.last?.key === key && sameBits(this.last.z, z)) return this.last.segmented;
-    const segmented = segment(frame, settings, control);
-    this.last =
-      z.length > MOST_PIXELS || control.isCancelled?.()
-        ? undefined
-        : { key, z: z.slice(), segmented };
-    return segmented;
+    const { stepNear, lineJumps, hum, scars, waviness, rows, threshold, minSize } = settings;
+    const search = [stepNear, lineJumps, hum, scars, waviness === false, rows, threshold, minSize];
+    const key = JSON.stringify([scan, points, deviation, search]);
+    let { last } = this;
+    if (last?.key !== key || !sameBits(last.z, z)) {
+      const terraces = findTerraces(frame, settings, control);
+      this.last = undefined;
+      if (z.length > MOST_PIXELS || control.isCancelled?.())
+        return segment(frame, terraces, settings);
+      this.last = last = { key, z: z.slice(), terraces };
+    }
+    const { terraces, edgeWidth, seeds, split, merge, drop } = settings;
+    const edits = JSON.stringify([terraces, edgeWidth, seeds, split, merge, drop]);
+    if (last.edited?.key !== edits)
+      last.edited = { key: edits, segmented: segment(frame, last.terraces, settings) };
+    return last.edited.segmented;
   }
 }
 

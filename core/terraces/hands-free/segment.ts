@@ -13,7 +13,8 @@ import type {
 import { addHum, findHum, mayBeSurface } from './artefacts/hum.ts';
 import { addScars, findScars } from './artefacts/scars.ts';
 import { coarsen, coarseStride } from './coarse.ts';
-import { corrected } from './corrections.ts';
+import { corrected, type Corrected } from './edits/corrections.ts';
+import type { Note } from './edits/notes.ts';
 import {
   assigned,
   insideOf,
@@ -55,10 +56,22 @@ export interface Segmented {
   found: Search;
   /** As pinned, or 'none' where offsets could only do harm. */
   rows?: RowModel;
+  notes: Note[];
+}
+
+/** The terraces before any edit. */
+export interface FoundTerraces extends Pick<
+  Segmented,
+  'noise' | 'artefacts' | 'dislocations' | 'found' | 'rows'
+> {
+  known: Labelling;
+  /** Less the artefacts, with its lines as they were scanned. */
+  picture: Picture;
+  stiff: Picture;
 }
 
 /** Finds the terraces by their edges, then gives every pixel its terrace. */
-export function segment(frame: Frame, given: LevelSettings, control: Control): Segmented {
+export function findTerraces(frame: Frame, given: LevelSettings, control: Control): FoundTerraces {
   const noise = measureNoise(byLines(frame, frame.z));
   const picture = byLines(frame, new Float32Array(frame.z));
   const stride = given.threshold === undefined ? coarseStride(picture) : 1;
@@ -91,20 +104,42 @@ export function segment(frame: Frame, given: LevelSettings, control: Control): S
       'no flat area was found: the scan is too small, or too much of it is missing',
     );
 
-  const map = corrected(frame, known, settings);
-  const { levelled } = known.fit;
-  const stiff =
-    known.fit.intervals > INTERVALS.stepped &&
-    refit(whole, known, settings, known.fit, INTERVALS.stepped);
+  if (whole !== picture) addScars(picture.data, frame.points, scars, -1);
   return {
-    ...interiorsOf(levelled, stiff ? stiff.fit.levelled : levelled, map, noise, settings),
+    known,
+    picture,
+    stiff: stiffly(whole, known, settings),
     noise,
     artefacts: { hum, scars },
     dislocations: screws.length > 0 ? withTrueRise(frame, whole, known, screws, settings) : [],
-    otherLevels: otherLevelsOf(levelled, map),
     found,
     rows: settings.rows,
   };
+}
+
+/** Makes the user's edits, and picks the pixels that count. `terraces` is left as it is. */
+export function segment(frame: Frame, terraces: FoundTerraces, given: LevelSettings): Segmented {
+  const { known, picture, stiff: stiffAsFound, ...rest } = terraces;
+  const settings = { ...given, rows: rest.rows };
+  const notes: Note[] = [];
+  const map = corrected(known, { frame, picture, settings, notes });
+  const { levelled } = map.fit;
+  const stiff = map.fit === known.fit ? stiffAsFound : stiffly(picture, map, settings);
+  const inFit = map.levels.map((level) => (map.setAside.has(level) ? undefined : level));
+  return {
+    ...rest,
+    ...interiorsOf(levelled, stiff, map, rest.noise, settings),
+    otherLevels: otherLevelsOf(levelled, relabel(map.labels, inFit)),
+    notes,
+  };
+}
+
+/** The picture levelled by a spline no more supple than the usual one. */
+function stiffly(picture: Picture, known: Labelling, settings: LevelSettings): Picture {
+  const { fit } = known;
+  return fit.intervals > INTERVALS.stepped
+    ? refit(picture, known, settings, fit, INTERVALS.stepped).fit.levelled
+    : fit.levelled;
 }
 
 /** Takes any hum from `picture`, and searches it. A wave that may be all the relief there is stays. */
@@ -151,14 +186,22 @@ function standardised(settings: LevelSettings, { deviation }: Frame): LevelSetti
 function interiorsOf(
   levelled: Picture,
   stiff: Picture,
-  map: LevelMap,
+  map: Corrected,
   noise: Noise,
-  { edgeWidth }: LevelSettings,
+  settings: LevelSettings,
 ): Pick<Segmented, 'levels' | 'surroundings' | 'usable' | 'texture'> {
+  const { setAside } = map;
   const { labels, levels } = relabel(
     map.labels,
-    map.levels.map((level) => (level.isTerrace ? level : undefined)),
+    map.levels.map((level) => (level.isTerrace && !setAside.has(level) ? level : undefined)),
   );
+  // The edges of a terrace that is set aside still show how wide edges are.
+  const edgeWidth =
+    settings.edgeWidth ??
+    (setAside.size > 0
+      ? interiorsOf(levelled, stiff, { ...map, setAside: new Map() }, noise, settings).surroundings
+          .edgeWidth
+      : undefined);
   const heights = heightsOf(levels);
   const covered =
     levels.length < map.levels.length
@@ -182,6 +225,11 @@ function interiorsOf(
     levelled,
     edgeWidth ?? (stiff === levelled ? undefined : around(stiff).edgeWidth),
   );
+  const hosts = map.levels.map(
+    (level) => levels.findIndex((own) => own === setAside.get(level)) + 1,
+  );
+  if (hosts.some(Boolean))
+    surroundings.annexed = map.labels.data.map((label) => hosts[label - 1] ?? 0);
   const usable = usableLabels(surroundings, surroundings.edgeWidth);
   return {
     levels,

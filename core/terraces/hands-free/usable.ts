@@ -29,6 +29,8 @@ export interface Surroundings {
   edgeWidth: number;
   /** As `distance`, to the nearest flat area that is no terrace. */
   covered?: Uint8Array;
+  /** The labels of areas that were merged into a terrace of another height. They are shown, not fitted. */
+  annexed?: Uint16Array;
 }
 
 /** Overwrites `residuals`. */

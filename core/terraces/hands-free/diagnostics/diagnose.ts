@@ -1,5 +1,6 @@
 import { fitDiagnostics } from '../../diagnostics.ts';
 import type { Diagnostic } from '../../types.ts';
+import { aboutEdits } from './edits.ts';
 import type { Evidence } from './evidence.ts';
 import { aboutLines } from './lines.ts';
 import { aboutRemoved } from './removed.ts';
@@ -12,6 +13,7 @@ const OFF_LADDER = 0.12;
 /** What could make a hands-free result wrong, and then what else its user should know. */
 export function diagnose(evidence: Evidence): Diagnostic[] {
   const all = [
+    ...aboutEdits(evidence),
     ...aboutStep(evidence),
     ...aboutSurface(evidence),
     ...aboutLines(evidence),
