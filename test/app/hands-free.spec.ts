@@ -27,7 +27,7 @@ test('pins a choice, drops and merges terraces, and undoes each in one step', as
   expect(`Automatic: ${await ledge.field('Degree').inputValue()}`).toBe(chosen);
   await ledge.button('Seeds').click();
   await ledge.click(0.06, 0.06);
-  await ledge.fit();
+  await expect(ledge.results).toContainText('The seed at');
   await expect(rows).toHaveCount(terraces);
 });
 

@@ -8,6 +8,8 @@ export interface Level {
   isTerrace: boolean;
   /** Share of the labelled pixels, when last fitted. */
   area?: number;
+  /** By a seed or a split. */
+  isAdded?: boolean;
 }
 
 /** Label k + 1 is `levels[k]`; 0 is none. */

@@ -20,12 +20,16 @@ export function staircaseOf({ fit, segmented }: Measured): Staircase {
   const levels = segmented.levels.map((level, k) => ({ ...level, height: terraces[k].loc }));
   const members = order.filter((k) => levels[k].rung !== undefined);
   // The heights alone may show a ladder, if several edges have its step.
-  const byHeights =
+  const byHeights: Staircase =
     plain.rungs &&
     (terraces.length === 2 || stepCounts(plain).filter((count) => count === 1).length > 1)
       ? plain
       : { order, lowest, hasSingleStep: false };
-  if (members.length < 2 || (members.length === 2 && terraces.length > 2)) return byHeights;
+  // One rise beside others of other heights is no step, unless it was the step before an edit added those.
+  const wasStep =
+    !byHeights.rungs && levels.every(({ isAdded }, k) => members.includes(k) === !isAdded);
+  if (members.length < 2 || (members.length === 2 && terraces.length > 2 && !wasStep))
+    return byHeights;
   const step = roughStep(members.map((k) => levels[k]));
   const rises = members
     .slice(1)

@@ -9,14 +9,23 @@
 </script>
 
 <div class="row" class:sticky={selected.length > 0}>
-  <span class="muted grow">Ticked terraces</span>
   <button
+    title="Draw along a step that was missed (K)"
+    aria-pressed={doc.tool === 'split'}
+    onclick={() => doc.choose(doc.tool === 'split' ? 'pan' : 'split')}
+  >
+    Draw a step
+  </button>
+  <span class="muted grow label">Selected</span>
+  <button
+    title="Make the selected terraces one"
     disabled={busy || selected.length < 2}
     onclick={() => correctTerraces(doc, 'merge', selected)}
   >
     Merge
   </button>
   <button
+    title="Leave the selected terraces out of the fit"
     disabled={busy ||
       selected.length === 0 ||
       selected.length === doc.work.fit?.report.terraces.length}
@@ -27,6 +36,9 @@
 </div>
 
 <style>
+  .label {
+    text-align: right;
+  }
   .sticky {
     position: sticky;
     bottom: -8px;

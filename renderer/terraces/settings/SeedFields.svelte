@@ -1,6 +1,7 @@
 <script lang="ts">
   import NumberField from '../../controls/NumberField.svelte';
   import { count } from '../../shell/text.ts';
+  import { edit } from '../correct/actions.ts';
   import type { TerraceDocument } from '../document.svelte.ts';
 
   const { doc }: { doc: TerraceDocument } = $props();
@@ -23,7 +24,7 @@
     <button class="grow" aria-pressed={doc.tool === 'seed'} onclick={() => doc.choose('seed')}>
       Place seeds
     </button>
-    <button disabled={seeds.length === 0} onclick={() => doc.setGuess({ seeds: undefined })}>
+    <button disabled={seeds.length === 0} onclick={() => edit(doc, { seeds: undefined })}>
       Clear
     </button>
   </span>

@@ -4,8 +4,8 @@
   import AutoCount from '../../controls/AutoCount.svelte';
   import NumberField from '../../controls/NumberField.svelte';
   import Section from '../../controls/Section.svelte';
-  import { status } from '../../shell/status.svelte.ts';
   import { count } from '../../shell/text.ts';
+  import EditList from '../correct/EditList.svelte';
   import type { TerraceDocument } from '../document.svelte.ts';
   import SeedFields from './SeedFields.svelte';
 
@@ -16,12 +16,14 @@
     edgeWidth,
     threshold,
     stepNear,
+    seeds = [],
+    split = [],
     merge = [],
     drop = [],
   } = $derived(doc.settings);
-  // The number is that before merging and dropping, which the report does not give.
+  // The number is that before splitting, merging and dropping, which the report does not give.
   const corrected = $derived(
-    doc.work.fitted?.settings.merge?.length || doc.work.fitted?.settings.drop?.length,
+    (['split', 'merge', 'drop'] as const).some((key) => doc.work.fitted?.settings[key]?.length),
   );
   const found = $derived(corrected ? undefined : doc.chose('terraces')?.terraces.length);
   const width = $derived(doc.chose('edgeWidth')?.edgeWidth);
@@ -29,6 +31,8 @@
     [
       stepNear !== undefined && `step near ${formatQuantity(stepNear, doc.channel.unit)}`,
       terraces === undefined ? found && `${found} found` : `${terraces} pinned`,
+      seeds.length > 0 && count(seeds.length, 'seed'),
+      split.length > 0 && count(split.length, 'split'),
       merge.length > 0 && count(merge.length, 'merge'),
       drop.length > 0 && `${drop.length} dropped`,
       (edgeWidth ?? width) !== undefined && `edges ${edgeWidth ?? width} px`,
@@ -38,19 +42,7 @@
   );
 </script>
 
-{#snippet correction(setting: 'merge' | 'drop', text: string, button: string)}
-  <div class="field">
-    <span>{text}</span>
-    <button
-      disabled={status.task !== undefined}
-      onclick={() => doc.correct({ [setting]: undefined })}
-    >
-      {button}
-    </button>
-  </div>
-{/snippet}
-
-<Section title="Terraces" {summary} reveal={doc.tool === 'seed'}>
+<Section title="Terraces" {summary} reveal={doc.tool === 'seed' || doc.tool === 'split'}>
   <NumberField
     label="Step near"
     hint="Of several possible steps, the one nearest to this is measured. Empty the field to let Ledge choose"
@@ -63,7 +55,7 @@
   />
   <AutoCount
     label="Number"
-    hint="Of terraces, before any are merged or dropped"
+    hint="Of terraces, before any are split, merged or dropped"
     min={1}
     max={LIMITS.terraces}
     value={terraces}
@@ -91,14 +83,5 @@
     onclear={() => doc.set({ threshold: undefined })}
   />
   <SeedFields {doc} />
-  {#if merge.length > 0}{@render correction(
-      'merge',
-      count(merge.length, 'merge'),
-      'Part them again',
-    )}{/if}
-  {#if drop.length > 0}{@render correction(
-      'drop',
-      `${drop.length} dropped`,
-      'Bring them back',
-    )}{/if}
+  <EditList {doc} />
 </Section>

@@ -47,9 +47,13 @@ export function nearestLevel(levels: readonly Level[], height: number): Level | 
 }
 
 /** The least difference in height that stands out from the terraces' own texture. */
-export function resolutionOf(map: LevelMap, { levelled, heights }: SurfaceFit): number {
+export function resolutionOf(
+  map: LevelMap,
+  { levelled, heights }: SurfaceFit,
+  blur = READING_BLUR,
+): number {
   const data = residualsOf(levelled.data, insideOf(map).data, heights);
-  return DISTINCT * robustSpread(gaussianBlur({ ...levelled, data }, READING_BLUR).data);
+  return DISTINCT * robustSpread(gaussianBlur({ ...levelled, data }, blur).data);
 }
 
 /** The fit of a labelling, with its heights in the order of the levels as they are now. */

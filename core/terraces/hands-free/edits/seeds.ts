@@ -76,7 +76,7 @@ function withSeed(
     });
     const levels = known.levels.map((level) => ({
       ...level,
-      isTerrace: level.isTerrace || level === own,
+      ...(level === own && { isTerrace: true, isAdded: true }),
     }));
     return { ...known, levels };
   }
@@ -160,7 +160,10 @@ function withAreas(known: Labelling, { areas, height, twin }: FlatAreas): Labell
   const area = sum(areas.map(({ size }) => size)) / known.labels.data.length;
   const levels = twin
     ? known.levels.map((level) => (level === twin ? { ...level, isTerrace: true } : level))
-    : [...known.levels, { height, rung: miss < ON_RUNG ? rung : undefined, isTerrace: true, area }];
+    : [
+        ...known.levels,
+        { height, rung: miss < ON_RUNG ? rung : undefined, isTerrace: true, isAdded: true, area },
+      ];
   const label = twin ? known.levels.indexOf(twin) + 1 : levels.length;
   const data = known.labels.data.slice();
   for (const { from, to } of areas.flatMap(({ runs }) => runs)) data.fill(label, from, to);

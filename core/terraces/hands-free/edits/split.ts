@@ -21,10 +21,19 @@ import {
   valuesIn,
   type Editing,
 } from './heights.ts';
-import { spelt, unused } from './notes.ts';
+import { spelt, unused, type Note } from './notes.ts';
 
-/** As shares of the scan's side: a line this near to a step is on it, and a hand may stray this far. */
-const HAND = { steady: 0.015, astray: 0.04 };
+/** As shares of the scan's side: a line this near to a step is on it; a hand is usually, and at worst, this far off. */
+const HAND = { steady: 0.015, usual: 0.025, astray: 0.04 };
+
+/** In pixels. A whole side's height is surer than a point's, so it is held against a smoother texture. */
+const SIDE_BLUR = 2.5;
+
+/** In steps: real terraces swell and sag by this much, so a lower rise is no step. */
+const LEAST_RISE = 0.12;
+
+/** In thirds of a pixel: where distances stop. */
+const FARTHEST = 255;
 
 /** So many pieces of a level get a height of their own in the fit. Smaller ones are read off it. */
 const MOST_PIECES = 32;
@@ -43,28 +52,71 @@ export function withSplits(
   found: Labelling,
   editing: Editing,
 ): { known: Labelling; retraced: Retraced[] } {
-  const { frame, settings, notes } = editing;
   const retraced: Retraced[] = [];
   let known = found;
-  for (const line of settings.split ?? []) {
-    const name = `The line from ${spelt(line[0])} to ${spelt(line[line.length - 1])}`;
-    const path = pixelsAlong(line);
-    const border = (share: number): Point[] | undefined =>
-      borderAlong(known.labels, frame, path, Math.ceil(share * Math.sqrt(frame.pixels)));
-    const close = border(HAND.steady);
-    const cut = close ? undefined : cutAlong(known.labels, frame, path, leastArea(frame, settings));
-    const parted = cut && partedBy(cut, known, name, editing);
-    const sides = parted ? undefined : (close ?? border(HAND.astray));
-    if (parted) known = parted;
-    else if (sides) retraced.push({ name, sides });
-    else {
-      const reason = cut
-        ? 'the two sides have the same height. Draw it closer to the step'
-        : 'it leaves no flat area on one of its sides. Draw it across a terrace';
-      notes.push(unused(`${name} split nothing: ${reason}, or take it back.`, line));
+  let waiting = editing.settings.split ?? [];
+  for (;;) {
+    const [before, refused] = [known, new Map<Point[], Note>()];
+    for (const line of waiting) {
+      const outcome = alongLine(known, line, editing);
+      if ('fit' in outcome) known = outcome;
+      else if ('sides' in outcome) retraced.push(outcome);
+      else refused.set(line, outcome);
     }
+    // One missed step can hide another, so a line gets another try once others have done their part.
+    waiting = [...refused.keys()];
+    if (known !== before && waiting.length > 0) continue;
+    editing.notes.push(...refused.values());
+    return { known, retraced };
   }
-  return { known, retraced };
+}
+
+function alongLine(known: Labelling, line: Point[], editing: Editing): Labelling | Retraced | Note {
+  const { frame, settings } = editing;
+  const name = `The line from ${spelt(line[0])} to ${spelt(line[line.length - 1])}`;
+  const path = pixelsAlong(line);
+  const retraced = (share: number): Retraced | undefined => {
+    const sides = borderAlong(known.labels, frame, path, pixelsOf(share, editing));
+    return sides && { name, sides };
+  };
+  const close = retraced(HAND.steady);
+  if (close) return close;
+  const cut = cutAlong(known.labels, frame, path, leastArea(frame, settings));
+  const reason = cut
+    ? 'the two sides have the same height. Draw it closer to the step'
+    : 'it leaves no flat area on one of its sides. Draw it across a terrace';
+  return (
+    (cut && partedBy(cut, known, name, editing)) ??
+    retraced(HAND.astray) ??
+    unused(`${name} split nothing: ${reason}, or take it back.`, line)
+  );
+}
+
+function leastRise(map: LevelMap, fit: SurfaceFit, { levels }: Labelling): number {
+  return Math.max(resolutionOf(map, fit, SIDE_BLUR), LEAST_RISE * roughStep(levels) || 0);
+}
+
+function pixelsOf(share: number, { frame }: Editing): number {
+  return Math.ceil(share * Math.sqrt(frame.pixels));
+}
+
+/** The levels' interiors, less a band along the line on the levels `beside` it, as far as they can spare one. */
+function clearOf(
+  map: LevelMap,
+  line: Uint8Array,
+  beside: number[],
+  width: number,
+): LevelMap['labels'] {
+  const labels = insideOf(map);
+  const distance = distanceFrom({ ...labels, data: line });
+  labels.data.forEach((label, t) => beside.includes(label) || (distance[t] = FARTHEST));
+  const edgeWidth = Math.min(width, FARTHEST / THIRDS);
+  const outliers = new Uint8Array(distance.length);
+  const count = map.levels.length;
+  return {
+    ...labels,
+    data: usableLabels({ labels, count, distance, outliers, edgeWidth }, edgeWidth),
+  };
 }
 
 /** Nothing if the line has no step under it. */
@@ -80,6 +132,8 @@ function partedBy(
   const map = followingStep(drawn, sides, cut.line, known, editing);
   if (sides.some((label) => !map.labels.data.includes(label))) return undefined;
   const fit = fitHeights(editing, known, insideOf(map), map.levels.length);
+  const rise = Math.abs(fit.heights[sides[0] - 1] - fit.heights[sides[1] - 1]);
+  if (rise <= leastRise(map, fit, known)) return undefined;
   const parted = withRungs(map, fit, sides, roughStep(known.levels));
   if (parted.levels.length === 1) return undefined;
   const isAdded = parted.levels.length > known.levels.length;
@@ -111,9 +165,10 @@ function sidesAsDrawn(cut: Cut, known: Labelling, editing: Editing): LevelMap | 
   pieces.forEach(({ runs }, k) => {
     for (const { from, to } of runs) apart.labels.data.fill(pieceLabels[k], from, to);
   });
-  const fit = fitHeights(editing, known, insideOf(apart), apart.levels.length);
+  const sure = clearOf(apart, cut.line, pieceLabels, pixelsOf(HAND.usual, editing));
+  const fit = fitHeights(editing, known, sure, apart.levels.length);
   const heights = pieceLabels.map((label) => fit.heights[label - 1]);
-  const resolution = resolutionOf(apart, fit);
+  const resolution = leastRise({ ...apart, labels: sure }, fit, known);
   const other = heights.find(
     (height, k) => pieces[k].touchesLine && Math.abs(height - heights[0]) > resolution,
   );
@@ -142,16 +197,8 @@ function followingStep(
 ): LevelMap {
   const { frame, settings } = editing;
   const { labels, levels } = drawn;
-  const inside = insideOf(drawn);
-  const distance = distanceFrom({ ...labels, data: line });
-  inside.data.forEach((label, t) => sides.includes(label) || (distance[t] = 255));
-  const edgeWidth = Math.min(Math.ceil(HAND.astray * Math.sqrt(frame.pixels)), 255 / THIRDS - 1);
-  const outliers = new Uint8Array(distance.length);
-  const sure = usableLabels(
-    { labels: inside, count: levels.length, distance, outliers, edgeWidth },
-    edgeWidth,
-  );
-  const fit = fitHeights(editing, known, { ...labels, data: sure }, levels.length);
+  const sure = clearOf(drawn, line, sides, pixelsOf(HAND.astray, editing));
+  const fit = fitHeights(editing, known, sure, levels.length);
 
   const [first, second] = sides.map((label) => fit.heights[label - 1]);
   const own = fit.levelled.data.map((value, t) => (sides.includes(labels.data[t]) ? value : NaN));
@@ -196,6 +243,7 @@ function withRungs(map: LevelMap, fit: SurfaceFit, sides: number[], known: numbe
   } else if (!isWhole(rise / step)) {
     pair[Number(!(missOf(pair[0]) > missOf(pair[1])))].rung = undefined;
   }
+  (pair.find(({ rung }) => rung === undefined) ?? pair[1]).isAdded = true;
   const resolution = resolutionOf(map, fit);
   const targets = levels.map((level) => {
     const twin = pair.includes(level) && nearestLevel(others, level.height);
