@@ -37,6 +37,9 @@
         <dd>{value}</dd>
       {/each}
     </dl>
+    {#if doc.work.fit?.report.verdict !== 'sound'}
+      <p class="muted">The doubts about the step and the terraces apply to these too.</p>
+    {/if}
     {#if detailed}<SurfaceDialog {surface} {unit} onclose={() => (detailed = false)} />{/if}
   {:else if query.error}
     <p class="muted">{query.error}</p>

@@ -59,7 +59,7 @@ export function histogramPlot(
     series: [
       ...components.map((curve, k) => series(`Terrace ${k + 1}`, curve, 'line', categoryColour(k))),
       ...(components.length > 0 ? [series('Mixture', mixture, 'dashes', '--muted')] : []),
-      series('Measured', density, 'bars', '--muted'),
+      series('Measured', density, 'bars', components.length > 0 ? '--muted' : '--accent'),
     ],
   };
 }

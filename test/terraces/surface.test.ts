@@ -74,3 +74,22 @@ it('gives no width or miscut for a grating or a single step', () => {
     expect(surface).toMatchObject({ terraceWidth: null, miscut: null });
   }
 });
+
+it('gives no width from a doubted terrace map that has no unit step', () => {
+  const image = picture(
+    128,
+    64,
+    (x) => STEP * (rise(x - 30) + rise(x - 60) + rise(x - 90)) + NOISE * random.normal(),
+  );
+  const result = level({ image });
+  const widthWith = (change) =>
+    measureSurface(
+      image,
+      { ...result, report: { ...result.report, ...change } },
+      { pixelSize: [1, 1] },
+    ).terraceWidth?.mean;
+  const diagnostics = [{ code: 'indistinct', severity: 'warning', message: '' }];
+  expect(widthWith({ diagnostics })).toBeCloseTo(30, 0);
+  expect(widthWith({ unitStep: null })).toBeCloseTo(30, 0);
+  expect(widthWith({ diagnostics, unitStep: null })).toBeUndefined();
+});

@@ -4,12 +4,20 @@ import { unknownOptions, warnOnConsole } from '../../data/unknown-options.ts';
 import { likeliestTerraces } from '../classify.ts';
 import { interior } from '../interior.ts';
 import { terraceMaps, type TerraceMaps } from '../maps.ts';
-import type { LevelResult } from '../types.ts';
+import type { LevelReport, LevelResult } from '../types.ts';
 import { enclosedPatches } from './islands.ts';
 import { staircaseShape, type Miscut, type TerraceWidth } from './staircase-shape.ts';
 
 /** In pixels. The plain mixture leaves out no edges, so its roughness is taken this far inside them. */
 const MIXTURE_MARGIN = 3;
+
+/** The warnings that say steps may have been missed or made up. */
+const MAP_DOUBTS = ['rough', 'indistinct', 'step-along-lines'];
+
+/** A ladder of equal steps vouches for a doubted map. Without one, its widths may be of anything. */
+const isMapInDoubt = ({ unitStep, diagnostics }: LevelReport): boolean =>
+  !unitStep &&
+  diagnostics.some(({ code, severity }) => severity === 'warning' && MAP_DOUBTS.includes(code));
 
 export interface SurfaceOptions {
   /** Width and height of a pixel, in metres. */
@@ -102,7 +110,7 @@ export function surfaceOfMaps(
   });
   // Around a dislocation the terraces change number along a cut that is no step.
   const shape =
-    pixelSize && dislocations.length === 0
+    pixelSize && dislocations.length === 0 && !isMapInDoubt(result.report)
       ? staircaseShape(
           { labels: filled, pixelSize, rungs: terraces.map(({ level }) => level) },
           (unit === 'm' && unitStep) || undefined,

@@ -29,7 +29,7 @@
     const { terraceWidth } = surface.answer.value;
     if (terraceWidth) return widthPlot(terraceWidth.distribution);
     if (!channel.pixelSize) return 'Set the scale to measure the terrace widths.';
-    return 'Widths need a whole terrace between steps that lead the same way, and no screw dislocation.';
+    return 'Widths need a clear terrace map, with whole terraces between steps that lead the same way, and no screw dislocation.';
   }
 
   /** A plot, or why there is none. */

@@ -114,7 +114,8 @@
   }
   .peaks {
     position: absolute;
-    inset: 0;
+    /* Room for the numbers above the peaks. */
+    inset: -12px 0 0;
     overflow: hidden;
   }
   .peaks span {
@@ -125,6 +126,7 @@
     height: 100%;
     font-size: 10px;
     font-weight: 600;
+    line-height: 12px;
     translate: -50%;
   }
 </style>

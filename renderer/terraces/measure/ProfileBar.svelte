@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import { formatQuantity } from '../../../core/data/units.ts';
   import { categoryColour } from '../../../core/figures/colours.ts';
   import IconButton from '../../controls/IconButton.svelte';
@@ -18,7 +19,8 @@
   import PlaceDialog from './PlaceDialog.svelte';
   import { profileLetter } from './profile-marks.ts';
 
-  const { doc }: { doc: TerraceDocument } = $props();
+  /** `children` share the second row. */
+  const { doc, children }: { doc: TerraceDocument; children: Snippet } = $props();
 
   const COORDINATES = [
     ['Start column', 'from', 'x'],
@@ -72,13 +74,17 @@
         oncommit={setWidth}
       />
     </div>
-    <LinkButton text="Ends…" title="Type the places of the ends" onclick={() => (typing = true)} />
     <IconButton
       icon="close"
       label="Remove profile {profileLetter(index)}"
       onclick={() => removeProfile(doc, index)}
     />
   {/if}
+</div>
+<div>
+  {@render children()}
+  <span class="grow"></span>
+  <LinkButton text="Ends…" title="Type the places of the ends" onclick={() => (typing = true)} />
 </div>
 {#if typing && line}
   <PlaceDialog title="Ends of profile {profileLetter(index)}" onclose={() => (typing = false)}>
@@ -105,7 +111,7 @@
     flex-wrap: wrap;
   }
   button {
-    width: 24px;
+    width: 19px;
     padding: 0;
     box-shadow: inset 0 -3px var(--colour);
   }

@@ -59,10 +59,11 @@
   }
 </script>
 
-<ProfileBar {doc} />
-<div role="group" aria-label="Between the cursors" aria-busy={query.busy}>
-  <Readings {facts} />
-</div>
+<ProfileBar {doc}>
+  <div role="group" aria-label="Between the cursors" aria-busy={query.busy}>
+    <Readings {facts} />
+  </div>
+</ProfileBar>
 {#if plot}
   <PlotView {plot} label="Profile">
     {#snippet handles(frame)}
