@@ -21,10 +21,11 @@ test('splits, merges, drops and seeds, refits each at once, and takes them back'
   const edits = page.getByRole('list', { name: 'Edits' }).getByRole('listitem');
   await expect(rows).toHaveCount(1);
 
-  await ledge.button('Draw a step').click();
+  await page.keyboard.press('k');
   await ledge.drag([0.2, 0.49], [0.8, 0.46]);
   await expect(rows).toHaveCount(2);
   await expect(page.getByTestId('unit-step')).toHaveText(/^(0\.99|1\.00)/);
+  await expect(ledge.button('Draw a step')).toHaveAttribute('aria-pressed', 'true');
   await ledge.button('Undo').click();
   await expect(rows).toHaveCount(1);
   await expect(ledge.button('Undo')).toBeDisabled();

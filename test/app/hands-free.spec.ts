@@ -22,6 +22,7 @@ test('pins a choice, drops and merges terraces, and undoes each in one step', as
   await expect(rows).toHaveCount(terraces - 1);
   await ledge.button('Undo').click();
 
+  await ledge.unfold('Model');
   const chosen = await ledge.field('Degree').getAttribute('placeholder');
   await ledge.button('Pin degree').click();
   expect(`Automatic: ${await ledge.field('Degree').inputValue()}`).toBe(chosen);

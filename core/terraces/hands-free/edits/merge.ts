@@ -61,7 +61,8 @@ export function withMerges(
     const targets = known.levels.map((level) => (members.includes(level) ? members[0] : level));
     const joined = relabel(known.labels, targets);
     if (rise <= resolutionOf(known, fitOf(known)) && !(rise > DISTINCT_STEPS * step)) {
-      const say = (terrace: string): string => `Areas of the same height were merged into ${terrace}.`;
+      const say = (terrace: string): string =>
+        `Areas of the same height were merged into ${terrace}.`;
       editing.notes.push({ code: 'merged', severity: 'info', say, on: [host] });
       known = { ...joined, fit: known.fit };
       continue;

@@ -141,7 +141,7 @@ function partedBy(
     code: 'split',
     severity: 'info',
     say: (terraces) =>
-      `${name} parts ${terraces}.${isAdded ? '' : ' Areas that now have the same height became one terrace.'}`,
+      `${name} made a split, whose sides are in ${terraces}.${isAdded ? '' : ' Areas that now have the same height became one terrace.'}`,
     on: sides.map((label) => deepestPixel(map, label, editing)),
   });
   return { ...parted, fit };
