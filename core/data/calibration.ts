@@ -3,7 +3,7 @@ import type { Dataset } from './dataset.ts';
 import { InputError } from './errors.ts';
 
 export interface Calibration {
-  /** Width and height of a pixel in metres. It replaces the file's. */
+  /** Width and height of a pixel in metres. It replaces the file's. A line scan takes the width. */
   pixelSize?: [number, number];
   /** Metres in one unit of the values, for a channel whose values are not lengths yet. */
   heightUnit?: number;
@@ -19,12 +19,12 @@ export function withCalibration(dataset: Dataset, { pixelSize, heightUnit }: Cal
 
 function withPixelSize(dataset: Dataset, [x, y]: [number, number]): Dataset {
   if (!isPositive(x) || !isPositive(y)) throw new InputError('the pixel size must be positive');
-  const rows = dataset.axes.length - (dataset.signal === 'spectrum' ? 3 : 2);
-  if (rows < 0)
+  const columns = dataset.axes.length - (dataset.signal === 'spectrum' ? 2 : 1);
+  if (columns < 0)
     throw new InputError(`the channel "${dataset.name}" is no image, so it has no pixels`);
   const axes = [...dataset.axes];
-  [y, x].forEach((scale, n) => {
-    axes[rows + n] = { size: axes[rows + n].size, offset: 0, scale, unit: 'm' };
+  [x, y].slice(0, columns + 1).forEach((scale, n) => {
+    axes[columns - n] = { size: axes[columns - n].size, offset: 0, scale, unit: 'm' };
   });
   return { ...dataset, axes };
 }

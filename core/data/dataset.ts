@@ -1,5 +1,6 @@
 import type { BaseDiagnostic } from './diagnostic.ts';
 import type { ScanOrder } from './scan-order.ts';
+import type { Scanning } from './scanning.ts';
 
 export type NumericArray =
   | Int8Array
@@ -51,6 +52,7 @@ export interface Dataset {
   /** Whether a value is the sum over its spectral channel, as counts are, or a sample at a point. */
   binned?: boolean;
   acquisition?: Acquisition;
+  scanning?: Scanning;
   metadata: Record<string, string>;
 }
 

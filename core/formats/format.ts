@@ -1,4 +1,5 @@
 import type { FileContents } from '../data/dataset.ts';
+import type { ScanningReader } from './scanning.ts';
 
 export type Reader = (bytes: Uint8Array, name: string) => FileContents | Promise<FileContents>;
 
@@ -23,6 +24,8 @@ export interface Format {
   matches: (bytes: Uint8Array) => boolean;
   /** A reader is loaded only when a file needs it. */
   load: () => Promise<Reader>;
+  /** For a probe microscope: bias, setpoint, speed and date from a channel's `metadata`. */
+  scanning?: ScanningReader;
 }
 
 /** Matches any of these signatures, one byte to a letter. */

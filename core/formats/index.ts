@@ -9,6 +9,7 @@ export type {
 } from '../data/dataset.ts';
 export { InputError } from '../data/errors.ts';
 export { heightMap, pixelSize } from '../data/height-map.ts';
+export type { Scanning } from '../data/scanning.ts';
 export { withCalibration, writeTiff } from './checked-options.ts';
 export { encodeImage, type ExportFormat } from './export.ts';
 export { readGosh } from './gosh.ts';

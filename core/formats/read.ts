@@ -1,7 +1,7 @@
 import type { DataFile, FileContents } from '../data/dataset.ts';
 import { explainMemoryError, InputError } from '../data/errors.ts';
 import { toDataFile } from './diagnostics.ts';
-import { FORMATS } from './registry.ts';
+import { FORMATS, withScanning } from './registry.ts';
 
 /** Reads a file's bytes. The content decides the format, never the name. */
 export async function readBytes(bytes: Uint8Array, name: string): Promise<DataFile> {
@@ -18,7 +18,8 @@ export async function readOwnBytes(bytes: Uint8Array, name: string): Promise<Fil
   }
   const read = await format.load();
   try {
-    return await read(bytes, name);
+    const file = await read(bytes, name);
+    return { ...file, channels: file.channels.map((one) => withScanning(one, file.format)) };
   } catch (error) {
     throw explainMemoryError(error);
   }

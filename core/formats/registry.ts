@@ -1,10 +1,19 @@
+import type { Dataset } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
+import { asylumScanning } from './asylum/scanning.ts';
 import { hasIgorHeader } from './asylum/signature.ts';
+import { createcScanning } from './createc/scanning.ts';
 import { startsWith, type Format } from './format.ts';
+import { nanonisScanning } from './nanonis/scanning.ts';
+import { nanoscopeScanning } from './nanoscope/scanning.ts';
+import { nanosurfScanning } from './nanosurf/scanning.ts';
+import { tidied } from './scanning.ts';
 import { isDigitalMicrograph, isEmsa, isHdf5, isRipple, isTable } from './spectra/signatures.ts';
 import { sourceOf } from './spectra/source.ts';
+import { jpkScanning, parkScanning } from './tiff/scanning.ts';
 import { hasTiffTag } from './tiff/signature.ts';
 import { TAG } from './tiff/tags.ts';
+import { wsxmScanning } from './wsxm/scanning.ts';
 
 const NUMBERED = Array.from({ length: 10 }, (_, i) => `00${i}`);
 
@@ -23,6 +32,7 @@ export const FORMATS: Format[] = [
     ],
     matches: startsWith(':NANONIS_VERSION:'),
     load: async () => (await import('./nanonis/read.ts')).readNanonis,
+    scanning: nanonisScanning,
   },
   {
     name: 'Createc DAT',
@@ -37,6 +47,7 @@ export const FORMATS: Format[] = [
     ],
     matches: startsWith('[Parameter]', '[Paramet32]', '[Paramco32]'),
     load: async () => (await import('./createc/read.ts')).readCreatec,
+    scanning: createcScanning,
   },
   {
     name: 'Bruker NanoScope',
@@ -52,6 +63,7 @@ export const FORMATS: Format[] = [
     ],
     matches: startsWith('\\*File list', '\\*EC File list', '\\*Force file list', '?*File list'),
     load: async () => (await import('./nanoscope/read.ts')).readNanoscope,
+    scanning: nanoscopeScanning,
   },
   {
     name: 'Asylum IBW',
@@ -59,6 +71,7 @@ export const FORMATS: Format[] = [
     fileTypes: [{ name: 'Igor binary wave', mime: 'application/x-igor-binary-wave', own: ['ibw'] }],
     matches: hasIgorHeader,
     load: async () => (await import('./asylum/read.ts')).readAsylum,
+    scanning: asylumScanning,
   },
   {
     name: 'WSxM',
@@ -73,6 +86,7 @@ export const FORMATS: Format[] = [
     ],
     matches: startsWith('WSxM file copyright', 'SxM Image file'),
     load: async () => (await import('./wsxm/read.ts')).readWsxm,
+    scanning: wsxmScanning,
   },
   {
     name: 'Nanosurf NID',
@@ -80,6 +94,7 @@ export const FORMATS: Format[] = [
     fileTypes: [{ name: 'Nanosurf scan', mime: 'application/x-nanosurf-spm', own: ['nid'] }],
     matches: startsWith('[DataSet]'),
     load: async () => (await import('./nanosurf/read.ts')).readNanosurf,
+    scanning: nanosurfScanning,
   },
   // Plain TIFF would take the previews of Park and JPK files for data.
   {
@@ -87,6 +102,7 @@ export const FORMATS: Format[] = [
     extensions: ['tiff'],
     matches: hasTiffTag(TAG.parkData, TAG.parkHeader),
     load: async () => (await import('./tiff/park.ts')).readPark,
+    scanning: parkScanning,
   },
   {
     name: 'JPK',
@@ -96,6 +112,7 @@ export const FORMATS: Format[] = [
     ],
     matches: hasTiffTag(TAG.jpkGridWidth),
     load: async () => (await import('./tiff/jpk.ts')).readJpk,
+    scanning: jpkScanning,
   },
   {
     name: 'TIFF',
@@ -179,3 +196,10 @@ export const FORMATS: Format[] = [
     load: async () => (await import('./table/read.ts')).readTable,
   },
 ];
+
+/** The channel with the settings that its header gives, whether it comes from a file or a session. */
+export function withScanning(channel: Dataset, format: string): Dataset {
+  const stated = FORMATS.find(({ name }) => name === format)?.scanning?.(channel);
+  const scanning = stated && tidied(stated);
+  return scanning ? { ...channel, scanning } : channel;
+}

@@ -82,7 +82,7 @@ export const EVENTS = [
   'progress',
   'objective',
   'mapUpdate',
-  'batchResult',
+  'batchUpdate',
 ] as const satisfies (keyof Events)[];
 
 export type Operation = keyof Requests;

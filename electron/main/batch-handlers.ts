@@ -1,55 +1,52 @@
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { summaryCsv, type FileOutcome } from '../../core/jobs/levelling/level-summary.ts';
+import { withScanning } from '../../core/formats/registry.ts';
 import { checkNotOverwritten, writeWhole } from '../../core/jobs/files/write-file.ts';
-import type { BatchResult } from '../ipc/batch.ts';
+import { summaryCsv } from '../../core/jobs/levelling/level-summary.ts';
+import type { BatchReplies } from '../ipc/batch-requests.ts';
 import { chooseFileToWrite, CSV } from './destinations.ts';
 import { chooseFolder } from './dialogs.ts';
 import { send, type Handlers } from './gateway.ts';
+import { OpenBatch } from './open-batch.ts';
 import type { Services } from './services.ts';
-import { startWorker } from './workers.ts';
 
-type BatchHandlers = Pick<
-  Handlers,
-  'chooseFolder' | 'filesInFolder' | 'levelBatch' | 'exportSummary'
->;
+export function batchHandlers(services: Services): Pick<Handlers, keyof BatchReplies> {
+  const { window, workers, channels } = services;
+  let open: OpenBatch | undefined;
 
-/** Each holds a whole scan in memory. */
-const MOST_WORKERS = 8;
+  function opened(): OpenBatch {
+    if (!open) throw new Error('the folder has been closed');
+    return open;
+  }
 
-const CANCELLED: BatchResult = { error: 'cancelled before it was levelled', cancelled: true };
-
-export function batchHandlers(services: Services): BatchHandlers {
-  const { window, workers } = services;
-  let outcomes: FileOutcome[] = [];
+  function closeBatch(): void {
+    open?.close();
+    open = undefined;
+  }
+  window.on('closed', closeBatch);
 
   return {
+    scanning({ channel }) {
+      const { dataset, source } = channels.get(channel);
+      return withScanning(dataset, source.format).scanning;
+    },
+
     chooseFolder: () => chooseFolder(window),
     filesInFolder: (request) => workers.files.run('filesInFolder', request),
 
-    async levelBatch({ files, recipe }) {
-      const { signal } = (services.running = new AbortController());
-      const pool = startWorker(Math.min(availableParallelism(), MOST_WORKERS));
-      // Ends the fits at once, since one that is cut short gives numbers that mean nothing.
-      signal.addEventListener('abort', () => void pool.close());
-      const results = await Promise.all(
-        files.map(async (path, index) => {
-          const result: BatchResult = await pool
-            .run('levelInBatch', { path, recipe })
-            .catch((error: Error) => (signal.aborted ? CANCELLED : { error: error.message }));
-          send(window, 'batchResult', { index, result });
-          return result;
-        }),
-      );
-      await pool.close();
-      outcomes = results.map((result, i) => ({
-        file: files[i],
-        ...('error' in result ? result : result.report),
-      }));
-      return results;
+    openBatch({ batch, files }) {
+      closeBatch();
+      open = new OpenBatch(files, (updates) => send(window, 'batchUpdate', { batch, updates }));
     },
+    closeBatch,
+    levelBatch: ({ recipe }) =>
+      opened().level(recipe, (services.running = new AbortController()).signal),
+    hurryScans({ indices }) {
+      if (open) open.wanted = indices;
+    },
+    previewScan: ({ index }) => opened().preview(index),
 
     async exportSummary({ folder }) {
+      const { outcomes } = opened();
       const path = await chooseFileToWrite(
         window,
         'Export the summary',

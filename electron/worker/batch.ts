@@ -1,14 +1,26 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { Dataset } from '../../core/data/dataset.ts';
 import { InputError } from '../../core/data/errors.ts';
 import { heightMap, pixelSize } from '../../core/data/height-map.ts';
-import { explainFileError } from '../../core/formats/open.ts';
+import { explainFileError, openFile } from '../../core/formats/open.ts';
 import type { FileReport } from '../../core/jobs/levelling/level-extras.ts';
 import { fitPrepared, prepareLevel } from '../../core/jobs/levelling/level-file.ts';
 import { levelledImage } from '../../core/terraces/maps.ts';
-import type { Control } from '../../core/terraces/types.ts';
-import { settingsFor, type BatchThumbnail, type Recipe } from '../ipc/batch.ts';
-import { thumbnail } from './views.ts';
+import type { Control, LevelResult } from '../../core/terraces/types.ts';
+import { settingsFor, type Recipe, type ScanFacts, type Thumbnail } from '../ipc/batch.ts';
+import { flattenedThumbnail, toThumbnail } from './thumbnails.ts';
+
+export type FittedBackground = LevelResult['parameters']['background'];
+
+interface Glance {
+  facts: ScanFacts;
+  thumbnail: Thumbnail;
+}
+
+/** In pixels. */
+const THUMBNAIL_SIDE = 128;
+const PREVIEW_SIDE = 512;
 
 /** A session would count its scan twice. */
 const NO_SCAN = /^\.|\.ledge$|^(summary\.csv|thumbs\.db|desktop\.ini)$/i;
@@ -20,7 +32,7 @@ const isFolder = (path: string): Promise<boolean> =>
   );
 
 /** The files directly in a folder, in the order of their names; null if `path` is no folder. */
-export async function filesInFolder({ path }: { path: string }): Promise<string[] | null> {
+async function filesInFolder({ path }: { path: string }): Promise<string[] | null> {
   if (!(await isFolder(path))) return null;
   const names = await readdir(path).catch((error) => Promise.reject(explainFileError(error)));
   const paths = names
@@ -31,10 +43,37 @@ export async function filesInFolder({ path }: { path: string }): Promise<string[
   return paths.filter((_, i) => !folders[i]);
 }
 
-export async function levelInBatch(
+async function defaultChannelOf(path: string): Promise<Dataset> {
+  const { channels, defaultChannel } = await openFile(path);
+  return channels[defaultChannel];
+}
+
+function factsOf(dataset: Dataset): ScanFacts {
+  const { name, unit, scanning } = dataset;
+  const { width, height } = heightMap(dataset);
+  return { name, unit, scanning, width, height, pixelSize: pixelSize(dataset) };
+}
+
+/** The quick pass: a file's facts, and a picture to look at until it is fitted. */
+async function glanceAtScan({ path }: { path: string }): Promise<Glance> {
+  const dataset = await defaultChannelOf(path);
+  return {
+    facts: factsOf(dataset),
+    thumbnail: flattenedThumbnail(heightMap(dataset), THUMBNAIL_SIDE),
+  };
+}
+
+async function previewScan({ path, background }: { path: string; background?: FittedBackground }): Promise<Thumbnail> {
+  const image = heightMap(await defaultChannelOf(path));
+  return background
+    ? toThumbnail(levelledImage(image, background), PREVIEW_SIDE)
+    : flattenedThumbnail(image, PREVIEW_SIDE);
+}
+
+async function levelInBatch(
   { path, recipe }: { path: string; recipe?: Recipe },
   control: Control,
-): Promise<{ report: FileReport; thumbnail: BatchThumbnail }> {
+): Promise<Glance & { report: FileReport; background: FittedBackground }> {
   const prepared = await prepareLevel({ path, choices: {} });
   const { dataset, source } = prepared.session;
   if (recipe) {
@@ -44,13 +83,10 @@ export async function levelInBatch(
     prepared.work.settings = settingsFor(recipe, dataset);
   }
   const { report, result } = fitPrepared(prepared, control);
-  const heights = levelledImage(heightMap(dataset, source.frame), result.parameters.background);
-  const picture = thumbnail({ image: heights });
-  const { width, height } = heights;
-  return {
-    report,
-    thumbnail: { picture, image: { width, height, pixelSize: pixelSize(dataset) } },
-  };
+  const { background } = result.parameters;
+  const heights = levelledImage(heightMap(dataset, source.frame), background);
+  const thumbnail = toThumbnail(heights, THUMBNAIL_SIDE);
+  return { report, background, thumbnail, facts: factsOf(dataset) };
 }
 
-export const batchJobs = { filesInFolder, levelInBatch };
+export const batchJobs = { filesInFolder, glanceAtScan, previewScan, levelInBatch };

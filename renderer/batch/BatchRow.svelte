@@ -1,80 +1,67 @@
 <script lang="ts">
-  import { formatMeasured } from '../../core/data/units.ts';
-  import { remarksOf } from '../../core/results/remarks.ts';
   import { getShell } from '../shell/shell.svelte.ts';
-  import { sentence } from '../shell/text.ts';
   import VerdictLabel from '../terraces/VerdictLabel.svelte';
-  import PictureCanvas from '../views/PictureCanvas.svelte';
-  import { pixelAspect, transformOf, WHOLE } from '../views/viewport.ts';
   import type { Batch } from './batch.svelte.ts';
-  import { stepOf } from './means.ts';
   import { openScan } from './open-scan.ts';
+  import Remarks from './Remarks.svelte';
+  import ScanPicture from './ScanPicture.svelte';
+  import { describeStep, reportOf, settingsOf, verdictOf, type Scan } from './scans.ts';
 
-  const { batch, index }: { batch: Batch; index: number } = $props();
+  const { batch, scan, place }: { batch: Batch; scan: Scan; place: number } = $props();
   const shell = getShell();
 
-  const BOX = { width: 56, height: 56 };
-  const name = $derived(batch.names[index]);
-  const result = $derived(batch.results.get(index));
-  const levelled = $derived(result && 'report' in result ? result : undefined);
+  const { name, index } = $derived(scan);
+  const verdict = $derived(verdictOf(scan));
+  const ticked = $derived(batch.isTicked(scan));
+  const settings = $derived(settingsOf(scan));
+
+  /** Every row is as high as the next, so a long text is cut, and given whole on hovering. */
+  function showWhole({ currentTarget }: { currentTarget: HTMLElement }): void {
+    currentTarget.title = currentTarget.innerText;
+  }
 </script>
 
-<tr>
+<tr aria-rowindex={place + 2}>
   <td>
-    {#if stepOf(result)}
+    {#if ticked !== undefined}
       <input
         type="checkbox"
         aria-label="{name} in the mean"
-        checked={!batch.leftOut.has(index)}
-        onchange={() => batch.leftOut.delete(index) || batch.leftOut.add(index)}
+        checked={ticked}
+        onchange={() => batch.ticks.set(index, !ticked)}
       />
     {/if}
   </td>
   <td>
-    {#if levelled}<VerdictLabel verdict={levelled.report.verdict} />{/if}
+    {#if verdict}<VerdictLabel {verdict} />{/if}
   </td>
   <td>
     <button class="quiet row" title="Open {name}" onclick={() => openScan(shell, batch, index)}>
-      <span
-        class="thumbnail"
-        style:width="{BOX.width}px"
-        style:height="{levelled ? BOX.height : 20}px"
-      >
-        {#if levelled}
-          {@const { picture, image } = levelled.thumbnail}
-          <PictureCanvas
-            {picture}
-            map="viridis"
-            transform={transformOf(WHOLE, image, BOX, pixelAspect(image), 0)}
-          />
-        {/if}
-      </span>
-      <span class="name">{name}</span>
+      <span class="thumbnail"><ScanPicture thumbnail={scan.thumbnail} facts={scan.facts} /></span>
+      <span class="cut">{name}</span>
     </button>
   </td>
-  {#if levelled}
-    {@const { terraces, unitStep, unit } = levelled.report}
-    {@const { warnings, notes } = remarksOf(levelled.report)}
-    <td>{terraces.length}</td>
-    <td><strong>{unitStep ? formatMeasured(unitStep.value, unitStep.std, unit) : '–'}</strong></td>
-    <td class="notes">
-      {#each warnings as { message } (message)}<p class="warning">{sentence(message)}</p>{/each}
-      <p class="muted">{notes.map(({ message }) => sentence(message)).join(' ')}</p>
-    </td>
-  {:else}
-    <td></td>
-    <td></td>
-    {#if result && 'error' in result}
-      <td class="notes {result.cancelled ? 'muted' : 'error'}">{sentence(result.error)}</td>
-    {:else}
-      <td class="notes muted">Waiting…</td>
-    {/if}
-  {/if}
+  <td>{reportOf(scan)?.terraces}</td>
+  <td>
+    {#if verdict}<strong>{describeStep(scan) ?? '–'}</strong>{/if}
+  </td>
+  <td class="text" title={settings.map((fact) => fact.join(': ')).join('\n')}>
+    <div class="cut muted">
+      {#each settings as [setting, value], n (setting)}
+        <span class="value">{value}{n < settings.length - 1 ? ',' : ''}</span>
+        <wbr />
+      {/each}
+    </div>
+  </td>
+  <td class="text" onpointerenter={showWhole}><div class="cut"><Remarks {scan} /></div></td>
 </tr>
 
 <style>
+  tr {
+    height: var(--row-height);
+  }
   td {
-    padding: 2px 8px;
+    padding: 0 8px;
     font-size: 12px;
   }
   td:first-child {
@@ -87,29 +74,26 @@
     height: auto;
     padding: 2px;
     color: var(--accent);
-    text-align: left;
   }
   .thumbnail {
-    position: relative;
-    display: flex;
-    flex: none;
-    overflow: hidden;
+    flex: 0 0 56px;
   }
-  .name,
-  .notes {
+  .cut {
+    display: -webkit-box;
+    max-height: 62px;
+    overflow: hidden;
     overflow-wrap: anywhere;
     text-align: left;
     white-space: normal;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 4;
+    line-clamp: 4;
   }
-  .notes {
-    padding-left: 24px;
+  .text {
+    padding-left: 16px;
     font-size: 11px;
   }
-  .warning {
-    margin: 3px 0;
-    color: var(--warning);
-  }
-  .error {
-    color: var(--danger);
+  .value {
+    white-space: nowrap;
   }
 </style>

@@ -6,9 +6,11 @@
   import { getShell } from '../shell/shell.svelte.ts';
   import { status } from '../shell/status.svelte.ts';
   import { TerraceDocument } from '../terraces/document.svelte.ts';
+  import ArrangeBar from './ArrangeBar.svelte';
   import type { Batch, NamedRecipe } from './batch.svelte.ts';
-  import BatchRow from './BatchRow.svelte';
-  import { meansOf, stepOf } from './means.ts';
+  import Gallery from './Gallery.svelte';
+  import Preview from './Preview.svelte';
+  import ScanTable from './ScanTable.svelte';
 
   const { batch }: { batch: Batch } = $props();
   const shell = getShell();
@@ -28,18 +30,6 @@
   });
   let picked = $state('none');
   const way = $derived(picked in ways ? picked : 'none');
-  const means = $derived(
-    meansOf(
-      [...batch.results].flatMap(([index, result]) => (batch.leftOut.has(index) ? [] : [result])),
-    ),
-  );
-  const withStep = $derived([...batch.results].flatMap(([i, result]) => (stepOf(result) ? i : [])));
-  const ticked = $derived(withStep.filter((index) => !batch.leftOut.has(index)).length);
-
-  function tickAll(): void {
-    if (ticked < withStep.length) batch.leftOut.clear();
-    else withStep.forEach((index) => batch.leftOut.add(index));
-  }
 </script>
 
 <section aria-label="Folder">
@@ -67,48 +57,29 @@
     </button>
   </div>
   {#if batch.error}<Notice text={batch.error} />{/if}
-  <div class="rows">
-    <table aria-label="Scans">
-      <thead>
-        <tr>
-          <th class="tick">
-            <label title="Tick or untick all">
-              In mean<input
-                type="checkbox"
-                checked={ticked > 0 && ticked === withStep.length}
-                indeterminate={ticked > 0 && ticked < withStep.length}
-                disabled={withStep.length === 0}
-                onchange={tickAll}
-              />
-            </label>
-          </th>
-          <th class="text" style:width="164px">Verdict</th>
-          <th class="text" style:width="24%">Scan</th>
-          <th style:width="70px">Terraces</th>
-          <th style:width="140px">Unit step</th>
-          <th class="text notes">Warnings and notes</th>
-        </tr>
-      </thead>
-      <tbody>
-        {#each { length: batch.files.length }, index (index)}<BatchRow {batch} {index} />{/each}
-      </tbody>
-    </table>
+  <ArrangeBar {batch} />
+  <div class="scans">
+    {#if !batch.current}
+      <p class="muted empty">No file passes the filter.</p>
+    {:else if batch.view === 'table'}
+      <ScanTable {batch} />
+    {:else}
+      <Gallery {batch} />
+      <Preview {batch} scan={batch.current} />
+    {/if}
   </div>
   <div class="means">
-    {#each batch.finished ? means : [] as { value, of, warnings }, index (index)}
+    {#if batch.finished}
+      {@const { value, of, leftOut, warnings } = batch.mean}
       <div class="row">
         <h2>Weighted mean step</h2>
         <strong data-testid="mean-step">{value}</strong>
-        <span class="muted">{of}</span>
+        <span class="muted grow" data-testid="mean-of">{of}. {leftOut}</span>
       </div>
       {#each warnings as text (text)}<Notice kind="warning" {text} />{/each}
     {:else}
-      <p class="muted">
-        {batch.finished
-          ? `${withStep.length > 0 ? 'Tick the scans' : 'There is no step'} to take the mean of.`
-          : 'The mean step follows when all are done.'}
-      </p>
-    {/each}
+      <p class="muted">The mean step follows when all are done.</p>
+    {/if}
   </div>
 </section>
 
@@ -119,40 +90,18 @@
     flex-direction: column;
     min-width: 0;
   }
-  .rows {
+  .scans {
+    display: flex;
     flex: 1;
-    overflow-y: auto;
-    user-select: text;
+    min-height: 0;
   }
-  table {
-    table-layout: fixed;
-  }
-  th {
-    position: sticky;
-    z-index: 1;
-    top: 0;
-    padding: 4px 8px;
-    background: var(--panel);
-    vertical-align: bottom;
-  }
-  .tick {
-    width: 64px;
-    padding: 4px 0;
-  }
-  .tick label {
-    display: grid;
-    justify-items: center;
-  }
-  .text {
-    text-align: left;
-  }
-  .notes {
-    padding-left: 24px;
+  .empty {
+    margin: auto;
   }
   .means {
     display: grid;
     gap: 6px;
-    padding: 10px 12px;
+    padding: 6px 12px;
     border-top: 1px solid var(--line);
     user-select: text;
   }

@@ -4,8 +4,9 @@ import type { Shell } from '../shell/shell.svelte.ts';
 import { TerraceDocument } from '../terraces/document.svelte.ts';
 import type { Batch } from './batch.svelte.ts';
 
-/** Opens a row's scan with the settings that gave the row. */
+/** Opens a folder's scan with the settings that it was levelled with. */
 export async function openScan(shell: Shell, batch: Batch, index: number): Promise<void> {
+  batch.chosen = index;
   const known = batch.opened.get(index);
   if (known && !known.closed) return void (shell.active = known);
   await openPaths(shell, [batch.files[index]], (doc) => {

@@ -4,9 +4,12 @@
   import { describeSize } from '../views/scale.ts';
   import Thumbnail from '../views/Thumbnail.svelte';
   import { WORKSPACES, type ChannelDocument } from './document.svelte.ts';
+  import { describeLine } from './facts.ts';
+  import LineScaleDialog from './LineScaleDialog.svelte';
   import MetadataDialog from './MetadataDialog.svelte';
   import type { OpenFile } from './open-file.ts';
   import ScaleDialog from './ScaleDialog.svelte';
+  import ScanSettings from './ScanSettings.svelte';
   import { getShell } from './shell.svelte.ts';
   import { status } from './status.svelte.ts';
 
@@ -16,7 +19,10 @@
   const { channel } = $derived(doc);
   const active = $derived(doc === shell.active);
   const isImage = $derived(channel.signal === 'image');
-  const lacksScale = $derived(!channel.pixelSize || (isImage && !channel.unit));
+  const isLine = $derived(!isImage && channel.height === 1 && channel.width > 1);
+  const lacksScale = $derived(
+    isLine ? !channel.columnStep : !channel.pixelSize || (isImage && !channel.unit),
+  );
   let dialog = $state<'metadata' | 'scale'>();
   const onclose = (): void => (dialog = undefined);
 
@@ -33,16 +39,17 @@
       {#if doc.edited}<span role="img" aria-label="unsaved" title="Unsaved changes">●</span>{/if}
     </span>
     {#if doc.sibling}<small>{WORKSPACES[doc.workspace]}</small>{/if}
-    {#each describeSize(channel) as line (line)}
+    {#each [...describeSize(channel), ...(isLine ? describeLine(channel) : [])] as line (line)}
       <small class="muted clip">{line}</small>
     {/each}
   </span>
 </button>
 {#if active}
   <div class="details" {@attach (details) => details.scrollIntoView({ block: 'nearest' })}>
+    {#if isImage}<ScanSettings {channel} />{/if}
     <div class="row">
       <button class="grow" onclick={() => (dialog = 'metadata')}>Metadata</button>
-      {#if isImage || channel.height > 1}
+      {#if isImage || isLine || channel.height > 1}
         <button class="grow" class:lacking={lacksScale} onclick={() => (dialog = 'scale')}>
           {lacksScale ? 'Set scale…' : 'Scale…'}
         </button>
@@ -74,6 +81,8 @@
   </div>
   {#if dialog === 'metadata'}
     <MetadataDialog {channel} {file} {onclose} />
+  {:else if dialog === 'scale' && isLine}
+    <LineScaleDialog {doc} {onclose} />
   {:else if dialog === 'scale'}
     <ScaleDialog {doc} {onclose} />
   {/if}

@@ -3,6 +3,7 @@
   import Notice from '../controls/Notice.svelte';
   import Channels from './Channels.svelte';
   import { closeFile } from './closing.ts';
+  import CollapsedFile from './CollapsedFile.svelte';
   import FileToolbar from './FileToolbar.svelte';
   import type { Shell } from './shell.svelte.ts';
   import { count, sentence } from './text.ts';
@@ -21,24 +22,31 @@
           <IconButton icon="close" label="Close {name}" onclick={() => shell.closeBatch()} />
         </div>
         <button aria-current={!shell.active} onclick={() => (shell.active = undefined)}>
-          Table of {count(shell.batch.files.length, 'file')}
+          Folder of {count(shell.batch.files.length, 'file')}
         </button>
       </li>
     {/if}
     {#each shell.files as file (file)}
-      <li>
+      {@const inUse = file === shell.activeFile}
+      <li class:collapsed={!inUse}>
         <div class="row">
-          <strong class="grow clip" title={file.path}>{file.name}</strong>
+          {#if inUse}
+            <strong class="grow clip" title={file.path}>{file.name}</strong>
+          {:else}
+            <CollapsedFile {file} />
+          {/if}
           <IconButton
             icon="close"
             label="Close {file.name}"
             onclick={() => closeFile(shell, file)}
           />
         </div>
+        {#if inUse}
         {#each file.warnings as warning, index (index)}
           <Notice kind="warning" text={sentence(warning)} />
         {/each}
         <Channels {file} />
+{/if}
       </li>
     {/each}
   </ul>
@@ -63,6 +71,12 @@
     grid-template-columns: minmax(0, 1fr);
     gap: 2px;
     padding: 6px 6px 4px;
+  }
+  li + li {
+    border-top: 1px solid var(--line);
+  }
+  .collapsed {
+    padding-block: 2px;
   }
   strong {
     padding-left: 4px;

@@ -1,30 +1,21 @@
 <script lang="ts">
   import { onMount } from 'svelte';
+  import type { StartPage } from '../../electron/ipc/types.ts';
   import { bridge } from './bridge.ts';
   import { runCommand } from './commands.ts';
   import { openPaths } from './opening.ts';
+  import Samples from './Samples.svelte';
   import type { Shell } from './shell.svelte.ts';
   import { baseName } from './text.ts';
 
   const { shell }: { shell: Shell } = $props();
+  let start = $state.raw<StartPage>();
   let changed = $state.raw<string[]>();
+  const recent = $derived(changed ?? start?.recent ?? []);
 
+  onMount(() => void bridge.startPage().then((page) => (start = page)));
   onMount(() => bridge.on.recentFiles((paths) => (changed = paths)));
 </script>
-
-{#snippet files(title: string, paths: string[], note: (path: string) => string)}
-  {#if paths.length > 0}
-    <section aria-label={title}>
-      <h2>{title}</h2>
-      {#each paths as path (path)}
-        <button class="quiet row" title={path} onclick={() => openPaths(shell, [path])}>
-          <span class="name clip">{baseName(path)}</span>
-          <span class="muted grow clip">{note(path)}</span>
-        </button>
-      {/each}
-    </section>
-  {/if}
-{/snippet}
 
 <div class="welcome">
   <div class="card">
@@ -35,6 +26,7 @@
         <p class="muted">Level scans and measure their steps, or fit spectra and images.</p>
       </div>
     </header>
+    <Samples paths={start?.samples ?? []} onopen={(path) => openPaths(shell, [path])} />
     <div class="drop">
       <div class="row">
         <button class="primary" onclick={() => runCommand(shell, 'open')}>Open…</button><button
@@ -45,12 +37,17 @@
       </div>
       <p class="muted">or drop a scan, a spectrum, a session or a folder of scans here</p>
     </div>
-    {#await bridge.startPage() then { recent, samples }}
-      {@render files('Recent files', changed ?? recent, (path) =>
-        path.slice(0, -baseName(path).length),
-      )}
-      {@render files('Samples', samples, () => 'Simulated, not measured')}
-    {/await}
+    {#if recent.length > 0}
+      <section aria-label="Recent files">
+        <h2>Recent files</h2>
+        {#each recent as path (path)}
+          <button class="quiet row" title={path} onclick={() => openPaths(shell, [path])}>
+            <span class="name clip">{baseName(path)}</span>
+            <span class="muted grow clip">{path.slice(0, -baseName(path).length)}</span>
+          </button>
+        {/each}
+      </section>
+    {/if}
     <p class="muted help">
       New to Ledge? <button onclick={() => runCommand(shell, 'manual')}>Read the manual</button> or press
       F1 at any time.
@@ -62,14 +59,14 @@
   .welcome {
     display: grid;
     flex: 1;
-    place-items: center;
     overflow-y: auto;
     background: var(--stage);
   }
   .card {
     display: grid;
-    grid-template-columns: 520px;
+    grid-template-columns: 760px;
     gap: 20px;
+    margin: auto;
     padding: 20px;
   }
   header {
@@ -91,7 +88,7 @@
     display: grid;
     gap: 10px;
     justify-items: center;
-    padding: 32px;
+    padding: 20px;
     border: 1px dashed var(--muted);
     border-radius: 8px;
     background: var(--panel);

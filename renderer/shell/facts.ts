@@ -1,5 +1,5 @@
 import type { ChannelInfo } from '../../electron/ipc/types.ts';
-import { displayScale } from '../../core/data/units.ts';
+import { displayScale, formatQuantity } from '../../core/data/units.ts';
 import { describeScan } from '../terraces/settings/scan-path.ts';
 import { describeSize } from '../views/scale.ts';
 import { shortNumber } from './text.ts';
@@ -12,6 +12,10 @@ function length(metres: number): string {
   const { factor, unit } = displayScale(metres, 'm');
   return `${shortNumber(metres * factor, 6)} ${unit}`;
 }
+
+/** The length of a line scan, if it has a scale. */
+export const describeLine = ({ columnStep, width }: ChannelInfo): string[] =>
+  columnStep ? [`${formatQuantity(columnStep * width, 'm')} long`] : [];
 
 /** What Ledge has understood of a channel, as opposed to what its header says. */
 export function channelFacts(channel: ChannelInfo): Fact[] {

@@ -18,7 +18,7 @@ export async function startShell(shell: Shell): Promise<void> {
   if (crashed) failures.add(CRASHED);
 }
 
-/** Files, and folders to level in one table. `prepare` sees a document before it begins its work. */
+/** Files, and folders to level and show together. `prepare` sees a document before it begins its work. */
 export async function openPaths(
   shell: Shell,
   paths: string[],

@@ -19,6 +19,9 @@ export const [getShell, setShell] = createContext<Shell>();
 export class Shell {
   files = $state.raw<OpenFile[]>([]);
   #active = $state.raw<ChannelDocument>();
+  /** When each document was last shown, counted in showings. */
+  readonly #shownAt = new WeakMap<ChannelDocument, number>();
+  #showings = 0;
   /** It is shown while no document is active. */
   batch = $state.raw<Batch>();
   offers = $state.raw<Offer[]>([]);
@@ -39,7 +42,17 @@ export class Shell {
   set active(doc: ChannelDocument | undefined) {
     // The message was about the document shown until now.
     if (doc !== this.#active) status.message = 'Ready';
+    if (doc) this.#shownAt.set(doc, ++this.#showings);
     this.#active = doc;
+  }
+
+  /** The document that the user left this file at. */
+  lastShown(file?: OpenFile): ChannelDocument | undefined {
+    const when = (doc?: ChannelDocument): number => (doc && this.#shownAt.get(doc)) ?? 0;
+    return file?.documents.reduce<ChannelDocument | undefined>(
+      (latest, doc) => (when(doc) > when(latest) ? doc : latest),
+      defaultDocument(file),
+    );
   }
 
   /** Returns the document of the file's default channel. */
@@ -53,20 +66,20 @@ export class Shell {
 
   remove(file: OpenFile): void {
     const others = this.files.filter((other) => other !== file);
-    if (this.activeFile === file) this.active = defaultDocument(others.at(-1));
+    if (this.activeFile === file) this.active = this.lastShown(others.at(-1));
     this.files = others;
   }
 
   /** `step` is 1 for the next file and -1 for the one before. */
   showAdjacentFile(step: number): void {
     const index = this.files.findIndex((file) => file === this.activeFile);
-    this.active = defaultDocument(this.files.at((index + step) % this.files.length));
+    this.active = this.lastShown(this.files.at((index + step) % this.files.length));
   }
 
   closeBatch(): void {
     this.batch?.close();
     this.batch = undefined;
-    this.active ??= defaultDocument(this.files.at(-1));
+    this.active ??= this.lastShown(this.files.at(-1));
   }
 
   /** Each workspace keeps its own document, so that switching loses nothing. */

@@ -6,24 +6,23 @@
   import { sparkline } from './sparkline.ts';
   import { pixelAspect, transformOf, WHOLE } from './viewport.ts';
 
-  const { channel }: { channel: ChannelInfo } = $props();
+  const { channel, side = 48 }: { channel: ChannelInfo; side?: number } = $props();
 
-  const SIDE = 48;
   const when = (signal: ChannelInfo['signal']) => (): { channel: number } | undefined =>
     channel.signal === signal ? { channel: channel.id } : undefined;
   const picture = new Query(when('image'), bridge.thumbnail);
   const spectrum = new Query(when('spectrum'), bridge.spectrum);
   const transform = $derived(
-    transformOf(WHOLE, channel, { width: SIDE, height: SIDE }, pixelAspect(channel), 0),
+    transformOf(WHOLE, channel, { width: side, height: side }, pixelAspect(channel), 0),
   );
 </script>
 
-<span data-testid="thumbnail" style:width="{SIDE}px" style:height="{SIDE}px">
+<span data-testid="thumbnail" style:width="{side}px" style:height="{side}px">
   {#if picture.answer}
     <PictureCanvas picture={picture.answer.value} map="viridis" {transform} />
   {:else if spectrum.answer}
-    <svg viewBox="-2 -2 {SIDE + 4} {SIDE + 4}" aria-hidden="true">
-      <polyline points={sparkline(spectrum.answer.value, SIDE)} />
+    <svg viewBox="-2 -2 {side + 4} {side + 4}" aria-hidden="true">
+      <polyline points={sparkline(spectrum.answer.value, side)} />
     </svg>
   {/if}
 </span>

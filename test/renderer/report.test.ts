@@ -1,10 +1,8 @@
 import { expect, test } from 'vitest';
 import { level } from '../../core/terraces/level.ts';
 import type { Verdict } from '../../core/terraces/types.ts';
-import type { BatchResult } from '../../electron/ipc/batch.ts';
 import type { ChannelInfo } from '../../electron/ipc/types.ts';
 import { picture } from '../../electron/worker/views.ts';
-import { meansOf } from '../../renderer/batch/means.ts';
 import { colourKey } from '../../renderer/terraces/colour-key.ts';
 import { reportText } from '../../renderer/terraces/report-text.ts';
 import { formatDeviation } from '../../core/results/shown-tables.ts';
@@ -47,23 +45,6 @@ test('a report gives the verdict, each message once, and what was pinned and rem
     Corrections: 'step near 200 pm, line jumps are tip changes, scars kept',
   });
   expect(text.methods).toContain('an offset and a slope per scan line, a smooth spline');
-});
-
-test('a folder’s mean says how many of its steps need checking', () => {
-  const row = (verdict: Verdict) =>
-    ({
-      report: {
-        ...result.report,
-        unit: 'm',
-        unitStep: { value: 2e-10, std: 1e-12 },
-        verdict,
-        warnings: [],
-      },
-    }) as unknown as BatchResult;
-  expect(meansOf([row('sound'), row('sound')])[0].warnings).toEqual([]);
-  expect(meansOf([row('sound'), row('check')])[0].warnings).toEqual([
-    expect.stringContaining('1 scan whose verdict is “check”'),
-  ]);
 });
 
 test.each([

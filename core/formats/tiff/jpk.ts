@@ -17,6 +17,7 @@ const GRID = {
   reflected: 0x8045,
   columns: 0x8046,
   rows: 0x8047,
+  lineRate: 0x8049,
   slowDirection: 0x804b,
 };
 const SCAN_TEXTS = {
@@ -96,6 +97,8 @@ async function readChannel(layout: Layout, scan: Directory): Promise<Picture> {
     upward: reflected ? undefined : upward,
     metadata: {
       ...pageMetadata(scan, SCAN_TEXTS),
+      'Line length': `${scan.number(GRID.width)} m`,
+      ...(scan.fields.has(GRID.lineRate) && { 'Scan rate': `${scan.number(GRID.lineRate)} Hz` }),
       Calibration: page.text(SLOT.name + slot),
       ...sectionMetadata(parseSections(page.text(CHANNEL.settings), /^([^:]+):(.*)$/)),
     },

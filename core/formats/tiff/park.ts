@@ -86,6 +86,7 @@ export function readPark(bytes: Uint8Array): FileContents {
       'Fast axis': whole(AT.swapped) ? 'y' : 'x',
       'Flattened when saved': whole(AT.flattened) ? 'yes' : 'no',
       Angle: `${real(AT.angle)} deg`,
+      'Line length': `${real(whole(AT.swapped) ? AT.sizeY : AT.sizeX)} µm`,
       'Scan rate': `${real(AT.rate)} Hz`,
       'Set point': `${real(AT.setPoint)} ${text(AT.setPointUnit, 8)}`,
       'Tip bias': `${real(AT.tipBias)} V`,

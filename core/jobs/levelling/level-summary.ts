@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { formatCsv, type Cell } from '../../results/csv.ts';
+import { whyLeftOut } from '../../results/folder-mean.ts';
 import type { FileReport } from './level-extras.ts';
 import { writeWhole } from '../files/write-file.ts';
 
@@ -22,6 +23,7 @@ const COLUMNS: Record<string, (report: FileReport & FileOutcome) => Cell> = {
   calibrationFactor: ({ calibration }) => calibration?.factor,
   calibrationStd: ({ calibration }) => calibration?.std,
   verdict: ({ verdict }) => verdict,
+  leftOutBecause: whyLeftOut,
 };
 
 function summaryRow(outcome: FileOutcome): Record<string, Cell> {
