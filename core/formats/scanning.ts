@@ -18,7 +18,8 @@ export function entry(metadata: Record<string, string>, key: RegExp): string | u
 
 /** Reads "50,4mV" or "2E-9 A" in the unit without its prefix. Undefined unless both parts are there. */
 export function quantity(text = ''): Scanning['setpoint'] {
-  const [, digits, stated] = /^([+-]?[\d.,]+(?:e[+-]?\d+)?)\s*([\p{L}%°~]+)$/iu.exec(text.trim()) ?? [];
+  const [, digits, stated] =
+    /^([+-]?[\d.,]+(?:e[+-]?\d+)?)\s*([\p{L}%°~]+)$/iu.exec(text.trim()) ?? [];
   if (!stated) return undefined;
   const { factor, unit } = siUnit(stated);
   return { value: headerNumber(digits) * factor, unit };

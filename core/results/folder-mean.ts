@@ -58,7 +58,9 @@ function tally(words: string[]): [word: string, count: number][] {
  * it out. Steps that cannot be measured or compared are left out here, whoever asks.
  */
 export function folderMean(files: (StepReport | string)[]): FolderMean {
-  const judged = files.map((file) => (typeof file === 'string' ? file : (whyUnusable(file) ?? file)));
+  const judged = files.map((file) =>
+    typeof file === 'string' ? file : (whyUnusable(file) ?? file),
+  );
   const usable = judged.filter((file) => typeof file !== 'string');
   const units = tally(usable.map(({ unit }) => unit)).map(([unit]) => unit);
   const unit = units.includes('m') ? 'm' : units[0];

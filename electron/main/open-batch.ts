@@ -52,7 +52,10 @@ export class OpenBatch {
     await this.queue().drain(lanes, async (index) => {
       const file = this.files[index];
       try {
-        const { report, background, ...seen } = await pool.run('levelInBatch', { path: file, recipe });
+        const { report, background, ...seen } = await pool.run('levelInBatch', {
+          path: file,
+          recipe,
+        });
         outcomes[index] = { file, ...report };
         this.backgrounds.set(index, background);
         this.post({ index, ...seen, result: { report: shownPart(report) } });

@@ -12,7 +12,8 @@ export class ScanQueue {
   private take(): number | undefined {
     while (this.taken.has(this.next)) this.next++;
     if (this.next >= this.count) return undefined;
-    const index = this.wanted().find((one) => one < this.count && !this.taken.has(one)) ?? this.next;
+    const index =
+      this.wanted().find((one) => one < this.count && !this.taken.has(one)) ?? this.next;
     this.taken.add(index);
     return index;
   }
@@ -20,7 +21,7 @@ export class ScanQueue {
   /** Works through the files, at most `lanes` at a time. */
   async drain(lanes: number, work: (index: number) => Promise<void>): Promise<void> {
     const lane = async (): Promise<void> => {
-      for (let index; (index = this.take()) !== undefined; ) await work(index);
+      for (let index; (index = this.take()) !== undefined;) await work(index);
     };
     await Promise.all(Array.from({ length: lanes }, lane));
   }

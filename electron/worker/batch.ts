@@ -63,7 +63,13 @@ async function glanceAtScan({ path }: { path: string }): Promise<Glance> {
   };
 }
 
-async function previewScan({ path, background }: { path: string; background?: FittedBackground }): Promise<Thumbnail> {
+async function previewScan({
+  path,
+  background,
+}: {
+  path: string;
+  background?: FittedBackground;
+}): Promise<Thumbnail> {
   const image = heightMap(await defaultChannelOf(path));
   return background
     ? toThumbnail(levelledImage(image, background), PREVIEW_SIDE)

@@ -22,5 +22,8 @@ export function toThumbnail(heights: Raster, side: number): Thumbnail {
 /** Thinned first, so that flattening costs the same whatever the scan's size. */
 export function flattenedThumbnail(heights: Raster, side: number): Thumbnail {
   const { width, height, values } = toPicture(heights, { heights }, side);
-  return toThumbnail(processScan({ image: { width, height, data: values! } }, QUICK_STEPS).image, side);
+  return toThumbnail(
+    processScan({ image: { width, height, data: values! } }, QUICK_STEPS).image,
+    side,
+  );
 }

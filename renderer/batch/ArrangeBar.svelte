@@ -16,8 +16,19 @@
 </script>
 
 <div class="toolbar">
-  <Tabs label="View of the folder" options={VIEWS} value={batch.view} onchange={(view) => (batch.view = view)} />
-  <Choice bare label="Sort" options={SORT_KEYS} value={sort} onchange={(sort) => batch.rearrange({ sort })} />
+  <Tabs
+    label="View of the folder"
+    options={VIEWS}
+    value={batch.view}
+    onchange={(view) => (batch.view = view)}
+  />
+  <Choice
+    bare
+    label="Sort"
+    options={SORT_KEYS}
+    value={sort}
+    onchange={(sort) => batch.rearrange({ sort })}
+  />
   <IconButton
     icon={descending ? 'down' : 'up'}
     label="Reverse the order"

@@ -44,11 +44,16 @@
 <section aria-label="Preview" tabindex="0">
   <div class="row">
     <strong class="grow clip" title={batch.files[scan.index]}>{scan.name}</strong>
-    <button title="Or press Enter in the gallery" onclick={() => openScan(shell, batch, scan.index)}>
+    <button
+      title="Or press Enter in the gallery"
+      onclick={() => openScan(shell, batch, scan.index)}
+    >
       Open scan
     </button>
   </div>
-  {#if picture}<div class="picture"><ScanPicture thumbnail={picture} facts={scan.facts} /></div>{/if}
+  {#if picture}<div class="picture">
+      <ScanPicture thumbnail={picture} facts={scan.facts} />
+    </div>{/if}
   {#if report && verdict}
     <div class="row result">
       <strong class="step">{describeStep(scan) ?? ''}</strong>
@@ -58,7 +63,11 @@
       <p class="muted">Left out of the mean: {whyUnusable(report)}.</p>
     {:else}
       <label class="row">
-        <input type="checkbox" checked={ticked} onchange={() => batch.ticks.set(scan.index, !ticked)} />
+        <input
+          type="checkbox"
+          checked={ticked}
+          onchange={() => batch.ticks.set(scan.index, !ticked)}
+        />
         Include in the mean
       </label>
     {/if}

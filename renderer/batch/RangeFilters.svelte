@@ -11,10 +11,15 @@
   const ENDS = ['from', 'to'] as const;
   const DAY_MS = 86_400_000;
   /** The unit that a setpoint is typed in, where its own is too large, and how many make one. */
-  const TYPED_IN: Record<string, [string, number] | undefined> = { A: ['pA', 1e12], N: ['nN', 1e9] };
+  const TYPED_IN: Record<string, [string, number] | undefined> = {
+    A: ['pA', 1e12],
+    N: ['nN', 1e9],
+  };
 
   const { ranges } = $derived(batch.arrangement);
-  const units = $derived([...new Set(batch.scans.flatMap((scan) => setpointUnit(scan) ?? []))].sort());
+  const units = $derived(
+    [...new Set(batch.scans.flatMap((scan) => setpointUnit(scan) ?? []))].sort(),
+  );
   const unit = $derived(ranges.setpoint?.unit ?? (units.includes('A') ? 'A' : (units[0] ?? 'A')));
   const typedIn = (own: string): [string, number] => TYPED_IN[own] ?? [own, 1];
   const numbers = $derived<[RangeKey, string, string, number][]>([
@@ -46,7 +51,8 @@
           label="{name} {end}"
           placeholder={end}
           text={bound === undefined ? '' : shortNumber(bound * factor)}
-          oncommit={(text) => set(key, { [end]: text.trim() ? parseNumber(text, {}) / factor : undefined })}
+          oncommit={(text) =>
+            set(key, { [end]: text.trim() ? parseNumber(text, {}) / factor : undefined })}
         />
       {/each}
       {#if key === 'setpoint' && units.length > 1}

@@ -16,7 +16,9 @@
 {:else if failure}
   <p class={isCancelled(scan) ? 'muted' : 'error'}>{sentence(failure)}</p>
 {:else}
-  <p class="muted">Waiting for the terrace fit.{scan.thumbnail ? ' Until then the picture is only flattened.' : ''}</p>
+  <p class="muted">
+    Waiting for the terrace fit.{scan.thumbnail ? ' Until then the picture is only flattened.' : ''}
+  </p>
 {/if}
 
 <style>

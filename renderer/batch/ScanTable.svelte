@@ -14,7 +14,11 @@
   let list: HTMLElement;
   let [height, scrollTop] = $state([0, 0]);
   const { shown } = $derived(batch);
-  const rows = $derived({ count: shown.length, rowHeight: ROW_HEIGHT, height: height - HEAD_HEIGHT });
+  const rows = $derived({
+    count: shown.length,
+    rowHeight: ROW_HEIGHT,
+    height: height - HEAD_HEIGHT,
+  });
   const { first, end } = $derived(rowsOnScreen(rows, scrollTop));
   const drawn = $derived(shown.slice(first, Math.max(first, end)));
   hurry(() => drawn);
@@ -61,7 +65,10 @@
         <th class="text notes">Warnings and notes</th>
       </tr>
     </thead>
-    <tbody style:--above="{first * ROW_HEIGHT}px" style:--below="{(shown.length - first - drawn.length) * ROW_HEIGHT}px">
+    <tbody
+      style:--above="{first * ROW_HEIGHT}px"
+      style:--below="{(shown.length - first - drawn.length) * ROW_HEIGHT}px"
+    >
       {#each drawn as scan, n (scan.index)}<BatchRow {batch} {scan} place={first + n} />{/each}
     </tbody>
   </table>

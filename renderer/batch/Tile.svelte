@@ -23,7 +23,9 @@
     if (sort === 'date') return date?.replace('T', ' ');
     if (sort === 'speed') return speed && formatSetting(speed, 'm/s');
     if (sort === 'bias' || sort === 'setpoint') return feedback;
-    return sort === 'size' ? size : [size?.replace(/^(\S+) × \1 /, '$1 '), feedback].filter(Boolean).join(', ');
+    return sort === 'size'
+      ? size
+      : [size?.replace(/^(\S+) × \1 /, '$1 '), feedback].filter(Boolean).join(', ');
   });
 </script>
 
@@ -32,7 +34,9 @@
 <span class="clip muted" title={settings || undefined}>{settings}</span>
 <span class="clip {verdict ?? 'none'}">
   {#if verdict}
-    <b role="img" aria-label={VERDICT_WORDS[verdict]} title={VERDICT_WORDS[verdict]}>{SIGNS[verdict]}</b>
+    <b role="img" aria-label={VERDICT_WORDS[verdict]} title={VERDICT_WORDS[verdict]}>
+      {SIGNS[verdict]}
+    </b>
   {/if}
   {describeStep(scan) ?? describeState(scan)}
 </span>

@@ -44,7 +44,12 @@ export class Batch {
 
   readonly shown = $derived(arrange(this.scans, this.arrangement));
   /** In `shown`, of the chosen scan, or of the first if a filter hides that one. */
-  readonly place = $derived(Math.max(0, this.shown.findIndex(({ index }) => index === this.chosen)));
+  readonly place = $derived(
+    Math.max(
+      0,
+      this.shown.findIndex(({ index }) => index === this.chosen),
+    ),
+  );
   readonly current = $derived(this.shown.at(this.place));
   readonly #done = $derived(this.scans.filter(({ result }) => result).length);
   readonly mean = $derived(

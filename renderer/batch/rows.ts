@@ -11,7 +11,10 @@ export interface Rows {
 }
 
 /** From `first` up to, but not including, `end`. */
-export function rowsOnScreen({ count, rowHeight, height }: Rows, scrollTop: number): { first: number; end: number } {
+export function rowsOnScreen(
+  { count, rowHeight, height }: Rows,
+  scrollTop: number,
+): { first: number; end: number } {
   // A filter may have shortened the list since it was last scrolled.
   const top = Math.min(scrollTop, count * rowHeight - height);
   return {

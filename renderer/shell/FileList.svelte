@@ -42,11 +42,11 @@
           />
         </div>
         {#if inUse}
-        {#each file.warnings as warning, index (index)}
-          <Notice kind="warning" text={sentence(warning)} />
-        {/each}
-        <Channels {file} />
-{/if}
+          {#each file.warnings as warning, index (index)}
+            <Notice kind="warning" text={sentence(warning)} />
+          {/each}
+          <Channels {file} />
+        {/if}
       </li>
     {/each}
   </ul>

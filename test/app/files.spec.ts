@@ -112,3 +112,40 @@ test('plots a spectrum, and keeps it in a session', async ({ launch }, info) => 
   await ledge.field('Search').fill('owner');
   await expect(ledge.field('Entries').getByRole('cell')).toHaveText(['<b>Lab</b>']);
 });
+
+test('types the length of a line scan, and keeps it in a session', async ({ launch }, info) => {
+  const [file, session] = ['line.rpl', 'line.ledge'].map((name) => info.outputPath(name));
+  const header = {
+    width: 20,
+    height: 1,
+    depth: 8,
+    offset: 0,
+    'data-length': 1,
+    'data-type': 'unsigned',
+    'byte-order': 'dont-care',
+    'record-by': 'vector',
+  };
+  writeFileSync(
+    file,
+    [['key', 'value'], ...Object.entries(header)].map((row) => `${row.join('\t')}\n`).join(''),
+  );
+  writeFileSync(
+    info.outputPath('line.raw'),
+    Uint8Array.from({ length: 160 }, (_, n) => n % 7),
+  );
+  const ledge = await launch();
+  await ledge.open(file);
+  await ledge.button('Set scale…').click();
+  await ledge.type('Line length', '50');
+  await expect(ledge.field('Spacing')).toHaveValue('2.5');
+  await ledge.page.screenshot({ path: info.outputPath('line.png') });
+  await ledge.button('Apply').click();
+  await expect(ledge.page.getByRole('navigation')).toContainText('50 nm long');
+  await ledge.answerFileDialogs(session);
+  await ledge.menu('save');
+  await expect(ledge.status).toContainText('Saved');
+  const { scale, unit } = (await loadSession(session)).dataset.axes.at(-2)!;
+  expect([scale, unit]).toEqual([expect.closeTo(2.5e-9, 15), 'm']);
+  await ledge.button('Undo').click();
+  await expect(ledge.button('Set scale…')).toBeVisible();
+});

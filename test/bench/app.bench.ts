@@ -1,13 +1,8 @@
 // Prints how quickly the real app answers. Run by `npm run bench:app`; it asserts no times.
 import { mkdirSync } from 'node:fs';
-import { median } from '../../core/numerics/statistics.ts';
 import { expect, test, type Ledge } from '../app/driver.ts';
+import { frameTimes, print } from './frames.ts';
 import { scanFile } from './inputs.ts';
-
-const print = (what: string, milliseconds: number[]) =>
-  console.log(
-    `| ${what} | ${median(milliseconds).toFixed(0)} ms | ${Math.max(...milliseconds).toFixed(0)} ms |`,
-  );
 
 /** From a click on the Fit button to the frame after the picture is drawn again. */
 function timeRefit({ page }: Ledge) {
@@ -30,17 +25,6 @@ function timeRefit({ page }: Ledge) {
     await new Promise(requestAnimationFrame);
     return performance.now() - started;
   });
-}
-
-async function frameTimes({ page }: Ledge, action: () => Promise<void>) {
-  await page.evaluate(() => {
-    const frames: number[] = (globalThis.frameTimes = []);
-    const tick = (now: number) => frames.push(now) && requestAnimationFrame(tick);
-    requestAnimationFrame(tick);
-  });
-  await action();
-  const frames: number[] = await page.evaluate(() => globalThis.frameTimes);
-  return frames.slice(1).map((time, i) => time - frames[i]);
 }
 
 test('start', async ({ launch }) => {

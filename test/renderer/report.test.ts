@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { level } from '../../core/terraces/level.ts';
-import type { Verdict } from '../../core/terraces/types.ts';
 import type { ChannelInfo } from '../../electron/ipc/types.ts';
 import { picture } from '../../electron/worker/views.ts';
 import { colourKey } from '../../renderer/terraces/colour-key.ts';
