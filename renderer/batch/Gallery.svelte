@@ -37,6 +37,11 @@
     untrack(showCurrent);
   });
 
+  /** The arrow keys work at once, unless the gallery has come back while a filter is being set. */
+  function takeFocus(gallery: HTMLElement): void {
+    if (!document.activeElement?.matches('input, select')) gallery.focus();
+  }
+
   function onkeydown(event: KeyboardEvent): void {
     if (!current || event.ctrlKey || event.metaKey || event.altKey) return;
     const pageRows = Math.max(1, Math.floor(height / rowHeight));
@@ -62,7 +67,7 @@
   bind:clientHeight={height}
   onscroll={() => (scrollTop = list.scrollTop)}
   {onkeydown}
-  {@attach (gallery) => void (document.activeElement === document.body && gallery.focus())}
+  {@attach takeFocus}
 >
   <div class="tiles" style:height="{rows.count * rowHeight}px">
     {#each drawn as scan, n (scan.index)}
