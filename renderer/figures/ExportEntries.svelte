@@ -5,17 +5,22 @@
   import { fullName, offered, shortName, type ExportEntry } from './export-entries.ts';
 
   const { entries }: { entries: ExportEntry[] } = $props();
+  let anchor: HTMLElement;
   let inDialog = $state(false);
 
-  function offer(anchor: HTMLElement): (() => void) | undefined {
-    if (anchor.closest('dialog')) return void (inDialog = true);
-    const current = (): ExportEntry[] => entries;
-    untrack(() => offered.add(current));
-    return () => offered.delete(current);
-  }
+  // The menu is handed copies. Were it to read the props, it could do so as their view goes away.
+  $effect(() => {
+    const current = entries;
+    if (anchor.closest('dialog')) inDialog = true;
+    else untrack(() => offered.set(anchor, current));
+  });
+  $effect(() => {
+    const key = anchor;
+    return () => offered.delete(key);
+  });
 </script>
 
-<span hidden {@attach offer}></span>
+<span hidden bind:this={anchor}></span>
 {#if inDialog}
   {#each entries as entry, index (index)}
     {@const name = fullName(entry)}

@@ -10,7 +10,7 @@
   let frame: HTMLElement;
   /** Where the menu's corner is, while it is open. */
   let corner = $state.raw<{ left: number; top: number }>();
-  const sections = $derived(underHeadings([...[...offered].flatMap((of) => of()), ...entries]));
+  const sections = $derived(underHeadings([...[...offered.values()].flat(), ...entries]));
 
   const items = (): HTMLElement[] => [...frame.querySelectorAll<HTMLElement>('[role=menuitem]')];
 

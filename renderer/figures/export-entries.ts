@@ -1,4 +1,4 @@
-import { SvelteSet } from 'svelte/reactivity';
+import { SvelteMap } from 'svelte/reactivity';
 
 const FIGURE = { heading: 'Figure: SVG, PDF or PNG', format: 'Figure' };
 
@@ -19,7 +19,7 @@ export interface ExportEntry {
 }
 
 /** Each view that is on screen adds what it can export. */
-export const offered = new SvelteSet<() => ExportEntry[]>();
+export const offered = new SvelteMap<HTMLElement, ExportEntry[]>();
 
 /** What a button says that stands beside the thing it exports. */
 export const shortName = ({ kind, label }: ExportEntry): string => KINDS[kind].format ?? label;

@@ -1,5 +1,6 @@
 import { formatMeasured, formatQuantity } from '../../core/data/units.ts';
 import type { Report } from '../../core/figures/report-page.ts';
+import { formatSteps } from '../../core/processing/format-step.ts';
 import { remarksOf } from '../../core/results/remarks.ts';
 import { removedFaults } from '../../core/results/removed.ts';
 import { findingsShown, terracesShown } from '../../core/results/shown-tables.ts';
@@ -30,12 +31,13 @@ function settingsOf(
   { unit, zFactor }: ChannelInfo,
 ): Report['settings'] {
   const { degree, decay, rows, scan } = report.background;
-  const { prior, merge = [], drop = [], seeds = [] } = settings;
+  const { prior, split = [], merge = [], drop = [], seeds = [] } = settings;
   const corrections = [
     ...readingPins(settings, unit).map(({ text }) => text),
     ...FAULTS.map((fault) => settings[fault] === false && `${fault} kept`),
     settings.terraces && `${count(settings.terraces, 'terrace')} asked for`,
     seeds.length > 0 && count(seeds.length, 'seed'),
+    split.length > 0 && count(split.length, 'split'),
     merge.length > 0 && count(merge.length, 'merge'),
     drop.length > 0 && `${drop.length} dropped`,
     regions.length > 0 && count(regions.length, 'mask region'),
@@ -62,7 +64,11 @@ function settingsOf(
   return all.flatMap(([name, value]) => (value ? [[name, value]] : []));
 }
 
-function methodsOf({ approach, background, distribution }: LevelReport, hasPrior: boolean): string {
+function methodsOf(
+  { approach, background, distribution }: LevelReport,
+  hasPrior: boolean,
+  steps: string[],
+): string {
   const terms = [
     `a polynomial of degree ${background.degree}`,
     ...(background.decay.length > 0 ? ['creep'] : []),
@@ -77,6 +83,9 @@ function methodsOf({ approach, background, distribution }: LevelReport, hasPrior
       : `with step edges and outliers left out, in an extension of the method of ${PAPER}`;
   return [
     `The scan was levelled with Ledge ${version}. The terrace heights and a background (${new Intl.ListFormat('en-GB').format(terms)}) were fitted together, ${how}.`,
+    ...(steps.length > 0
+      ? [`Before the fit, it was processed in these steps: ${steps.join('; ')}.`]
+      : []),
     ...(hasPrior ? ['A prior drew the heights towards multiples of an assumed step.'] : []),
     'Uncertainties are one standard deviation, and leave out that of the z calibration.',
   ].join(' ');
@@ -121,6 +130,10 @@ export function reportText(
       ({ title, headings, rows }) => ({ title, headings, rows }),
     ),
     settings: settingsOf(report, inputs, channel),
-    methods: methodsOf(report, inputs.settings.prior !== undefined),
+    methods: methodsOf(
+      report,
+      inputs.settings.prior !== undefined,
+      formatSteps(channel.processing?.steps ?? []),
+    ),
   };
 }

@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { ROOT } from '../../build/electron-runtime.ts';
@@ -208,4 +208,28 @@ test('lists every export in one menu, by keyboard, and saves marks in an SVG', a
   // The menu cannot be reached from a dialog, which therefore has its own button.
   await page.getByRole('button', { name: /^Metadata/ }).click();
   await expect(ledge.button('Metadata as CSV')).toBeVisible();
+});
+
+test('the menu follows the views on screen, in a map and in a folder', async ({ launch }, info) => {
+  const ledge = await launch();
+  const { page } = ledge;
+  const item = (name: string) => page.getByRole('menuitem', { name, exact: true });
+  await ledge.open(join(ROOT, 'assets/samples/simulated-eds.rpl'));
+  await page.getByRole('button', { name: /^Cu\b/ }).click();
+  await ledge.button('Fit all').click();
+  await exportButton(page).click();
+  await expect(item('Lines as CSV')).toBeVisible();
+  await expect(page.getByRole('menuitem', { name: / map as CSV$/ })).toBeVisible();
+  await expect(ledge.button('Fit all')).toBeEnabled();
+
+  mkdirSync(info.outputPath('scans'));
+  copyFileSync(await writeStaircase(96, 48, 32, [1e-9, 1e-9]), info.outputPath('scans/a.tif'));
+  await ledge.answerFileDialogs(info.outputPath('scans'));
+  await ledge.menu('batch');
+  await expect(item('Summary as CSV')).toBeVisible();
+  await expect(item('Lines as CSV')).toHaveCount(0);
+  await ledge.answerFileDialogs(info.outputPath('summary.csv'));
+  await item('Summary as CSV').click();
+  await expect(ledge.status).toContainText('summary.csv');
+  expect(readFileSync(info.outputPath('summary.csv'), 'utf8')).toContain('a.tif');
 });

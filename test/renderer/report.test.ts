@@ -25,6 +25,28 @@ test('a report repeats the warnings of the file, and tells of a calibration', ()
   expect(warnings.at(-1)).toContain('z calibration');
 });
 
+test('a report tells of splits, and its methods of the steps that were switched on', () => {
+  const steps = [
+    { kind: 'plane', off: true },
+    { kind: 'gaussian', sigma: 2 },
+  ];
+  const processed = { ...channel, processing: { steps, original: channel } } as ChannelInfo;
+  const split = {
+    settings: {
+      split: [
+        [
+          { x: 1, y: 1 },
+          { x: 9, y: 9 },
+        ],
+      ],
+    },
+    regions: [],
+  };
+  const text = reportText({ name: 'a.tif', warnings: [] }, processed, split, result.report);
+  expect(text.methods).toContain('processed in these steps: gaussian:2.');
+  expect(text.settings).toContainEqual(['Corrections', '1 split']);
+});
+
 test('a report gives the verdict, each message once, and what was pinned and removed', () => {
   const { settings, result } = exampleWithFaults.terraces!;
   const file = { name: 'a.tif', warnings: ['The file is cut short.'] };
