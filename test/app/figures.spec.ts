@@ -219,8 +219,8 @@ test('the menu follows the views on screen, in a map and in a folder', async ({ 
   await ledge.button('Fit all').click();
   await exportButton(page).click();
   await expect(item('Lines as CSV')).toBeVisible();
-  await expect(page.getByRole('menuitem', { name: / map as CSV$/ })).toBeVisible();
-  await expect(ledge.button('Fit all')).toBeEnabled();
+  await expect(ledge.status).toContainText('480 fitted');
+  await expect(item('Result map as figure')).toBeVisible();
 
   mkdirSync(info.outputPath('scans'));
   copyFileSync(await writeStaircase(96, 48, 32, [1e-9, 1e-9]), info.outputPath('scans/a.tif'));
