@@ -48,7 +48,9 @@
   <td class="text" title={settings.map((fact) => fact.join(': ')).join('\n')}>
     <div class="cut muted">
       {#each settings as [setting, value], n (setting)}
-        <span class="value">{value}{n < settings.length - 1 ? ',' : ''}</span>
+        <span class="value">
+          {setting === 'Setpoint' ? 'set ' : ''}{value}{n < settings.length - 1 ? ',' : ''}
+        </span>
         <wbr />
       {/each}
     </div>

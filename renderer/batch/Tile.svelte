@@ -16,7 +16,9 @@
     const size = scan.facts && describeScanSize(scan.facts);
     const feedback = [
       bias !== undefined && formatSetting(bias, 'V'),
-      setpoint && formatSetting(setpoint.value, setpoint.unit),
+      // A setpoint in volts would pass for a bias.
+      setpoint &&
+        `${setpoint.unit === 'V' ? 'set ' : ''}${formatSetting(setpoint.value, setpoint.unit)}`,
     ]
       .filter(Boolean)
       .join(', ');
