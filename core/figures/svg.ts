@@ -8,7 +8,7 @@ import { encodePng } from './png.ts';
 import { printedSize } from './size.ts';
 
 /** Some programs smooth every image. Repeating each pixel up to this side leaves them little to blur. */
-const SHARP_SIDE = 1024;
+const SHARP_SIDE = 1000;
 /** What XML cannot hold, even escaped: control characters, and halves of a pair. */
 const UNWRITABLE = /[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
 

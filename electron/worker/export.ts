@@ -7,7 +7,7 @@ import type { ImageFormat } from '../ipc/types.ts';
 import { rasterOf, type View } from './views.ts';
 
 /** `dataset` is the channel that the view is of, and gives it its calibration. */
-export function writeView(job: {
+function writeView(job: {
   path: string;
   format: ImageFormat;
   view: View;
@@ -26,7 +26,7 @@ export function writeView(job: {
   return writeWhole(path, encodeImage(image, format));
 }
 
-export function writeTable({
+function writeTable({
   path,
   columns,
   rows,

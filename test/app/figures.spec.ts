@@ -226,6 +226,9 @@ test('the menu follows the views on screen, in a map and in a folder', async ({ 
   copyFileSync(await writeStaircase(96, 48, 32, [1e-9, 1e-9]), info.outputPath('scans/a.tif'));
   await ledge.answerFileDialogs(info.outputPath('scans'));
   await ledge.menu('batch');
+  // The gallery takes the focus, which closes the menu.
+  await expect(page.getByRole('menu')).toHaveCount(0);
+  await exportButton(page).click();
   await expect(item('Summary as CSV')).toBeVisible();
   await expect(item('Lines as CSV')).toHaveCount(0);
   await ledge.answerFileDialogs(info.outputPath('summary.csv'));
