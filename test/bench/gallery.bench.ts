@@ -60,10 +60,6 @@ test('a gallery of 2,000 scans', async ({ launch }, info) => {
   }
   await browse('with fits running');
   await ledge.button('Cancel').click();
-  // Only the scans that have been read pass a filter by size.
-  await ledge.button('Filter by settings').click();
-  await ledge.type('Size from', '0');
-  await expect(page.getByText(`${FILES} of ${FILES} files`)).toBeVisible();
-  await ledge.button('Show all').click();
-  await browse('at rest');
+  await expect(ledge.status).toHaveText(/^Levelled/);
+  await browse('with the fits cancelled');
 });
