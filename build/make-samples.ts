@@ -8,6 +8,7 @@ import { simulateScan } from '../core/terraces/simulate/scenes.ts';
 import { writeEdsSample } from './eds-sample.ts';
 import { writeEelsSample } from './eels-sample.ts';
 import { writeRippleSample } from './ripple-sample.ts';
+import { writeSamplePictures } from './sample-pictures.ts';
 
 const SEED = 1;
 const NANOMETRE = 1e-9;
@@ -112,3 +113,5 @@ await writeFile(
 
 await writeEdsSample();
 await writeEelsSample();
+
+await writeSamplePictures();
