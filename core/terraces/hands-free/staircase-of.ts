@@ -1,6 +1,7 @@
 import { sum } from '../../numerics/statistics.ts';
 import type { Rungs } from '../jackknife.ts';
 import { describeStaircase, type Staircase } from '../staircase.ts';
+import type { Level } from './level-map.ts';
 import type { Measured } from './measure.ts';
 import { roughStep } from './rungs.ts';
 
@@ -12,12 +13,26 @@ const LONE_RISE = 12;
 const TALL = { steps: 3, miss: 0.15 };
 
 /** The ladder that the edges showed, as far as the fitted heights bear it out. */
-export function staircaseOf({ fit, segmented }: Measured): Staircase {
+export function staircaseOf({ fit, segmented: { levels } }: Measured): Staircase {
+  const all = staircaseWith(fit, levels);
+  if (all.rungs || !levels.some(({ isAdded }) => isAdded)) return all;
+  // A terrace added by an edit must not cost the others their step.
+  const found = levels.filter(({ isAdded, rung }) => !isAdded && rung !== undefined);
+  // Two levels alone are one step apart, whatever count the added one suggested.
+  const rungOf = (level: Level): number | undefined =>
+    !found.includes(level) ? undefined : found.length === 2 ? found.indexOf(level) : level.rung;
+  return staircaseWith(
+    fit,
+    levels.map((level) => ({ ...level, rung: rungOf(level) })),
+  );
+}
+
+function staircaseWith(fit: Measured['fit'], found: Level[]): Staircase {
   const plain = describeStaircase(fit);
   const { terraces, prior } = fit.state;
   const { order, lowest } = plain;
   if (prior || terraces.length < 2) return plain;
-  const levels = segmented.levels.map((level, k) => ({ ...level, height: terraces[k].loc }));
+  const levels = found.map((level, k) => ({ ...level, height: terraces[k].loc }));
   const members = order.filter((k) => levels[k].rung !== undefined);
   // The heights alone may show a ladder, if several edges have its step.
   const byHeights: Staircase =

@@ -41,6 +41,9 @@ const MOST_PIECES = 32;
 /** In steps: a drawn step this near to a whole number of them keeps both sides on the ladder. */
 const WHOLE_STEPS = 0.25;
 
+/** Beyond this many times a drawn rise, any height is near some multiple of it by chance. */
+const MOST_MULTIPLE = 3;
+
 /** A line along a step that had been found, with a pixel on each side of that step. */
 export interface Retraced {
   name: string;
@@ -236,7 +239,8 @@ function withRungs(map: LevelMap, fit: SurfaceFit, sides: number[], known: numbe
     Math.round(steps) > 0 && Math.abs(steps - Math.round(steps)) < WHOLE_STEPS;
   // A lone rise that was taken for the step may be a multiple of the one drawn.
   const isLone = others.filter(({ rung }) => rung !== undefined).length < 2;
-  const step = !(known > 0) || (isLone && isWhole(known / rise)) ? rise : known;
+  const isMultiple = isLone && isWhole(known / rise) && Math.round(known / rise) <= MOST_MULTIPLE;
+  const step = !(known > 0) || isMultiple ? rise : known;
   const missOf = ({ height }: Level): number => nearestRung(others, height, step).miss;
   if (pair[0].rung === undefined) {
     for (const level of pair) if (missOf(level) < ON_RUNG) level.rung = 0;
