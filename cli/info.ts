@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import { summariseChannel, type ChannelSummary } from '../core/data/channels.ts';
 import type { Acquisition } from '../core/data/dataset.ts';
+import { scanningFacts } from '../core/data/scanning.ts';
 import { formatQuantity } from '../core/data/units.ts';
+import { withScanning } from '../core/formats/registry.ts';
 import { openAny } from '../core/jobs/sessions/open-any.ts';
 import { formatSteps } from '../core/processing/format-step.ts';
 import {
@@ -36,15 +38,26 @@ async function info(file: string, flags: Flags): Promise<void> {
   const { format, channels, warnings, diagnostics, session } = await openAny(file, selection);
   const selected = summariseChannel(session.dataset);
   const { comment } = session.dataset.metadata;
+  const { scanning } = withScanning(session.dataset, session.source.format);
   const metadata = flags.metadata ? session.dataset.metadata : undefined;
   const steps = session.processing && formatSteps(session.processing.steps);
   if (flags.json)
-    return printJson({ format, channels, warnings, diagnostics, selected, steps, metadata });
+    return printJson({
+      format,
+      channels,
+      warnings,
+      diagnostics,
+      selected,
+      scanning,
+      steps,
+      metadata,
+    });
   printLines([
     `${oneLine(file)}: ${format}`,
     ...table([
       ...channels.map((name, index) => [`Channel ${index}`, name]),
       ...describe(selected),
+      ...scanningFacts(scanning),
       ...(steps?.length ? [['Processed', steps.join('; ')]] : []),
       ...(comment ? [['Comment', comment.slice(0, 200)]] : []),
     ]),

@@ -5,6 +5,7 @@ import { folderNames } from '../core/jobs/files/folder-names.ts';
 import { levelFile, type LevelRequest } from '../core/jobs/levelling/level-file.ts';
 import type { FileOutcome } from '../core/jobs/levelling/level-summary.ts';
 import { isSessionFile } from '../core/jobs/sessions/is-session-file.ts';
+import { folderMean, whyLeftOut } from '../core/results/folder-mean.ts';
 import type { Progress } from '../core/terraces/types.ts';
 import { reportLines } from './level-report.ts';
 import { messageOf, printError, printJson, printLines, ProgressBar } from './print.ts';
@@ -49,6 +50,13 @@ async function levelOne(path: string, options: LevelOptions): Promise<void> {
   else printLines(reportLines(path, report, request.out));
 }
 
+function meanLines(outcomes: FileOutcome[]): string[] {
+  const { value, of, leftOut, warnings } = folderMean(
+    outcomes.map((outcome) => ('error' in outcome ? 'failed' : (whyLeftOut(outcome) ?? outcome))),
+  );
+  return [`Mean step ${of}: ${value}`, leftOut, ...warnings].filter(Boolean);
+}
+
 async function levelMany(files: string[], { request, workers, json }: LevelOptions): Promise<void> {
   const dir = request.out;
   if (dir !== undefined) await (await import('../core/jobs/files/write-file.ts')).makeFolder(dir);
@@ -79,6 +87,7 @@ async function levelMany(files: string[], { request, workers, json }: LevelOptio
     if ('error' in outcome) printError(outcome.error, outcome.file);
     else if (!json) printLines([...reportLines(outcome.file, outcome, outcome.out), '']);
   }
+  if (!json) printLines(meanLines(outcomes));
   if (dir === undefined) return;
   const { writeSummary } = await import('../core/jobs/levelling/level-summary.ts');
   await writeSummary(dir, outcomes);

@@ -1,5 +1,5 @@
 import type { Raster } from '../data/dataset.ts';
-import type { Point } from '../terraces/types.ts';
+import type { Place } from './marks.ts';
 
 /** Cells a side. A finer outline shows nothing more on a page, and is slow to draw. */
 const GREATEST_SIDE = 512;
@@ -37,7 +37,7 @@ function bordersOf(
 }
 
 /** Goes through the middles of the cells' edges, which turns stairs into slants. */
-function smoothed(corners: Point[]): Point[] {
+function smoothed(corners: Place[]): Place[] {
   const middles = corners
     .slice(1)
     .map(({ x, y }, i) => ({ x: (x + corners[i].x) / 2, y: (y + corners[i].y) / 2 }));
@@ -49,13 +49,13 @@ function smoothed(corners: Point[]): Point[] {
 }
 
 /** The borders between labels, each once, in pixels from the picture's top left corner. */
-export function terraceOutlines({ width, height, data }: Raster): Point[][] {
+export function terraceOutlines({ width, height, data }: Raster): Place[][] {
   const cell = Math.ceil(Math.max(width, height) / GREATEST_SIDE);
   const [columns, rows] = [width, height].map((side) => Math.ceil(side / cell));
   const left = bordersOf(columns, rows, (x, y) => data[(y * width + x) * cell]);
   const passesThrough = left.map((bits) => Number([3, 5, 6, 9, 10, 12].includes(bits)));
 
-  function follow(start: number): Point[] {
+  function follow(start: number): Place[] {
     let [x, y, corner] = [start % (columns + 1), Math.floor(start / (columns + 1)), start];
     const corners = [{ x, y }];
     do {
@@ -69,7 +69,7 @@ export function terraceOutlines({ width, height, data }: Raster): Point[][] {
     return corner === start && corners.length <= SHORTEST_LOOP ? [] : corners;
   }
 
-  const lines: Point[][] = [];
+  const lines: Place[][] = [];
   // From the ends and forks first; what is then left are closed loops.
   for (const loops of [0, 1]) {
     for (let corner = 0; corner < left.length; corner++) {

@@ -1,6 +1,7 @@
 import { formatMeasured, formatQuantity } from '../data/units.ts';
 import { meanStep } from '../terraces/mean-step.ts';
 import type { LevelReport } from '../terraces/types.ts';
+import { RENDERINGS } from './source-doubts.ts';
 
 /** What a mean needs to know of a levelled file. */
 export type StepReport = Pick<LevelReport, 'unitStep' | 'stop' | 'verdict' | 'warnings'> & {
@@ -22,7 +23,7 @@ export interface FolderMean {
 const NOTABLE_SCATTER = 1.5;
 
 /** The readers' codes for values that are not heights as measured. */
-const NOT_HEIGHTS = ['colour-rendering', 'colour-table', 'lossy-compression', 'no-height-channel'];
+const NOT_HEIGHTS = [...RENDERINGS, 'no-height-channel'];
 /** Their codes for heights that may be scaled or laid out wrongly. */
 const DOUBTFUL_HEIGHTS = ['assumed-scale', 'unit-prefix-ignored', 'surplus-data'];
 

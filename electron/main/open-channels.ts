@@ -34,6 +34,7 @@ export async function openChannels(services: Services, path: string): Promise<Op
     zFactor: session?.zFactor,
     lowLosses: session?.fitting?.lowLosses,
     warnings,
+    doubts: contents.doubts,
     saved: { path: savedPath },
     copies: [],
     rasters: new IdStore(),

@@ -1,4 +1,4 @@
-import type { Dataset, Raster } from '../../core/data/dataset.ts';
+import type { Dataset, FileDiagnostic, Raster } from '../../core/data/dataset.ts';
 import type { LowLosses } from '../../core/fitting/maps/low-losses.ts';
 import type { Processing, SessionSource } from '../../core/session/session.ts';
 import type { Fit } from '../worker/types.ts';
@@ -12,6 +12,8 @@ export interface Channel {
   lowLosses?: LowLosses;
   /** What the reader said about the file. */
   warnings: string[];
+  /** What it said that bears on the verdict of a fit. */
+  doubts?: FileDiagnostic[];
   /** Shared with the channel's copies, which have another calibration, frame or steps. */
   saved: { path?: string };
   /** The ids of those copies, which are closed with it. */

@@ -36,7 +36,11 @@ export function terraceHandlers(services: Services): TerraceHandlers {
       freeMemory(workers, channel.dataset.data.byteLength);
       const fit = await workers.solver.run(
         'levelChannel',
-        { ...subjectOf(request), problem: problemOf(channel, request.inputs) },
+        {
+          ...subjectOf(request),
+          problem: problemOf(channel, request.inputs),
+          doubts: channel.doubts,
+        },
         {
           signal: services.running.signal,
           onProgress: (progress) => send(window, 'progress', progress),

@@ -4,6 +4,7 @@ import type { Dataset, NumericArray, Raster } from '../../core/data/dataset.ts';
 import { heightMap } from '../../core/data/height-map.ts';
 import { isSessionFile, loadSession } from '../../core/jobs/sessions/session-files.ts';
 import { openFile } from '../../core/formats/open.ts';
+import { isRendering } from '../../core/results/source-doubts.ts';
 import type { Session } from '../../core/session/session.ts';
 import type { Contents } from './types.ts';
 
@@ -41,10 +42,11 @@ export async function read({
       channels: [sharedData({ source, dataset, processing })],
       defaultChannel: 0,
       warnings: Array.isArray(warnings) ? warnings.map(String) : [],
+      doubts: session.terraces?.result?.report.diagnostics.filter(isRendering),
       session,
     };
   }
-  const { format, channels, defaultChannel, warnings } = await openFile(path);
+  const { format, channels, defaultChannel, warnings, diagnostics } = await openFile(path);
   const origin = { name: basename(path), path, format, frame: 0 };
   return {
     channels: channels.map((dataset, channel) => ({
@@ -53,6 +55,7 @@ export async function read({
     })),
     defaultChannel,
     warnings,
+    doubts: diagnostics.filter(isRendering),
   };
 }
 

@@ -1,9 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import type { FileDiagnostic } from '../../core/data/dataset.ts';
 import { regionMask } from '../../core/data/regions.ts';
 import { calibrateSession, withPixelSize } from '../../core/jobs/calibration/calibrate.ts';
 import { withBandWorkers } from '../../core/jobs/threads/band-workers.ts';
 import { noteProcessing } from '../../core/processing/doubts.ts';
+import { noteSource } from '../../core/results/source-doubts.ts';
 import type { Session } from '../../core/session/session.ts';
 import { surveyStep } from '../../core/terraces/hands-free/survey.ts';
 import { createLeveller } from '../../core/terraces/level.ts';
@@ -17,7 +19,13 @@ const level = createLeveller();
 
 /** Goes on from the subject's fit when it has one. */
 export async function levelChannel(
-  { image, fit: earlier, problem, steps }: Subject & { problem: Problem },
+  {
+    image,
+    fit: earlier,
+    problem,
+    steps,
+    doubts,
+  }: Subject & { problem: Problem; doubts?: FileDiagnostic[] },
   control: Control,
 ): Promise<Fit> {
   const roi = regionMask(image, problem.regions, problem.roi);
@@ -26,6 +34,7 @@ export async function levelChannel(
   const result = await withBandWorkers(threads, image.data.length, (sumBands) =>
     level({ image, settings: problem.settings, roi, ...start }, { ...control, sumBands }),
   );
+  noteSource(result.report, doubts);
   noteProcessing(result.report, problem.settings, steps);
   return { result, fittedRoi: roi };
 }

@@ -1,4 +1,4 @@
-import type { Raster } from '../../core/data/dataset.ts';
+import type { FileDiagnostic, Raster } from '../../core/data/dataset.ts';
 import type { Step } from '../../core/processing/types.ts';
 import type { Session, TerraceWork } from '../../core/session/session.ts';
 import type { LevelResult } from '../../core/terraces/types.ts';
@@ -24,5 +24,6 @@ export interface Contents {
   channels: Pick<Session, 'source' | 'dataset' | 'processing'>[];
   defaultChannel: number;
   warnings: string[];
+  doubts?: FileDiagnostic[];
   session?: Pick<Session, 'terraces' | 'fitting' | 'view' | 'zFactor'>;
 }

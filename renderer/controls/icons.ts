@@ -2,7 +2,6 @@
 export const ICONS = {
   open: 'M1.5 13V3h4l1.5 2h6v2.5M1.5 13l2-5.5H15L13 13z',
   save: 'M2.5 2.5h9l2 2v9h-11zM5 2.5V6h5V2.5M5 13.5v-4h6v4',
-  export: 'M8 10V2M5 5l3-3 3 3M2.5 9v4.5h11V9',
   undo: 'M5.5 3l-3 3 3 3M2.5 6H10a3.5 3.5 0 010 7H7',
   redo: 'M10.5 3l3 3-3 3M13.5 6H6a3.5 3.5 0 000 7h3',
   close: 'M4.5 4.5l7 7M11.5 4.5l-7 7',

@@ -25,9 +25,7 @@
   const { unit, zFactor, width, height } = $derived(doc.channel);
   const imagePixels = $derived((width * height).toLocaleString('en'));
   const report = $derived(work.fit?.report);
-  const correctable = $derived(
-    doc.handsFree && report?.approach === 'hands-free' && report.terraces.length > 1,
-  );
+  const correctable = $derived(doc.handsFree && report?.approach === 'hands-free');
   const busy = $derived(status.task !== undefined);
 </script>
 
@@ -88,7 +86,7 @@
       {report}
       {unit}
       selected={doc.selected}
-      boxes={correctable}
+      boxes={correctable && report.terraces.length > 1}
       onselect={(row, adding) => doc.select(row, adding)}
     />
     {#if correctable}<Corrections {doc} />{/if}
@@ -108,6 +106,8 @@
       {#if removed.length > 0}<p>Removed: {removed.join(', ')}</p>{/if}
       {#if !unit}<p>{NO_UNIT}</p>{/if}
     </div>
+  {:else if work.skipFit}
+    <p class="muted empty">The terrace fit is switched off under Process.</p>
   {:else if doc.waiting}
     <p class="muted empty">
       This scan is levelled as soon as the running task ends, or you cancel it.

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import Notice from '../controls/Notice.svelte';
   import Actions from './Actions.svelte';
   import type { TerraceDocument } from './document.svelte.ts';
@@ -14,7 +15,9 @@
   import TerraceSettings from './settings/TerraceSettings.svelte';
   import Stage from './stage/Stage.svelte';
 
-  const { doc }: { doc: TerraceDocument } = $props();
+  const props: { doc: TerraceDocument } = $props();
+  // Each document gets a new workspace. Held here, so that the old one never sees the next as it goes.
+  const doc = untrack(() => props.doc);
 </script>
 
 <div class="centre">

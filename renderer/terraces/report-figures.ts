@@ -1,6 +1,5 @@
 import type { Report } from '../../core/figures/report-page.ts';
 import type { PictureMarks } from '../../core/figures/marks.ts';
-import { terraceOutlines } from '../../core/figures/outlines.ts';
 import { drawPicture } from '../../core/figures/picture-figure.ts';
 import { drawPlot } from '../../core/figures/plot-figure.ts';
 import { figureSvg } from '../../core/figures/svg.ts';
@@ -8,18 +7,14 @@ import type { ChannelInfo, Layer, Picture } from '../../electron/ipc/types.ts';
 import { bridge } from '../shell/bridge.ts';
 import { limitsOf } from '../views/contrast.ts';
 import { colourKey } from './colour-key.ts';
+import { heightsName } from './measure/shown-heights.ts';
 import { histogramPlot } from './plots.ts';
-import { pixelCentre } from './shapes.ts';
-import { layerName, type TerraceView } from './view-state.ts';
+import { dislocationMarks, terraceMarks } from './stage/marks.ts';
+import { type TerraceView } from './view-state.ts';
 import type { Work } from './work.ts';
 
 /** In millimetres: a column of the report. */
 const SIZE = { width: 88, height: 66 };
-
-function outlinesOf({ labels, stride, ...size }: Picture): PictureMarks['outlines'] {
-  const lines = labels && terraceOutlines({ ...size, data: labels });
-  return lines?.map((line) => line.map(({ x, y }) => ({ x: x * stride, y: y * stride })));
-}
 
 export async function reportFigures(
   channel: ChannelInfo,
@@ -48,19 +43,11 @@ export async function reportFigures(
     };
     return figureSvg(drawPicture(figure, { width: SIZE.width }));
   };
-  const outlines = outlinesOf(terraces);
-  const numbers = anchors.flatMap((at, k) =>
-    at ? [{ at: pixelCentre(at), text: `${k + 1}` }] : [],
-  );
-  const dislocations = report.dislocations.map((core, k) => ({
-    at: pixelCentre(core),
-    rise: core.rise,
-    label: `Screw ${k + 1}`,
-  }));
-  const plot = histogramPlot(histogram, channel.unit);
-  const isProcessed = layerName('raw', channel) === 'Processed';
+  const { outlines, numbers } = terraceMarks(terraces, anchors);
+  const dislocations = dislocationMarks(report);
+  const plot = histogramPlot(histogram, channel.unit, heightsName('levelled', channel));
   return [
-    { caption: isProcessed ? 'Before, as processed' : 'Before', svg: draw('raw', raw, {}) },
+    { caption: channel.processed ? 'Before, as processed' : 'Before', svg: draw('raw', raw, {}) },
     { caption: 'After', svg: draw('levelled', levelled, { outlines, dislocations }) },
     { caption: 'Terraces', svg: draw('terraces', terraces, { outlines, numbers, dislocations }) },
     { caption: 'Histogram', svg: figureSvg(drawPlot({ plot }, SIZE)) },

@@ -5,7 +5,11 @@ export const TOOLS = {
     key: 's',
     hint: 'Click a terrace to seed it. Click a seed to remove it.',
   },
-  split: { label: 'Split', key: 'k', hint: 'Draw along a step that was missed.' },
+  split: {
+    label: 'Split',
+    key: 'k',
+    hint: 'Drag along a missed step, or click points and double-click.',
+  },
   rectangle: { label: 'Rectangle', key: 'r', hint: 'Drag a rectangle.' },
   polygon: { label: 'Polygon', key: 'p', hint: 'Click the corners, then double-click.' },
   profile: { label: 'Profile line', key: 'l', hint: 'Drag a line across the steps.' },

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LAYERS, type Layer } from '../../electron/ipc/types.ts';
+import { LAYERS, type ChannelInfo, type Layer } from '../../electron/ipc/types.ts';
 import { WHOLE } from '../views/viewport.ts';
 import { PLOT_VIEW } from './measure/view.ts';
 
@@ -11,7 +11,7 @@ const point = z.object({ x: z.number(), y: z.number() });
 /** A value that is missing or unknown falls back alone, so any session opens. */
 const viewSchema = z.object({
   layer: z.enum(LAYERS).catch('levelled'),
-  colours: z.enum(['viridis', 'gold', 'inferno', 'magma', 'cividis', 'grey']).catch('viridis'),
+  colours: z.enum(['viridis', 'gold', 'inferno', 'magma', 'cividis', 'grey']).catch('gold'),
   /** For each layer, and each of its slopes. */
   contrast: z.record(z.string(), z.tuple([z.number(), z.number()])).catch({}),
   look: z.enum(['colour', 'shaded', 'slope-x', 'slope-y', 'solid']).catch('colour'),
@@ -31,7 +31,7 @@ export type TerraceView = z.infer<typeof viewSchema>;
 
 export const readView = (saved: object = {}): TerraceView => viewSchema.parse(saved);
 
-export const LAYER_NAMES: Record<Layer, string> = {
+const LAYER_NAMES: Record<Layer, string> = {
   raw: 'Raw',
   guess: 'Guess',
   levelled: 'Levelled',
@@ -40,7 +40,7 @@ export const LAYER_NAMES: Record<Layer, string> = {
   residual: 'Residual',
 };
 
-export const layerName = (layer: Layer, channel: object): string =>
-  layer === 'raw' && 'processed' in channel && channel.processed ? 'Processed' : LAYER_NAMES[layer];
+export const layerName = (layer: Layer, channel: ChannelInfo): string =>
+  layer === 'raw' && channel.processed ? 'Processed' : LAYER_NAMES[layer];
 
 export const needsFit = (layer: Layer): boolean => layer !== 'raw' && layer !== 'guess';

@@ -19,7 +19,7 @@
 
 <span data-testid="thumbnail" style:width="{side}px" style:height="{side}px">
   {#if picture.answer}
-    <PictureCanvas picture={picture.answer.value} map="viridis" {transform} />
+    <PictureCanvas picture={picture.answer.value} map="gold" {transform} />
   {:else if spectrum.answer}
     <svg viewBox="-2 -2 {side + 4} {side + 4}" aria-hidden="true">
       <polyline points={sparkline(spectrum.answer.value, side)} />

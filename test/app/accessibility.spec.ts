@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Locator } from '@playwright/test';
 import { passesAxe } from './axe.ts';
 import { expect, SAMPLE, test, type Ledge } from './driver.ts';
+import { exportButton } from './export-menu.ts';
 
 async function checkDialog(ledge: Ledge, opener: string, content: Locator) {
   await ledge.button(opener).click();
@@ -34,11 +35,10 @@ test('the welcome page, the manual and the folder table pass axe', async ({ laun
 
 test('the levelling workspace and its dialogs pass axe', async ({ launch }) => {
   const ledge = await launch(SAMPLE);
-  await checkDialog(ledge, 'Survey…', ledge.button('Survey plot as PNG'));
+  await checkDialog(ledge, 'Survey…', ledge.button('Survey plot as figure'));
   await checkDialog(ledge, 'Calibrate z…', ledge.field('Surface'));
   await checkDialog(ledge, 'Metadata', ledge.field('Entries'));
   await checkDialog(ledge, 'Scale…', ledge.field('Pixel width'));
-  await checkDialog(ledge, 'Levelled picture as PNG', ledge.field('Preview'));
 
   await ledge.page.keyboard.press('r');
   await ledge.drag([0.1, 0.1], [0.2, 0.2]);
@@ -74,8 +74,9 @@ test('levels, corrects and saves a figure with the keyboard alone', async ({ lau
   const path = info.outputPath('figure.png');
   await ledge.answerFileDialogs(path);
   await keyboard.press('4');
-  await press(ledge.field('Export the view'), 'ArrowDown', 'Shift+Tab');
-  await press(ledge.button('Terraces picture as PNG'), 'Enter');
+  await press(exportButton(ledge.page), 'Enter', 'Shift+Tab');
+  const entry = ledge.page.getByRole('menuitem', { name: 'Terraces picture as figure' });
+  await press(entry, 'Enter', 'ArrowDown');
   await press(ledge.button('Save PNG…'), 'Enter');
   await expect(ledge.status).toHaveText(`Exported to ${path}`);
   expect(readdirSync(info.outputPath()).filter((name) => name.startsWith('figure'))).toEqual([

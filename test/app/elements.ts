@@ -5,6 +5,7 @@ import Papa from 'papaparse';
 import { bundleCli } from '../../build/bundle-node.ts';
 import { ROOT } from '../../build/electron-runtime.ts';
 import { expect, type Ledge } from './driver.ts';
+import { exportVia } from './export-menu.ts';
 
 export const sample = (name: string) => join(ROOT, 'assets/samples', name);
 
@@ -25,7 +26,7 @@ export async function commandLine(...args: string[]) {
 /** Unrounded, by way of the table's CSV file: the intensity, its error and the shares of each row. */
 export async function exportedTable(ledge: Ledge, name: string, path: string) {
   await ledge.answerFileDialogs(path);
-  await ledge.button(`${name} as CSV`).click();
+  await exportVia(ledge.page, `${name} as CSV`);
   await expect(ledge.status).toContainText(path);
   const { data } = Papa.parse<Record<string, number>>(readFileSync(path, 'utf8').trim(), {
     header: true,

@@ -3,7 +3,9 @@ import { pixelSize } from '../../core/data/height-map.ts';
 import { openFile } from '../../core/formats/open.ts';
 import { loadSession } from '../../core/jobs/sessions/session-files.ts';
 import { makeTiff } from '../core/formats/make-tiff.ts';
+import { IMAGE_FORMATS } from '../../electron/ipc/types.ts';
 import { expect, test } from './driver.ts';
+import { exportVia } from './export-menu.ts';
 
 test('picks a frame, types its scale, and exports and saves it', async ({ launch }, info) => {
   const [width, height] = [192, 96];
@@ -51,7 +53,8 @@ test('picks a frame, types its scale, and exports and saves it', async ({ launch
     await expect(ledge.status).toContainText(path);
     return path;
   }
-  const exportAs = (format: string) => () => ledge.field('Export the view').selectOption(format);
+  const exportAs = (format: string) => () =>
+    exportVia(ledge.page, `Values as ${IMAGE_FORMATS[format]}`);
   await ledge.page.keyboard.press('1');
   for (const [format, name] of [
     ['tiff', 'raw.tif'],
@@ -63,7 +66,7 @@ test('picks a frame, types its scale, and exports and saves it', async ({ launch
     expect(image.data[width - 1] / 1e-10).toBeCloseTo(frame(3)[width - 1], 4);
     if (format !== 'npy') expect(pixelSize(image)![1] / 1e-9).toBeCloseTo(2);
   }
-  const table = await write('terraces.csv', () => ledge.button('Terraces as CSV').click());
+  const table = await write('terraces.csv', () => exportVia(ledge.page, 'Terraces as CSV'));
   expect(Number(readFileSync(table, 'utf8').split('\n')[2].split(',')[2]) / 1e-10).toBeCloseTo(
     3,
     1,
@@ -104,7 +107,7 @@ test('plots a spectrum, and keeps it in a session', async ({ launch }, info) => 
   await ledge.open(session);
   await expect(ledge.button('Logarithmic')).toHaveAttribute('aria-pressed', 'true');
   await ledge.answerFileDialogs(csv);
-  await ledge.button('Spectrum plot as CSV').click();
+  await exportVia(ledge.page, 'Spectrum plot as CSV');
   await expect(ledge.status).toContainText('Exported');
   expect(readFileSync(csv, 'utf8')).toBe('Energy (eV),Intensity\n100,4\n100.1,9\n100.2,0\n');
   await ledge.button('Metadata').click();

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../build/electron-runtime.ts';
 import { expect, SAMPLE, test } from './driver.ts';
+import { exportVia } from './export-menu.ts';
 
 const COPPER = join(ROOT, '../shared/data/terraces/parity/cu111_double_steps_up.tif');
 
@@ -47,6 +48,7 @@ for (const [name, scan] of [
     await again.page.getByRole('button', { name: /^work\.ledge/ }).click();
     expect(await again.pixels()).toBe(levelled);
     expect(await again.results.innerText()).toBe(results);
+    await again.button('Objective').click();
     await expect(again.page.getByRole('img', { name: /^Objective/ })).toBeVisible();
     await again.button('Terraces').click();
     expect(await again.pixels()).toBe(map);
@@ -84,7 +86,7 @@ test('looks through the views and plots, and exports the results', async ({ laun
 
   const folder = info.outputPath('results');
   await ledge.answerFileDialogs(folder);
-  await ledge.button('Export results').click();
+  await exportVia(ledge.page, 'All results');
   await expect(ledge.status).toContainText('Exported');
   expect(readdirSync(folder)).toContain('levelled.tif');
   const lines = readFileSync(join(folder, 'terraces.csv'), 'utf8').trim().split('\n');

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { makeTiff } from '../core/formats/make-tiff.ts';
 import { expect, test } from './driver.ts';
+import { exportVia } from './export-menu.ts';
 import { sample } from './elements.ts';
 import { centreAt, writeMap } from './make-map.ts';
 
@@ -130,7 +131,7 @@ test('keeps models for one pixel while a sum is shown, and shows a pixel after t
   await ledge.field('Map to show').selectOption('value main.centre');
   await ledge.button('Profile').click();
   await ledge.answerFileDialogs(info.outputPath('profile.csv'));
-  await ledge.button('Profile plot as CSV').click();
+  await exportVia(ledge.page, 'Profile plot as CSV');
   await expect(ledge.status).toContainText('profile.csv');
   const lines = readFileSync(info.outputPath('profile.csv'), 'utf8').trim().split(/\r?\n/);
   expect(lines[0]).toBe('Position along row 0 (nm),main.centre (eV)');

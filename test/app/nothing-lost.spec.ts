@@ -9,6 +9,7 @@ import {
 import { join } from 'node:path';
 import { loadSession } from '../../core/jobs/sessions/session-files.ts';
 import { expect, SAMPLE, startEndlessFit, test, type Ledge } from './driver.ts';
+import { exportVia } from './export-menu.ts';
 import { injectFaults, smallDisk } from './faults.ts';
 import { writeMap } from './make-map.ts';
 
@@ -194,7 +195,7 @@ test('is told when autosave fails, is asked before an export replaces files, and
   expect(readFileSync(theirs, 'utf8')).toBe('earlier work');
 
   await ledge.answerFileDialogs(first);
-  await ledge.field('Export the view').selectOption('tiff');
+  await exportVia(ledge.page, 'Values as TIFF');
   await expect(ledge.alert).toContainText('would overwrite first.tif');
   await ledge.button('Dismiss').click();
   for (const scan of [first, second])

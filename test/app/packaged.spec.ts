@@ -5,6 +5,7 @@ import { findElectron, OFFICIAL, ROOT, versionOf } from '../../build/electron-ru
 import { makePackages, type Packages } from '../../build/package/make.ts';
 import { sharedPath } from '../reference/shared-data.ts';
 import { expect, SAMPLE, test } from './driver.ts';
+import { exportVia } from './export-menu.ts';
 import { programIn, run, withDeb, withRelease } from './release.ts';
 
 /** One file of each format, and what the list of channels says of its default one. */
@@ -167,7 +168,7 @@ test.describe('with the inspector', () => {
       const name = await opens(sharedPath('files', file), size);
       if (name.endsWith('.sxm')) {
         await ledge.answerFileDialogs(npy);
-        await ledge.field('Export the view').selectOption('npy');
+        await exportVia(ledge.page, 'Values as NumPy .npy');
         await expect.poll(() => existsSync(npy)).toBe(true);
       }
       if (/\.(dm4|ibw)$/.test(name)) {

@@ -3,6 +3,7 @@ import type { LevelReport } from '../../core/terraces/types.ts';
 import { passesAxe } from './axe.ts';
 import { craftSession } from './crafted-session.ts';
 import { expect, SAMPLE, test, type Ledge } from './driver.ts';
+import { exportVia } from './export-menu.ts';
 
 const DOUBTFUL: Partial<LevelReport> = {
   verdict: 'check',
@@ -65,7 +66,7 @@ test('reads the verdict first, then the warnings, the notes and the other height
   await ledge.button('Close').click();
 
   await ledge.answerFileDialogs(info.outputPath('report.html'));
-  await ledge.field('Export the view').selectOption('html');
+  await exportVia(ledge.page, 'Report as HTML');
   await expect(ledge.status).toContainText('Exported');
   expect(readFileSync(info.outputPath('report.html'), 'utf8')).toMatch(
     /Check: look first[^]*Unit step[^]*Terrace 3 is not flat[^]*tip changed[^]*Screw dislocations/,

@@ -6,7 +6,7 @@ const STEP = 2e-10;
 const RADIANS = Math.PI / 180;
 
 /** An even staircase on a tilted, bowed ground. Every fourth has its steps near or along an axis. */
-export function knownStaircase(seed: number) {
+function knownStaircase(seed: number) {
   const random = new Random(seed);
   const between = (low: number, high: number) => random.uniform(low, high);
   const [columns, rows] = [0, 0].map(() => Math.round(between(128, 224)));

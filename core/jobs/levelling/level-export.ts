@@ -47,7 +47,7 @@ export async function writeLevelOutputs(dir: string, session: Session): Promise<
       unit: dataset.unit,
       title: quantityName(dataset),
       pixelSize: pixelSize(dataset),
-      map: 'viridis',
+      map: 'gold',
     },
     { outlines: terraceOutlines(maps.labels) },
   );

@@ -5,7 +5,7 @@ import { regionMask } from '../../data/regions.ts';
 import { noteProcessing } from '../../processing/doubts.ts';
 import type { Step } from '../../processing/types.ts';
 import type { Session } from '../../session/session.ts';
-import { addDiagnostics } from '../../terraces/diagnostics.ts';
+import { noteSource } from '../../results/source-doubts.ts';
 import { level } from '../../terraces/level.ts';
 import type { SolverControl } from '../../terraces/solver/band.ts';
 import type { Control, Diagnostic, LevelResult } from '../../terraces/types.ts';
@@ -74,7 +74,7 @@ export function fitPrepared(
     start,
   };
   const result = level(input, control);
-  addDiagnostics(result.report, prepared.diagnostics, 'first');
+  noteSource(result.report, prepared.diagnostics);
   noteProcessing(result.report, work.settings, prepared.session.processing?.steps);
   const fitted = { ...prepared.session, terraces: { ...work, result, fittedRoi: roi } };
   return { ...addExtras(fitted, input, prepared.extras, control), result };

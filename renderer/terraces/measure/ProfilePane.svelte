@@ -65,7 +65,16 @@
   </div>
 </ProfileBar>
 {#if plot}
-  <PlotView {plot} label="Profile">
+  <PlotView
+    {plot}
+    label="Profile"
+    marks={() =>
+      (reading?.points ?? []).map(({ distance }, k) => ({
+        position: distance * plot.factors.x,
+        label: `Cursor ${k + 1}`,
+        colour: categoryColour(index),
+      }))}
+  >
     {#snippet handles(frame)}
       {#each reading?.points ?? [] as { distance, height }, cursor (cursor)}
         <ProfileCursor

@@ -13,6 +13,7 @@
   import { profileMarks } from '../measure/profile-marks.ts';
   import { layerName } from '../view-state.ts';
   import { LayerPicture } from './layer-picture.svelte.ts';
+  import { dislocationMarks } from './marks.ts';
   import { TerraceMap } from './terrace-map.svelte.ts';
   import TerraceMarks from './TerraceMarks.svelte';
 
@@ -78,7 +79,11 @@
       picture={picture.shown}
       map={picture.map}
       key={picture.key}
-      marks={() => ({ ...terraces.marks, profiles: profileMarks(doc.work.measures) })}
+      marks={() => ({
+        ...terraces.marks,
+        dislocations: dislocationMarks(doc.work.fit?.report),
+        profiles: profileMarks(doc.work.measures),
+      })}
       busy={picture.query.busy || terraces.busy}
       view={leader.view.viewport}
       {tool}

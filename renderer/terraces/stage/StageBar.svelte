@@ -21,8 +21,8 @@
     solid: '3D',
   };
   const COLOURS = {
-    viridis: 'Viridis',
     gold: 'Gold',
+    viridis: 'Viridis',
     inferno: 'Inferno',
     magma: 'Magma',
     cividis: 'Cividis',

@@ -1,14 +1,12 @@
 import type { PictureMarks } from '../../../core/figures/marks.ts';
-import { terraceOutlines } from '../../../core/figures/outlines.ts';
 import type { Requests } from '../../../electron/ipc/requests.ts';
-import type { Picture } from '../../../electron/ipc/types.ts';
 import { bridge } from '../../shell/bridge.ts';
 import { Query } from '../../shell/query.svelte.ts';
 import { messageOf } from '../../shell/text.ts';
 import { isInside, type XY } from '../../views/viewport.ts';
 import type { TerraceDocument } from '../document.svelte.ts';
 import { shapeOf, type Shape } from '../highlight.ts';
-import { pixelCentre } from '../shapes.ts';
+import { terraceMarks } from './marks.ts';
 
 const requestOf = ({
   channel,
@@ -22,12 +20,6 @@ const requestOf = ({
     threshold: view.threshold,
     inputs: { settings: {}, regions: [] },
   };
-
-function outlinesOf({ width, height, stride, labels = new Uint16Array() }: Picture): XY[][] {
-  return terraceOutlines({ width, height, data: labels }).map((line) =>
-    line.map(({ x, y }) => ({ x: x * stride, y: y * stride })),
-  );
-}
 
 /** Where the terraces lie, fetched only while something shows it. Create it while a component starts. */
 export class TerraceMap {
@@ -52,16 +44,7 @@ export class TerraceMap {
     const places = $derived(
       anchors.answer?.request.fit === fit ? anchors.answer?.value : undefined,
     );
-    this.marks = $derived(
-      outlined && map
-        ? {
-            outlines: outlinesOf(map),
-            numbers: places?.flatMap((at, k) =>
-              at ? [{ at: pixelCentre(at), text: String(k + 1) }] : [],
-            ),
-          }
-        : {},
-    );
+    this.marks = $derived(outlined && map ? terraceMarks(map, places) : {});
     this.selection = $derived(
       map && selected.length > 0
         ? shapeOf(
