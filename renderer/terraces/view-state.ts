@@ -40,7 +40,7 @@ const LAYER_NAMES: Record<Layer, string> = {
   residual: 'Residual',
 };
 
-export const layerName = (layer: Layer, channel: ChannelInfo): string =>
+export const layerName = (layer: Layer, channel: Pick<ChannelInfo, 'processed'>): string =>
   layer === 'raw' && channel.processed ? 'Processed' : LAYER_NAMES[layer];
 
 export const needsFit = (layer: Layer): boolean => layer !== 'raw' && layer !== 'guess';

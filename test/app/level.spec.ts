@@ -117,13 +117,13 @@ test('changes the model, refits from the current fit, and undoes it', async ({ l
 
 test('keeps the work on two open files apart', async ({ launch }) => {
   const ledge = await launch(SAMPLE, SAMPLE);
-  const channels = ledge.page.getByRole('navigation').getByRole('button', { name: /px/ });
-  await expect(channels).toHaveCount(2);
+  const folded = ledge.page.getByRole('navigation').getByRole('button', { name: /^simulated/ });
+  await expect(folded).toHaveCount(1);
   await ledge.type('Degree', '5');
-  await channels.first().click();
+  await folded.click();
   await expect(ledge.field('Degree')).toHaveValue('');
   await expect(ledge.page.getByTestId('unit-step')).toBeVisible();
-  await channels.last().click();
+  await folded.click();
   await expect(ledge.field('Degree')).toHaveValue('5');
   await expect(ledge.page.getByTestId('unit-step')).toBeVisible();
 });

@@ -18,7 +18,7 @@ export function shownHeights({ channel, work, layer }: TerraceDocument): Shown {
 /** "Levelled height", or "Raw Current": a channel's own name keeps its capitals. */
 export function heightsName(
   layer: Shown['layer'],
-  channel: Pick<ChannelInfo, 'name' | 'unit'>,
+  channel: Pick<ChannelInfo, 'name' | 'unit' | 'processed'>,
 ): string {
   return `${layerName(layer, channel)} ${quantityName(channel).replace(/^Height$/, 'height')}`;
 }
