@@ -33,10 +33,23 @@ export interface Acquisition {
   collectionAngle?: number;
   /** Width of Mn Kα at half its height, in eV. */
   resolution?: number;
+  /** In seconds, of one spectrum; in a map, of one pixel. */
+  liveTime?: number;
+  /** In nA. */
+  probeCurrent?: number;
+  /** Of the X-rays above the sample's surface, in degrees. */
+  takeOffAngle?: number;
   elements?: string[];
   /** X-ray lines, written like 'Fe_Ka'. */
   lines?: string[];
 }
+
+/**
+ * Where on the sample a probe microscope measured, in metres along the scanner's x and y, with y up.
+ * A scan or a grid has the centre of its frame, and the angle in degrees by which the frame is
+ * turned anticlockwise. Other spectra have a point each.
+ */
+export type Location = { centre: [number, number]; angle: number } | { points: [number, number][] };
 
 /** One channel of a file. Row 0 is the top of the picture, and NaN marks a missing value. */
 export interface Dataset {
@@ -52,6 +65,7 @@ export interface Dataset {
   /** Whether a value is the sum over its spectral channel, as counts are, or a sample at a point. */
   binned?: boolean;
   acquisition?: Acquisition;
+  location?: Location;
   scanning?: Scanning;
   metadata: Record<string, string>;
 }

@@ -1,7 +1,20 @@
-import type { FileContents } from '../data/dataset.ts';
+import type { Dataset, FileContents } from '../data/dataset.ts';
 import type { ScanningReader } from './scanning.ts';
+import { sourceOf, type ByteSource } from './spectra/source.ts';
 
-export type Reader = (bytes: Uint8Array, name: string) => FileContents | Promise<FileContents>;
+/** What a reader may need beside the file itself. */
+export interface ReadContext {
+  /** What the user says that a table or an array holds, where it could be either. */
+  signal?: Dataset['signal'];
+  /** The other files of the file's folder. Bytes alone have none. */
+  folder?: { names: () => Promise<string[]>; read: (name: string) => Promise<Uint8Array> };
+}
+
+export type Reader<Input = Uint8Array> = (
+  input: Input,
+  name: string,
+  context: ReadContext,
+) => FileContents | Promise<FileContents>;
 
 /** How the installers register a kind of file with the system. */
 export interface FileType {
@@ -24,6 +37,8 @@ export interface Format {
   matches: (bytes: Uint8Array) => boolean;
   /** A reader is loaded only when a file needs it. */
   load: () => Promise<Reader>;
+  /** For large maps: reads the file piece by piece, so that it is never in memory as well. `matches` then sees only its head. */
+  loadPiecewise?: () => Promise<Reader<ByteSource>>;
   /** For a probe microscope: bias, setpoint, speed and date from a channel's `metadata`. */
   scanning?: ScanningReader;
 }
@@ -33,3 +48,14 @@ export function startsWith(...signatures: string[]): Format['matches'] {
   return (bytes) =>
     signatures.some((signature) => [...signature].every((c, i) => bytes[i] === c.charCodeAt(0)));
 }
+
+/** Both loaders of a format that is read piece by piece. */
+export const piecewise = (
+  load: () => Promise<Reader<ByteSource>>,
+): Pick<Format, 'load' | 'loadPiecewise'> => ({
+  loadPiecewise: load,
+  load: async () => {
+    const read = await load();
+    return (bytes, name, context) => read(sourceOf(bytes), name, context);
+  },
+});

@@ -1,11 +1,13 @@
 import { readSync } from 'node:fs';
 import { open, readdir, readFile, stat } from 'node:fs/promises';
-import { basename, extname, join, parse } from 'node:path';
+import { basename, dirname, extname, join, parse } from 'node:path';
 import type { DataFile, FileContents } from '../data/dataset.ts';
 import { explainMemoryError, InputError } from '../data/errors.ts';
 import { unknownOptions } from '../data/unknown-options.ts';
 import { toDataFile } from './diagnostics.ts';
+import type { ReadContext } from './format.ts';
 import { readOwnBytes } from './read.ts';
+import { FORMATS } from './registry.ts';
 import type { RowChoice } from './spectra/rows.ts';
 import { HEAD_BYTES, isDigitalMicrograph, isHdf5, isRipple } from './spectra/signatures.ts';
 import { readAt, type ByteSource } from './spectra/source.ts';
@@ -13,6 +15,8 @@ import { readAt, type ByteSource } from './spectra/source.ts';
 export interface OpenOptions {
   /** Reads only these rows of a Ripple or HyperSpy spectrum image. */
   rows?: RowChoice;
+  /** Whether a table or an array holds spectra or a picture, where the file does not say. */
+  signal?: ReadContext['signal'];
 }
 
 const CAUSES: Record<string, string> = {
@@ -97,7 +101,7 @@ async function openRipple(header: string, raw: string, rows?: RowChoice): Promis
 async function readSource(
   path: string,
   source: ByteSource,
-  rows?: RowChoice,
+  { rows, signal }: OpenOptions,
 ): Promise<FileContents> {
   const namedRaw = extname(path).toLowerCase() === '.raw';
   const header = namedRaw && (await findPartner(path, '.rpl'));
@@ -111,8 +115,16 @@ async function readSource(
   }
   if (rows) throw new InputError('only a Ripple or HyperSpy map can be read by rows');
   if (isDigitalMicrograph(head)) return (await import('./dm/read.ts')).readDm(source);
+  const folder = {
+    names: () => readdir(dirname(path)),
+    read: (name: string) => readFileBytes(join(dirname(path), basename(name))),
+  };
+  const read = await FORMATS.find(
+    ({ loadPiecewise, matches }) => loadPiecewise && matches(head),
+  )?.loadPiecewise?.();
+  if (read) return read(source, basename(path), { signal, folder });
   try {
-    return await readOwnBytes(await readFileBytes(path), basename(path));
+    return await readOwnBytes(await readFileBytes(path), basename(path), { signal, folder });
   } catch (error) {
     if (!namedRaw || !(error instanceof InputError)) throw error;
     throw new InputError(
@@ -135,11 +147,14 @@ export async function filesOf(path: string): Promise<string[]> {
 export async function openFile(path: string, options: OpenOptions = {}): Promise<DataFile> {
   const { rows } = options;
   const unknown = [
-    ...unknownOptions(options, { known: ['rows'] }),
+    ...unknownOptions(options, { known: ['rows', 'signal'] }),
     ...(typeof rows === 'object' ? unknownOptions(rows, { known: ['start', 'end'] }, 'rows.') : []),
   ];
   try {
-    return toDataFile(await withSource(path, (source) => readSource(path, source, rows)), unknown);
+    return toDataFile(
+      await withSource(path, (source) => readSource(path, source, options)),
+      unknown,
+    );
   } catch (error) {
     throw explainFileError(error);
   }

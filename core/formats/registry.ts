@@ -4,11 +4,16 @@ import { asylumScanning } from './asylum/scanning.ts';
 import { hasIgorHeader } from './asylum/signature.ts';
 import { createcScanning } from './createc/scanning.ts';
 import { startsWith, type Format } from './format.ts';
+import { SURFACE_FORMATS } from './lists/surface.ts';
+import { RHK_OMICRON_FORMATS } from './lists/rhk-omicron.ts';
+import { TUNNELLING_FORMATS } from './lists/tunnelling.ts';
+import { SPECTROMETER_FORMATS } from './lists/spectrometer.ts';
+import { TEXT_FORMATS } from './lists/text.ts';
 import { nanonisScanning } from './nanonis/scanning.ts';
 import { nanoscopeScanning } from './nanoscope/scanning.ts';
 import { nanosurfScanning } from './nanosurf/scanning.ts';
 import { tidied } from './scanning.ts';
-import { isDigitalMicrograph, isEmsa, isHdf5, isRipple, isTable } from './spectra/signatures.ts';
+import { isDigitalMicrograph, isEmsa, isHdf5, isRipple } from './spectra/signatures.ts';
 import { sourceOf } from './spectra/source.ts';
 import { jpkScanning, parkScanning } from './tiff/scanning.ts';
 import { hasTiffTag } from './tiff/signature.ts';
@@ -19,6 +24,10 @@ const NUMBERED = Array.from({ length: 10 }, (_, i) => `00${i}`);
 
 /** Every format that is read. The first match wins, so a special kind goes before the general one. */
 export const FORMATS: Format[] = [
+  ...SURFACE_FORMATS,
+  ...RHK_OMICRON_FORMATS,
+  ...TUNNELLING_FORMATS,
+  ...SPECTROMETER_FORMATS,
   {
     name: 'Nanonis SXM',
     extensions: ['sxm'],
@@ -188,13 +197,7 @@ export const FORMATS: Format[] = [
       throw new InputError('a Ripple header holds no data: open it by its path, beside its .raw');
     },
   },
-  // Text has no signature, so it stays last.
-  {
-    name: 'Text (columns or matrix)',
-    extensions: ['csv', 'tsv', 'txt', 'xy', 'asc'],
-    matches: isTable,
-    load: async () => (await import('./table/read.ts')).readTable,
-  },
+  ...TEXT_FORMATS,
 ];
 
 /** The channel with the settings that its header gives, whether it comes from a file or a session. */

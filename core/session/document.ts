@@ -16,6 +16,7 @@ export const SESSION_VERSION = 2;
 const side = z.int().min(1).max(LIMITS.side);
 const index = z.int().nonnegative();
 const map = z.object({ width: side, height: side, data: packedArraySchema });
+const pair = z.tuple([z.number(), z.number()]);
 const raster = map.optional();
 const axis = z.object({
   size: z.int().min(1),
@@ -31,6 +32,9 @@ const acquisition = z
     convergenceAngle: z.number(),
     collectionAngle: z.number(),
     resolution: z.number(),
+    liveTime: z.number(),
+    probeCurrent: z.number(),
+    takeOffAngle: z.number(),
     elements: z.array(z.string()),
     lines: z.array(z.string()),
   })
@@ -54,6 +58,9 @@ export const documentSchema = z.object({
     scan: z.enum(SCAN_ORDERS).optional(),
     binned: z.boolean().optional(),
     acquisition: acquisition.optional(),
+    location: z
+      .union([z.object({ centre: pair, angle: z.number() }), z.object({ points: z.array(pair) })])
+      .optional(),
     metadata: z.record(z.string(), z.string()),
     data: z.union([packedArraySchema, z.object({ sha256: z.string().regex(/^[\da-f]{64}$/) })]),
   }),

@@ -18,7 +18,7 @@ export function isDigitalMicrograph(bytes: Uint8Array): boolean {
 }
 
 /** The first lines, or none if the bytes are not text. */
-function headLines(bytes: Uint8Array): string[] {
+export function headLines(bytes: Uint8Array): string[] {
   const text = decodeText(bytes.subarray(0, HEAD_BYTES));
   return text.includes('\0') ? [] : splitLines(text.normalize('NFKC')).map((line) => line.trim());
 }
@@ -34,21 +34,4 @@ export function isRipple(bytes: Uint8Array): boolean {
     return lines.some((line) => pattern.test(line));
   });
   return keys.length >= 3;
-}
-
-/** Two lines of only numbers (one if very long or below comments), or most lines with two numbers. */
-export function isTable(bytes: Uint8Array): boolean {
-  const lines = headLines(bytes);
-  if (/^(\{|\[($|[{[])|<[?!a-z])/i.test(lines.find(Boolean) ?? '')) return false;
-  const rows = lines.filter(
-    (line) => /\d/.test(line) && !/[^\d\s.,;|"'e+−-]/i.test(line.replace(/nan|inf|#?n\/?a/gi, '')),
-  );
-  const labelled = lines.filter((line) =>
-    /(^|[,;\t])[\d.e+-]+[,;\t]-?\d[\d.e+-]*([,;\t]|$)/i.test(line),
-  );
-  return (
-    rows.length >= (lines[0]?.startsWith('#') ? 1 : 2) ||
-    labelled.length >= Math.max(2, lines.length / 2) ||
-    rows[0]?.length > HEAD_BYTES / 4
-  );
 }

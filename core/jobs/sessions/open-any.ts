@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { withCalibration, type Calibration } from '../../data/calibration.ts';
 import { findChannel } from '../../data/channels.ts';
-import type { DataFile } from '../../data/dataset.ts';
+import type { DataFile, Dataset } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { openFile } from '../../formats/open.ts';
 import type { Session } from '../../session/session.ts';
@@ -12,6 +12,7 @@ export interface Selection extends Calibration {
   /** A name or an index. */
   channel?: string;
   frame?: number;
+  signal?: Dataset['signal'];
 }
 
 export interface Opened extends Pick<DataFile, 'warnings' | 'diagnostics'> {
@@ -30,7 +31,7 @@ export async function openAny(path: string, selection: Selection): Promise<Opene
   return { ...opened, session: { ...withPixelSize(session, selection.pixelSize), dataset } };
 }
 
-async function openSession(path: string, { channel, frame }: Selection): Promise<Opened> {
+async function openSession(path: string, { channel, frame, signal }: Selection): Promise<Opened> {
   if (await isSessionFile(path)) {
     const { loadSession } = await import('./session-files.ts');
     const session = await loadSession(path);
@@ -45,7 +46,7 @@ async function openSession(path: string, { channel, frame }: Selection): Promise
     const channels = [dataset.name];
     return { format: 'Ledge session', channels, warnings: [], diagnostics: [], session };
   }
-  const file = await openFile(path);
+  const file = await openFile(path, { signal });
   const { format, warnings, diagnostics } = file;
   const index = findChannel(file, channel);
   const source = {
