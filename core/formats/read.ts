@@ -2,7 +2,9 @@ import type { DataFile, FileContents } from '../data/dataset.ts';
 import { explainMemoryError, InputError } from '../data/errors.ts';
 import { toDataFile } from './diagnostics.ts';
 import type { ReadContext } from './format.ts';
+import { TEXT_FORMATS } from './lists/text.ts';
 import { FORMATS, withScanning } from './registry.ts';
+import { refuseUnread } from './unread.ts';
 
 /** Reads a file's bytes. The content decides the format, never the name. */
 export async function readBytes(bytes: Uint8Array, name: string): Promise<DataFile> {
@@ -17,9 +19,11 @@ export async function readOwnBytes(
 ): Promise<FileContents> {
   if (bytes.length === 0) throw new InputError('the file is empty');
   const format = FORMATS.find(({ matches }) => matches(bytes));
+  if (!format || TEXT_FORMATS.includes(format)) refuseUnread(bytes, name, Boolean(format));
   if (!format) {
-    const names = FORMATS.map((known) => known.name).join(', ');
-    throw new InputError(`the format of this file is not known. Ledge reads: ${names}`);
+    throw new InputError(
+      "the format of this file is not known. Ledge reads most microscopes' own files, and TIFF, Gwyddion, EMSA, NumPy or text exported from the others",
+    );
   }
   const read = await format.load();
   try {

@@ -1,9 +1,14 @@
+/** Windows-1252. Unless it is streaming, Node takes it for Latin-1, and loses dashes and €. */
+export function decodeWestern(bytes: Uint8Array): string {
+  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+}
+
 /** UTF-8 if the bytes are valid as such, else the Western code page that instruments write. */
 export function decodeHeader(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    return decodeWestern(bytes);
   }
 }
 
@@ -11,7 +16,7 @@ export function decodeHeader(bytes: Uint8Array): string {
 function decodeMixed(bytes: Uint8Array): string {
   const text = new TextDecoder().decode(bytes);
   if (!text.includes('\ufffd')) return text;
-  const western = new TextDecoder('windows-1252').decode(bytes);
+  const western = decodeWestern(bytes);
   if (bytes.includes(0)) return western;
   return western.replace(/\P{ASCII}+/gu, (run, at: number) =>
     decodeHeader(bytes.subarray(at, at + run.length)),

@@ -10,22 +10,34 @@ const closeExponents = (text: string): string => text.replace(/(?<=[\d.]) (?=e[+
 
 export const emsaNumber = (text = ''): number => headerNumber(closeExponents(text));
 
-/** A keyword may be followed by its unit, as in `#BEAMKV   -kV: 120`. */
-export function parseKeywords(lines: string[]): Keywords {
-  const entries = new Map<string, string>();
-  for (const line of lines) {
+export interface Header {
+  keywords: Keywords;
+  /** A keyword may be followed by its unit, as in `#BEAMKV   -kV: 120`. */
+  units: Keywords;
+}
+
+/** A user's `##` keyword keeps its marks only where a standard one has the same name. */
+export function parseHeader(lines: string[]): Header {
+  const entries = lines.flatMap((line) => {
     const colon = line.indexOf(':');
-    if (!line.startsWith('#') || colon < 0) continue;
-    const label = line.slice(0, colon).replace(/^#+/, '');
-    const key = label
-      .split(/-(?=\D)/)[0]
-      .trim()
-      .toUpperCase();
+    if (!line.startsWith('#') || colon < 0) return [];
+    const [name, unit = ''] = line
+      .slice(0, colon)
+      .replace(/^#+/, '')
+      .split(/-(?=\D)/);
     const value = line.slice(colon + 1).trim();
-    const before = REPEATABLE.includes(key) && entries.get(key);
-    entries.set(key, before ? `${before} ${value}` : value);
+    return [{ name: name.trim().toUpperCase(), unit, value, isUsers: line.startsWith('##') }];
+  });
+  const standard = new Set(entries.filter(({ isUsers }) => !isUsers).map(({ name }) => name));
+  const [keywords, units] = [new Map<string, string>(), new Map<string, string>()];
+  for (const { name, unit, value, isUsers } of entries) {
+    const key = isUsers && standard.has(name) ? `##${name}` : name;
+    const before = keywords.get(key);
+    const adds = before && (REPEATABLE.includes(key) || (isUsers && before !== value));
+    keywords.set(key, adds ? `${before} ${value}` : value);
+    units.set(key, unit.trim());
   }
-  return Object.fromEntries(entries);
+  return { keywords: Object.fromEntries(keywords), units: Object.fromEntries(units) };
 }
 
 /**

@@ -1,11 +1,11 @@
 import type { Axis, Dataset, FileContents, FileDiagnostic } from '../../data/dataset.ts';
 import { warning } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
-import { recordedAs } from '../spectra/acquisition.ts';
 import { axisThrough, followsAxis, linearAxis } from '../spectra/axes.ts';
 import { decodeText, splitLines } from '../text.ts';
 import { toBaseUnit } from '../units.ts';
-import { emsaNumber, parseKeywords, parseValues, type Keywords } from './parse.ts';
+import { recording } from './acquisition.ts';
+import { emsaNumber, parseHeader, parseValues, type Keywords } from './parse.ts';
 
 /** Writers miscount by one, or pad the last line, which holds up to five values. */
 const MOST_EXTRA_POINTS = 5;
@@ -48,25 +48,14 @@ function listedAxis(keywords: Keywords, x: number[], diagnostics: FileDiagnostic
   return { ...line, ...(isNominal && { scale: stated.scale }), values };
 }
 
-function recording(keywords: Keywords): Pick<Dataset, 'binned' | 'acquisition'> {
-  // Makers add the resolution, in eV or keV, and their peak labels under keywords of their own.
-  const width = emsaNumber(keywords.MNFWHM ?? keywords.FWHMMNKA);
-  return recordedAs(keywords.SIGNALTYPE ?? '', {
-    beamEnergy: emsaNumber(keywords.BEAMKV),
-    convergenceAngle: emsaNumber(keywords.CONVANGLE),
-    collectionAngle: emsaNumber(keywords.COLLANGLE),
-    resolution: width < 1 ? width * 1000 : width,
-    elements: [...new Set(keywords.OXINSTLABEL?.match(/\b[A-Z][a-z]?\b/g))],
-  });
-}
-
 /** EMSA/MAS, ISO 22029: lines of `#KEYWORD : value`, with the data after `#SPECTRUM`. */
 export function readEmsa(bytes: Uint8Array): FileContents {
   const lines = splitLines(decodeText(bytes)).map((line) => line.trim());
   const start = lines.findIndex((line) => /^#\s*SPECTRUM\s*(:|$)/i.test(line));
   if (start < 0) throw new InputError('the file is cut short: it has no #SPECTRUM line');
   const end = lines.findIndex((line) => /^#\s*ENDOFDATA/i.test(line));
-  const keywords = parseKeywords(lines.slice(0, start));
+  const header = parseHeader(lines.slice(0, start));
+  const { keywords } = header;
   const type = keywords.DATATYPE?.toUpperCase();
   if (type !== 'Y' && type !== 'XY') throw new InputError('its DATATYPE is neither Y nor XY');
   const perPoint = type.length;
@@ -91,7 +80,7 @@ export function readEmsa(bytes: Uint8Array): FileContents {
         : statedAxis(keywords, data.length, diagnostics),
     ],
     signal: 'spectrum',
-    ...recording(keywords),
+    ...recording(header),
     metadata: keywords,
   };
   return { format: 'EMSA', channels: [dataset], defaultChannel: 0, diagnostics };

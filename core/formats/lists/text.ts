@@ -5,7 +5,7 @@ import { isTable } from '../table/signature.ts';
 export const TEXT_FORMATS: Format[] = [
   {
     name: 'Text (columns or matrix)',
-    extensions: ['csv', 'tsv', 'txt', 'xy', 'asc'],
+    extensions: ['csv', 'tsv', 'txt', 'xy', 'xyz', 'asc'],
     matches: isTable,
     load: async () => (await import('../table/read.ts')).readTable,
   },

@@ -1,9 +1,11 @@
 import { ARRAY_TYPES, type ArrayTypeName } from '../../data/array-types.ts';
-import type { Dataset, FileContents, NumericArray } from '../../data/dataset.ts';
+import type { FileContents, NumericArray } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { checkMapSize, LIMITS } from '../../data/limits.ts';
 import { checkDataLength, viewOf } from '../bytes.ts';
+import type { ReadContext } from '../format.ts';
 import { decodeHeader } from '../text.ts';
+import { interpret } from './interpret.ts';
 
 const damaged = (cause: string): InputError =>
   new InputError(`the NumPy file is damaged: ${cause}`);
@@ -41,8 +43,11 @@ function fromHalf(bits: number): number {
   return sign * (exponent ? 1 + fraction : 2 * fraction) * 2 ** (exponent - 15);
 }
 
-/** One axis is a spectrum, two are an image, and three a stack of images. */
-export function readNpy(bytes: Uint8Array): FileContents {
+export function readNpy(
+  bytes: Uint8Array,
+  _name?: string,
+  { signal }: ReadContext = {},
+): FileContents {
   const { descr, fortran, shape, dataAt } = readHeader(bytes);
   const type = /^[<>|=]/.test(descr) && TYPES.get(descr.slice(1));
   if (!type) {
@@ -59,16 +64,11 @@ export function readNpy(bytes: Uint8Array): FileContents {
   }
   const data = type.read(stored.buffer);
   if (fortran && shape.length > 1) toRowMajor(data, shape);
-  const spectrum = shape.length === 1;
-  const channel: Dataset = {
-    name: spectrum ? 'Spectrum' : 'Image',
-    data,
-    axes: shape.map((size) => ({ size, offset: 0, scale: 1, unit: '' })),
-    signal: spectrum ? 'spectrum' : 'image',
-    unit: '',
-    metadata: { dtype: descr },
+  return {
+    format: 'NumPy',
+    defaultChannel: 0,
+    ...interpret(data, shape, { dtype: descr }, signal),
   };
-  return { format: 'NumPy', channels: [channel], defaultChannel: 0, diagnostics: [] };
 }
 
 interface Header {

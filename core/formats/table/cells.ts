@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { InputError } from '../../data/errors.ts';
+import { isErrorCell } from './error-cells.ts';
 
 /** In order of preference. A space stands for any run of white space. */
 export const DELIMITERS = [';', '\t', ',', '|', ' '];
@@ -28,11 +29,15 @@ export function splitCells(text: string, delimiter: string): string[] {
 }
 
 export const isNumber = (cell: string): boolean => NUMBER.test(cell) || SPACED.test(cell);
-export const isValue = (cell: string): boolean => isNumber(cell) || MISSING.test(cell);
+const isMissing = (cell: string): boolean => MISSING.test(cell) || isErrorCell(cell);
+export const isValue = (cell: string): boolean => isNumber(cell) || isMissing(cell);
 
 /** Unscanned lines of a matrix are all NaN, and are data too. */
 export function isDataRow(cells: string[]): boolean {
-  return cells.every(isValue) && cells.some((cell) => isNumber(cell) || /^-?nan$/i.test(cell));
+  return (
+    cells.every(isValue) &&
+    cells.some((cell) => isNumber(cell) || /^-?nan$/i.test(cell) || isErrorCell(cell))
+  );
 }
 
 /** Decided once for the whole file, by the numbers that can be read in only one way. */
@@ -68,7 +73,7 @@ export function findDecimalMark(
 export function cellValue(cell: string, mark: DecimalMark, line: number): number {
   const plain = cell === '' || mark === ',' ? NaN : Number(cell);
   if (Number.isFinite(plain)) return plain;
-  if (MISSING.test(cell)) return NaN;
+  if (isMissing(cell)) return NaN;
   const grouping = mark === '.' ? ',' : '.';
   const digits = GROUPED[grouping].test(cell) ? cell.replaceAll(grouping, '') : cell;
   const value = Number(

@@ -5,11 +5,11 @@ import { checkMapSize } from '../../data/limits.ts';
 import { metresPer } from '../../data/units.ts';
 import { imageAxes } from '../planes.ts';
 import { headerNumber } from '../text.ts';
-import type { Table } from './parse.ts';
+import type { Indexed } from './indexed.ts';
 
 type Metadata = Record<string, string>;
 
-function lookUp(metadata: Metadata, key: RegExp): string | undefined {
+export function lookUp(metadata: Metadata, key: RegExp): string | undefined {
   return Object.entries(metadata).find(([name]) => key.test(name))?.[1];
 }
 
@@ -41,7 +41,8 @@ export function describesMatrix(metadata: Metadata): boolean {
   return extentOf(metadata).every((size) => size > 0) || 'Value units' in metadata;
 }
 
-export function matrixChannel({ width, height, values }: Table, metadata: Metadata): Dataset {
+export function matrixChannel({ inner, pixel }: Indexed, metadata: Metadata): Dataset {
+  const { width, height, values } = inner;
   checkMapSize(width, height);
   const [columns, rows] = [metadata.iLength, metadata.jLength].map(headerNumber);
   if (columns > 0 && rows > 0 && (columns !== width || rows !== height)) {
@@ -56,7 +57,7 @@ export function matrixChannel({ width, height, values }: Table, metadata: Metada
   return {
     name: lookUp(metadata, /^channel$/i) || title || 'Values',
     data: metres && metres !== 1 ? scaleValues(values, metres) : values,
-    axes: imageAxes(width, height, [x / width, y / height]),
+    axes: imageAxes(width, height, x > 0 ? [x / width, y / height] : pixel),
     signal: 'image',
     unit: metres ? 'm' : unit,
     metadata,

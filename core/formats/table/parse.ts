@@ -6,30 +6,30 @@ import { splitLines } from '../text.ts';
 import { cellValue, findDecimalMark, isDataRow, isNumber } from './cells.ts';
 import { isValue, notANumber, splitCells, type Row } from './cells.ts';
 import { findDialect } from './dialect.ts';
+import { errorsAsNaN } from './error-cells.ts';
+import { counts, type Block } from './lines.ts';
 
-export interface Table {
+export interface Table extends Block {
   /** The lines above the numbers. */
   header: string[];
-  /** One per column, if a line above the numbers gives them. */
-  names?: string[];
-  width: number;
-  height: number;
-  /** Row by row. */
-  values: Float64Array;
   diagnostics: FileDiagnostic[];
 }
 
-/** A wider table can only be a picture. */
+/** A wider table is held to the limits of a picture. */
 export const MOST_COLUMNS = 64;
 
 const COMMENT = /^\s*"?(#(?!N\/A)|%|!|\/\/)/;
 /** A line of names may have a line of units below it. */
-const X_UNIT = /^([km]?eV|[nµum]?[mVs]|cm-1|1\/cm|k?Hz)$/i;
+const X_UNIT = /^([km]?eV|[pnµμum]?[mVs]|Å|cm-1|1\/cm|k?Hz)$/i;
 
 /** Drops empty cells past the table's width, which a delimiter at the end of a line leaves. */
 function fitted(cells: string[], width: number): string[] {
   return cells.slice(width).some(Boolean) ? cells : cells.slice(0, width);
 }
+
+/** Whether a line that starts like a comment starts with a spreadsheet's error instead. */
+const startsWithError = (text: string): boolean =>
+  /^\s*"?NaN"?\s*($|[,;|\t]|\s([\d.+−-]|NaN))/.test(errorsAsNaN(text)) && !/^[\s#,;]*$/.test(text);
 
 const isNote = (cells: string[]): boolean => !isValue(cells.find(Boolean) ?? 'note');
 
@@ -56,7 +56,9 @@ function findNames(
         ? text.split(/\s+(?![\s([])/)
         : splitCells(line.replace(COMMENT, ''), delimiter);
     // Rows may end in a delimiter that the names lack.
-    const names = openEnded && cells.length === width - 1 ? [...cells, ''] : fitted(cells, width);
+    const padded = openEnded && cells.length === width - 1 ? [...cells, ''] : fitted(cells, width);
+    // WSxM lines its names up with double tabs.
+    const names = padded.length > width ? padded.filter(Boolean) : padded;
     return names.length === width && names.some((name) => !isValue(name)) ? names : undefined;
   });
   const units = last?.map((cell) => cell.replace(/^[([](.*)[)\]]$/, '$1'));
@@ -79,8 +81,13 @@ export function parseTable(text: string): Table {
   const all = splitLines(text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC')))
     .map((line, i) => ({ line: i + 1, text: line }))
     .filter((row) => /[^\s,;|"=-]/.test(row.text));
-  const rows = all.filter((row) => !COMMENT.test(row.text));
-  const { delimiter, width, labels } = findDialect(rows);
+  const lines = all.filter(({ text }) => !COMMENT.test(text) || startsWithError(text));
+  const { delimiter, width, labels } = findDialect(lines);
+  // Alone on its line in a wider table, "#NOTE!" is a comment after all.
+  const rows = lines.filter(
+    ({ text }) =>
+      width === 1 || !COMMENT.test(text) || splitCells(text, delimiter).slice(1).some(Boolean),
+  );
   const cellsOf = (row: Row): string[] =>
     splitCells(row.text, delimiter).map((cell, x) => (labels.includes(x) ? '' : cell));
   const start = rows.findIndex((row) => {
@@ -102,6 +109,10 @@ export function parseTable(text: string): Table {
   body.forEach((row, y) => {
     const cells = fitted(cellsOf(row), width);
     if (cells.length === width - 1 && y > 0 && !filled[width - 1]) cells.push('');
+    // Between spaces, the empty corner of an index row leaves no trace but the indent.
+    const lacksCorner = y === 0 && delimiter === ' ' && width > 2 && /^\s/.test(row.text);
+    if (lacksCorner && cells.length === width - 1 && counts(Float64Array.from(cells, Number)))
+      cells.unshift('');
     checkRow(cells, width, row.line);
     cells.forEach((cell, x) => {
       values[y * width + x] = cellValue(cell, mark, row.line);

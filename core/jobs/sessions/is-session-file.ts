@@ -1,4 +1,5 @@
 import { open, stat } from 'node:fs/promises';
+import { decodeWestern } from '../../formats/text.ts';
 
 /** By content: a session is a JSON object, which no data format is. False if it cannot be read. */
 export async function isSessionFile(path: string): Promise<boolean> {
@@ -23,6 +24,6 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true });
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    return decodeWestern(bytes);
   }
 }
