@@ -137,7 +137,7 @@ it.each([
   [/type "\|O"/, npy('|O', '1,', new Uint8Array(8))],
   [/4 dimensions/, npy('|u1', '1, 1, 1, 1', new Uint8Array(1))],
   [/ends before/, npy('<f8', '8000, 8000', new Uint8Array(8))],
-  [/Ledge reads: .*Gwyddion GWY/, join('\x89PNG\r\n\x1a\n\0\0')],
+  [/PNG picture.*TIFF/, join('\x89PNG\r\n\x1a\n\0\0')],
 ])('refuses a file with %s', async (cause, bytes) => {
   await expect(readBytes(bytes, 'file')).rejects.toThrow(cause);
 });
