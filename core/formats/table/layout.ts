@@ -1,7 +1,7 @@
 import type { Dataset } from '../../data/dataset.ts';
 import type { Severity } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
-import { named } from '../../data/settings.ts';
+import { named, type Setting } from '../../data/settings.ts';
 import { splitIndex, type Indexed } from './indexed.ts';
 import {
   column,
@@ -50,7 +50,7 @@ function asGrid(table: Block, signal?: Signal): Layout | undefined {
   const isTriples = width === 3 && height > STRIP * width && (isStated || !names);
   if (!isTriples || grid || (!(isStated && signal) && isSweep(column(table, 0)))) return undefined;
   throw new InputError(
-    `it looks like scattered XYZ points, which are not read: put them on an even grid, or set ${named('signal')} to spectrum if the columns are curves`,
+    `it looks like scattered XYZ points, which are not read: put them on an even grid, or set ${named('signal' as Setting)} to spectrum if the columns are curves`,
   );
 }
 
