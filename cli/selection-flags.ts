@@ -6,12 +6,14 @@ import {
   zUnitOption,
   type CalibrationFlags,
 } from './calibration-flags.ts';
+import { signalOption } from './signal-flag.ts';
 import { wholeFrom } from './values.ts';
 
 /** The flags that choose one picture of a file, and give its scale. */
 export interface SelectionFlags extends CalibrationFlags {
   channel?: string;
   frame?: number;
+  signal?: Selection['signal'];
 }
 
 /** `verb` says what the command does to the channel. */
@@ -19,10 +21,11 @@ export function addSelectionFlags(command: Command, verb: string): Command {
   return command
     .option('--channel <name|index>', `the channel to ${verb}`)
     .option('--frame <index>', 'the frame of a stack, from 0', wholeFrom(0))
+    .addOption(signalOption())
     .addOption(pixelSizeOption())
     .addOption(zUnitOption());
 }
 
 export function selectionOf(flags: SelectionFlags): Selection {
-  return { channel: flags.channel, frame: flags.frame, ...calibrationOf(flags) };
+  return { channel: flags.channel, frame: flags.frame, signal: flags.signal, ...calibrationOf(flags) };
 }

@@ -17,6 +17,7 @@ export const SETTINGS = [
   'pixel',
   'resume',
   'shard',
+  'signal',
   'strategy',
   'unitStep',
   'variance',

@@ -12,6 +12,7 @@ const LABELS: Partial<Record<Setting, string>> = {
   goodnessTol: 'Tolerance',
   kappa: 'Strength κ',
   path: 'Path',
+  signal: 'Read as',
   unitStep: 'Expected step',
   variance: 'Variance',
 };
