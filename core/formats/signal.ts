@@ -1,7 +1,7 @@
 import type { Dataset, FileContents, FileDiagnostic } from '../data/dataset.ts';
 import type { Severity } from '../data/diagnostic.ts';
 import { InputError } from '../data/errors.ts';
-import { named, type Setting } from '../data/settings.ts';
+import { named } from '../data/settings.ts';
 
 type Signal = Dataset['signal'];
 
@@ -12,7 +12,7 @@ const UNMARKED_FORMATS = ['TIFF', 'NumPy'];
 /** Says how a table or an array was read, where it could be either. `reading` is a sentence. */
 export function assumedSignal(signal: Signal, severity: Severity, reading: string): FileDiagnostic {
   const [kind, other] = signal === 'image' ? ['spectra', 'spectrum'] : ['a picture', 'image'];
-  const message = `${reading} If it holds ${kind}, set ${named('signal' as Setting)} to ${other}.`;
+  const message = `${reading} If it holds ${kind}, set ${named('signal')} to ${other}.`;
   return { code: ASSUMED, severity, message };
 }
 
@@ -46,9 +46,7 @@ export function withSignal(contents: FileContents, signal?: Signal): FileContent
     UNMARKED_FORMATS.includes(format) || diagnostics.length < contents.diagnostics.length;
   if (!isUnmarked || channels.some(({ axes }) => axes.length < 2)) {
     const held = signal === 'image' ? 'spectra and no picture' : 'pictures and no spectrum';
-    throw new InputError(
-      `this file holds ${held}, so ${named('signal' as Setting)} cannot be ${signal}`,
-    );
+    throw new InputError(`this file holds ${held}, so ${named('signal')} cannot be ${signal}`);
   }
   return {
     ...contents,

@@ -19,7 +19,7 @@ export function splitIndex(table: Block): Indexed {
   const above = names
     ? Float64Array.from(names, (name) => (name ? Number(name.replace(',', '.')) : NaN))
     : values.slice(0, width);
-  const isHeaded = above.subarray(1).every(Number.isFinite) && runsOneWay(above.subarray(1));
+  const isHeaded = runsOneWay(above.subarray(1));
   if (names) {
     if (!(isHeaded || names[0] === '' ? runsOneWay(first) : leadsWithAxis(table))) {
       return { inner: table, pixel: [] };

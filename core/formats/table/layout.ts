@@ -1,7 +1,7 @@
 import type { Dataset } from '../../data/dataset.ts';
 import type { Severity } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
-import { named, type Setting } from '../../data/settings.ts';
+import { named } from '../../data/settings.ts';
 import { splitIndex, type Indexed } from './indexed.ts';
 import {
   column,
@@ -13,7 +13,7 @@ import {
   type Block,
 } from './lines.ts';
 import { MOST_COLUMNS } from './parse.ts';
-import { findGrid, namesLengths, namesPositions, type Grid } from './xyz.ts';
+import { findGrid, namesLengths, namesPositions, positionsFirst, type Grid } from './xyz.ts';
 
 type Signal = Dataset['signal'];
 
@@ -21,7 +21,7 @@ type Signal = Dataset['signal'];
 export type Layout = { doubt?: Severity } & (
   | { kind: 'columns' | 'rows'; block: Block }
   | { kind: 'matrix'; matrix: Indexed }
-  | { kind: 'grid'; grid: Grid }
+  | { kind: 'grid'; block: Block; grid: Grid }
 );
 
 /** Few pictures are this narrow, and few tables without names are wider. */
@@ -39,18 +39,21 @@ const isSeries = (names: string[]): boolean =>
 function asGrid(table: Block, signal?: Signal): Layout | undefined {
   const { width, height, names } = table;
   if (width < 3 || width > (names ? MOST_COLUMNS : FEW_COLUMNS)) return undefined;
+  const block = positionsFirst(table);
+  const moved = block && findGrid(block);
+  if (moved) return { kind: 'grid', block, grid: moved };
   const isStated = namesPositions(table);
   const isUnnamed = !names || isSeries(names);
   if (!isStated && !isUnnamed && !namesLengths(table) && !signal) return undefined;
   const grid = findGrid(table);
   // Two lines may as well be a sweep up and back, with its direction in the second column.
   if (grid && (isStated || signal || Math.min(grid.x.size, grid.y.size) > 2)) {
-    return { kind: 'grid', grid, doubt: isStated ? undefined : 'info' };
+    return { kind: 'grid', block: table, grid, doubt: isStated ? undefined : 'info' };
   }
   const isTriples = width === 3 && height > STRIP * width && (isStated || !names);
   if (!isTriples || grid || (!(isStated && signal) && isSweep(column(table, 0)))) return undefined;
   throw new InputError(
-    `it looks like scattered XYZ points, which are not read: put them on an even grid, or set ${named('signal' as Setting)} to spectrum if the columns are curves`,
+    `it looks like scattered XYZ points, which are not read: put them on an even grid, or set ${named('signal')} to spectrum if the columns are curves`,
   );
 }
 

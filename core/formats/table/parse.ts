@@ -59,6 +59,8 @@ function findNames(
     const padded = openEnded && cells.length === width - 1 ? [...cells, ''] : fitted(cells, width);
     // WSxM lines its names up with double tabs.
     const names = padded.length > width ? padded.filter(Boolean) : padded;
+    // Spreadsheets pad a title with empty cells to the table's width.
+    if (names.filter(Boolean).length < width / 8) return undefined;
     return names.length === width && names.some((name) => !isValue(name)) ? names : undefined;
   });
   const units = last?.map((cell) => cell.replace(/^[([](.*)[)\]]$/, '$1'));

@@ -71,7 +71,7 @@ export function readTable(
     );
   }
   if (layout.kind === 'grid') {
-    const channels = gridChannels(table, layout.grid, metadata);
+    const channels = gridChannels(layout.block, layout.grid, metadata);
     const steps = [layout.grid.x, layout.grid.y]
       .map(({ step }) => shortNumber(step, 6))
       .join(' by ');

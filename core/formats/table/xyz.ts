@@ -60,6 +60,21 @@ export function namesPositions({ names = [] }: Block): boolean {
   return /^(x y|col(umn)? row|i j)$/.test(pair.sort().join(' '));
 }
 
+/** The table with its columns called x and y moved to the front, and without row numbers. */
+export function positionsFirst(table: Block): Block | undefined {
+  const { width, height, values, names = [] } = table;
+  const pair = ['x', 'y'].map((letter) => names.findIndex((name) => axisLetter(name) === letter));
+  if (pair.includes(-1) || Math.max(...pair) < 2) return undefined;
+  const order = [...pair, ...names.flatMap((name, i) => (name && !pair.includes(i) ? [i] : []))];
+  const kept = order.length;
+  const moved = new Float64Array(kept * height).map(
+    (_, n) => values[Math.floor(n / kept) * width + order[n % kept]],
+  );
+  return kept > 2
+    ? { width: kept, height, values: moved, names: order.map((i) => names[i]) }
+    : undefined;
+}
+
 export const namesLengths = ({ names = [] }: Block): boolean =>
   lengthUnit(names[0]) > 0 && lengthUnit(names[1]) > 0;
 

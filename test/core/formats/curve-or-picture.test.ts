@@ -69,6 +69,13 @@ describe('XYZ text', () => {
     },
   );
 
+  it('finds x and y by name in any column', async () => {
+    const { data } = await read(
+      csv([['', 'z', 'y', 'x'], ...points.map(([x, y, z], n) => [n, z, y, x])]),
+    );
+    expect([...data]).toEqual(points.map(([, , z]) => z));
+  });
+
   it.each(['', 'x,y,z\n'])('is refused when scattered', (head) =>
     expect(read(head + csv(rowsOf(50, 3)))).rejects.toThrow('scattered XYZ'),
   );
@@ -84,6 +91,7 @@ describe('a matrix', () => {
     csv([['', ...range(12).map((x) => `V${x}`)], ...numbered]),
     csv([range(12), ...rows]),
     csv(numbered),
+    csv([['Title', ...range(12).map(() => '')], ['', ...range(12)], ...numbered]),
   ])('gives up its index (%#)', async (text) => {
     expect(await read(text)).toMatchObject({
       shape: [10, 12],
