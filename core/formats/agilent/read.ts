@@ -3,7 +3,7 @@ import type { FileContents } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { bytesPer, checkDataLength, findMarker, readDoubles } from '../bytes.ts';
 import { checkPlanes } from '../planes.ts';
-import { assembleScan, BOTTOM_UP, either, surplusData, type Picture } from '../probe-scan.ts';
+import { assembleScan, either, surplusData, type Picture } from '../probe-scan.ts';
 import { listedNumbers } from '../surface/surface.ts';
 import { decodeText, headerNumber, splitLines } from '../text.ts';
 import { siUnit } from '../units.ts';
@@ -15,7 +15,7 @@ const DATA_KEY = 'data'.padEnd(KEY_LETTERS);
 
 type Fields = Record<string, string>;
 
-/** The settings, a block for each buffer, then the buffers, each from its bottom row up. */
+/** The settings, a block for each buffer, then the buffers, binary ones from the bottom row up. */
 export function readAgilent(bytes: Uint8Array): FileContents {
   const marker = findMarker(bytes, `\n${DATA_KEY}`);
   const start = marker < 0 ? 0 : bytes.indexOf(10, marker + 1) + 1;
@@ -53,7 +53,8 @@ export function readAgilent(bytes: Uint8Array): FileContents {
         listed?.slice(n * size, (n + 1) * size) ??
         readDoubles(bytes, start + n * length, size, type),
       width,
-      mirrored: BOTTOM_UP,
+      // Gwyddion takes ASCII rows from the top down.
+      mirrored: { x: false, y: !isText },
       // The integers span the range on either side of zero.
       scale: (2 * headerNumber(buffer.bufferRange) * factor) / 256 ** bytesPer(type),
       unit,

@@ -6,9 +6,11 @@ import { headerNumber } from '../text.ts';
 export const ntmdtScanning: ScanningReader = (channel) => {
   const { metadata } = channel;
   const inMicrons = metadata['ScanShell/scshRateUnits'] === 'um/sec';
+  // Each pass has its own scheme, and the title begins with the pass, as in "1F:Height".
+  const biasKey = new RegExp(`^SchemeSW${parseInt(channel.name) - 1}/.*_hvValueBV$`);
   return {
     ...datedScanning(channel),
-    bias: metadata.Bias ? valueIn('V', metadata.Bias) : headerNumber(entry(metadata, /_BVValue$/)),
+    bias: metadata.Bias ? valueIn('V', metadata.Bias) : headerNumber(entry(metadata, biasKey)),
     setpoint: quantity(metadata.Setpoint),
     speed: inMicrons
       ? headerNumber(metadata['ScanShell/scshRate']) * 1e-6

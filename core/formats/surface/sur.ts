@@ -52,7 +52,6 @@ export function readSur(bytes: Uint8Array): FileContents {
   return { format: FORMAT, channels, defaultChannel: Math.max(0, heights), diagnostics };
 }
 
-// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- it defines Header
 function parseHeader(bytes: Uint8Array) {
   if (bytes.length < HEADER_BYTES) throw new InputError('the file ends before its header does');
   const view = viewOf(bytes);

@@ -194,7 +194,7 @@ it('reads text in any ordinary encoding, separator and line ending', async () =>
   const texts = [
     sdfText(),
     sdfText().replace(/(?<!ISO-1)\./g, ','),
-    `${miHeader(3, 'ASCII')}4 5 6\n1 2 3\n`,
+    `${miHeader(3, 'ASCII')}1 2 3\n4 5 6\n`,
   ];
   for (const separator of ['\t', ';', ','])
     texts.push(sdfText(3, '0.5 1 1.5\n2 2.5 3'.replaceAll(' ', separator)));
