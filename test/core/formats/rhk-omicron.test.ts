@@ -123,7 +123,7 @@ const SM4 = makeSm4(2, count(4), [-1, 1]);
 const LOG = LOGS['a_0001.mtrx'];
 
 describe.each([
-  ['an SM4 file', SM4, [42, 70, 174, 178], (bytes: Uint8Array) => read(bytes)],
+  ['an SM4 file', SM4, [42, 70, 178, 182], (bytes: Uint8Array) => read(bytes)],
   ['a Matrix file', matrixOf(16), [36, 60, 64, 96], (b: Uint8Array) => read(b, IMAGE, LOGS)],
 ])('%s', (_, whole, sizesAt, open) => {
   it('is refused when cut short', () =>
