@@ -1,5 +1,5 @@
 // Digital Surf's Mountains files: a run of objects, each a header of 512 bytes and its integers.
-import type { Dataset, FileContents, FileDiagnostic } from '../../data/dataset.ts';
+import type { Axis, Dataset, FileContents, FileDiagnostic } from '../../data/dataset.ts';
 import { warning } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { metresPer } from '../../data/units.ts';
@@ -29,7 +29,34 @@ const UNREAD: Record<number, string> = {
   15: 'force curves',
 };
 
-type Header = ReturnType<typeof parseHeader>;
+interface Scale {
+  name: string;
+  unit: string;
+  step: number;
+  offset: number;
+}
+
+interface Header {
+  kind: number;
+  width: number;
+  height: number;
+  count: number;
+  x: Scale;
+  y: Scale;
+  z: Scale;
+  spectral: Axis;
+  compressed: boolean;
+  objects: number;
+  layers: number;
+  bits: number;
+  /** What is stored for a point that was not measured. */
+  voidValue?: number;
+  /** 1 negates the heights; 2 and 3 also mirror x and y. */
+  inversion: number;
+  /** In bytes, with the comment and the private zone. */
+  length: number;
+  metadata: Record<string, string>;
+}
 
 export function readSur(bytes: Uint8Array): FileContents {
   const { objects, layers } = parseHeader(bytes);
@@ -52,7 +79,7 @@ export function readSur(bytes: Uint8Array): FileContents {
   return { format: FORMAT, channels, defaultChannel: Math.max(0, heights), diagnostics };
 }
 
-function parseHeader(bytes: Uint8Array) {
+function parseHeader(bytes: Uint8Array): Header {
   if (bytes.length < HEADER_BYTES) throw new InputError('the file ends before its header does');
   const view = viewOf(bytes);
   const short = (at: number): number => view.getUint16(at, true);
@@ -88,7 +115,7 @@ function parseHeader(bytes: Uint8Array) {
     Date: Number(year) ? `${year}-${month}-${day} ${hour}:${minute}:${second}` : '',
   };
   return {
-    ...{ kind, width, height, depth, x, y, z },
+    ...{ kind, width, height, x, y, z },
     count: width * height * depth,
     compressed: text(0, 2) === 'DS',
     objects: Math.max(1, short(14)),
@@ -123,7 +150,13 @@ function readValues(
     unpacked += pieces[n].length;
     end += packed;
   }
-  return { stored: readDoubles(Buffer.concat(pieces), 0, count, type), end };
+  const joined = new Uint8Array(unpacked);
+  let filled = 0;
+  for (const piece of pieces) {
+    joined.set(piece, filled);
+    filled += piece.length;
+  }
+  return { stored: readDoubles(joined, 0, count, type), end };
 }
 
 function toChannels(

@@ -1,9 +1,7 @@
 // ISO 25178-72: a ZIP archive in which main.xml describes the points. All lengths are in metres.
-import { createHash } from 'node:crypto';
 import { unzipSync } from 'fflate';
 import type { ArrayTypeName } from '../../data/array-types.ts';
-import type { FileContents, FileDiagnostic } from '../../data/dataset.ts';
-import { warning } from '../../data/diagnostic.ts';
+import type { FileContents } from '../../data/dataset.ts';
 import { InputError, isOutOfMemory } from '../../data/errors.ts';
 import { bytesPer, checkDataLength, GREATEST_DEFLATE_RATIO, readDoubles } from '../bytes.ts';
 import { checkPlanes } from '../planes.ts';
@@ -48,9 +46,9 @@ export function readX3p(bytes: Uint8Array): FileContents {
   }
   checkPlanes(isProfile ? 1 : width, height, layers);
 
-  const [size, diagnostics] = [width * height, [] as FileDiagnostic[]];
+  const size = width * height;
   const values = metadata['DataLink/PointDataLink']
-    ? linkedValues(bytes, metadata, size * layers, diagnostics)
+    ? linkedValues(bytes, metadata, size * layers)
     : listedValues(root, size * layers);
   calibrate(values, number('Axes/CZ/Increment', '1'), number('Axes/CZ/Offset', '0'));
   const pixel = [number('Axes/CX/Increment'), number('Axes/CY/Increment')];
@@ -61,7 +59,7 @@ export function readX3p(bytes: Uint8Array): FileContents {
     metadata,
     ...mapOrProfile(width, height, pixel),
   }));
-  return { format: FORMAT, channels, defaultChannel: 0, diagnostics };
+  return { format: FORMAT, channels, defaultChannel: 0, diagnostics: [] };
 }
 
 /** An empty `Datum` is a point that was not measured. */
@@ -76,16 +74,10 @@ function linkedValues(
   bytes: Uint8Array,
   metadata: Record<string, string>,
   count: number,
-  diagnostics: FileDiagnostic[],
 ): Float64Array {
   const type = TYPES.get(metadata['Axes/CZ/DataType']);
   if (!type) throw damaged(FORMAT, 'its heights have no known data type');
   const stored = extract(bytes, metadata['DataLink/PointDataLink'], count * bytesPer(type));
-  const sum = metadata['DataLink/MD5ChecksumPointData']?.toLowerCase();
-  if (sum && sum !== createHash('md5').update(stored).digest('hex')) {
-    const message = 'The heights do not match the checksum in the file, so they may be damaged.';
-    diagnostics.push(warning('checksum-mismatch', message));
-  }
   const values = readDoubles(stored, 0, count, type);
   const validLink = metadata['DataLink/ValidPointsLink'];
   if (validLink) {
