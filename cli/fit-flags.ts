@@ -11,6 +11,7 @@ import {
 } from './calibration-flags.ts';
 import { hasMapFlags, mapOptions, type MapFlags } from './map-flags.ts';
 import { oneLine, printError, printJson, printLines, ProgressBar, warningLines } from './print.ts';
+import { signalOption } from './signal-flag.ts';
 import { number, point, wholeFrom } from './values.ts';
 
 export interface FitFlags
@@ -24,6 +25,7 @@ export interface FitFlags
   maxIter?: number;
   tol?: number;
   channel?: string;
+  signal?: FitFileRequest['signal'];
   frame?: number;
   pixel?: Point;
   workers?: number;
@@ -70,6 +72,7 @@ export function addFitFlags(command: Command): void {
         .argParser(point)
         .conflicts('frame'),
     )
+    .addOption(signalOption())
     .addOption(pixelSizeOption())
     .addOption(zUnitOption())
     .option('--workers <count>', 'the most threads to use; one fit uses one', wholeFrom(1))
@@ -99,6 +102,7 @@ export function fitRequestOf(path: string, flags: FitFlags): FitFileRequest {
     variance,
     settings,
     channel,
+    signal: flags.signal,
     frame,
     pixel,
     out,
@@ -109,13 +113,20 @@ export function fitRequestOf(path: string, flags: FitFlags): FitFileRequest {
 async function run(path: string, flags: FitFlags): Promise<void> {
   const { out, json } = flags;
   const request = fitRequestOf(path, flags);
+  if (flags.shard && flags.signal === 'image')
+    throw new Error(
+      'only spectra can be cut into shards, so --shard cannot go with --signal image',
+    );
   if (flags.shard) return (await import('./fit-map.ts')).fitOneShard(request, flags.shard, flags);
-  const [{ fitFile, isWholeMap }, { openAny }, { parameterTable }] = await Promise.all([
+  const [{ fitFile, isWholeMap }, { openToFit }, { parameterTable }] = await Promise.all([
     import('../core/jobs/fitting/fit-file.ts'),
-    import('../core/jobs/sessions/open-any.ts'),
+    import('../core/jobs/sessions/open-part.ts'),
     import('../core/fitting/table.ts'),
   ]);
-  const opened = await openAny(path, request);
+  const opened = await openToFit(
+    path,
+    hasMapFlags(flags) ? { ...request, pixel: undefined } : request,
+  );
   if (hasMapFlags(flags) && !isWholeMap(request, { ...opened.session, fitting: undefined }))
     throw new Error('it holds one spectrum or image; --strategy, --mask and the like are for maps');
   if (hasMapFlags(flags) || isWholeMap(request, opened.session))

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { summariseChannel, type ChannelSummary } from '../core/data/channels.ts';
-import type { Acquisition } from '../core/data/dataset.ts';
+import type { ChannelSummary } from '../core/data/channels.ts';
+import type { Acquisition, Dataset } from '../core/data/dataset.ts';
 import { scanningFacts } from '../core/data/scanning.ts';
 import { formatQuantity } from '../core/data/units.ts';
 import { withScanning } from '../core/formats/registry.ts';
-import { openAny } from '../core/jobs/sessions/open-any.ts';
+import { openToDescribe } from '../core/jobs/sessions/open-part.ts';
 import { formatSteps } from '../core/processing/format-step.ts';
 import {
   calibrationOf,
@@ -13,9 +13,11 @@ import {
   type CalibrationFlags,
 } from './calibration-flags.ts';
 import { oneLine, printError, printJson, printLines, table, warningLines } from './print.ts';
+import { signalOption } from './signal-flag.ts';
 
 interface Flags extends CalibrationFlags {
   channel?: string;
+  signal?: Dataset['signal'];
   metadata?: boolean;
   json?: boolean;
 }
@@ -26,6 +28,7 @@ export function addInfoCommand(program: Command): void {
     .description('describe a data file or a session')
     .argument('<file>')
     .option('--channel <name|index>', 'the channel to describe')
+    .addOption(signalOption())
     .addOption(pixelSizeOption())
     .addOption(zUnitOption())
     .option('--metadata', "also print the channel's header fields")
@@ -34,9 +37,15 @@ export function addInfoCommand(program: Command): void {
 }
 
 async function info(file: string, flags: Flags): Promise<void> {
-  const selection = { channel: flags.channel, ...calibrationOf(flags) };
-  const { format, channels, warnings, diagnostics, session } = await openAny(file, selection);
-  const selected = summariseChannel(session.dataset);
+  const selection = { channel: flags.channel, signal: flags.signal, ...calibrationOf(flags) };
+  const {
+    format,
+    channels,
+    warnings,
+    diagnostics,
+    session,
+    summary: selected,
+  } = await openToDescribe(file, selection);
   const { comment } = session.dataset.metadata;
   const { scanning } = withScanning(session.dataset, session.source.format);
   const metadata = flags.metadata ? session.dataset.metadata : undefined;
@@ -120,6 +129,9 @@ function describeAcquisition(settings: Acquisition = {}): string[][] {
     ['Convergence', quantity(settings.convergenceAngle, 'mrad')],
     ['Collection', quantity(settings.collectionAngle, 'mrad')],
     ['Resolution', quantity(settings.resolution, 'eV')],
+    ['Live time', quantity(settings.liveTime, 's')],
+    ['Probe current', quantity(settings.probeCurrent, 'nA')],
+    ['Take-off angle', quantity(settings.takeOffAngle, 'degrees')],
     ['Elements', settings.elements?.join(', ') ?? ''],
     ['Lines', settings.lines?.join(', ') ?? ''],
   ].filter(([, text]) => text);

@@ -1,4 +1,4 @@
-import type { Acquisition, Axis, DataFile, Dataset } from './dataset.ts';
+import type { Acquisition, Axis, DataFile, Dataset, NumericArray } from './dataset.ts';
 import { InputError } from './errors.ts';
 import { pixelSize } from './height-map.ts';
 import type { ScanOrder } from './scan-order.ts';
@@ -32,21 +32,46 @@ export interface ChannelSummary {
   missing: number;
 }
 
-export function summariseChannel(dataset: Dataset): ChannelSummary {
-  const { name, data, unit, scan, acquisition } = dataset;
-  let [min, max, sum, missing] = [Infinity, -Infinity, 0, 0];
-  for (let n = 0; n < data.length; n++) {
-    const value = data[n];
-    if (Number.isNaN(value)) missing++;
-    else sum += value;
-    if (value < min) min = value;
-    if (value > max) max = value;
+/** The statistics of an array that is seen piece by piece, in order. */
+export class Tally {
+  private totals = { min: Infinity, max: -Infinity, sum: 0, missing: 0, count: 0 };
+  private readonly places: number[];
+  private readonly corners: number[] = [];
+
+  constructor(axes: Axis[]) {
+    const [row, length] = [axes[axes.length - 1].size, axes.reduce((n, { size }) => n * size, 1)];
+    this.places = [0, row - 1, length - row, length - 1];
   }
-  if (missing === data.length) min = max = NaN;
-  const shape = dataset.axes.map((axis) => axis.size);
-  const { size: row, ...axis } = dataset.axes[shape.length - 1];
-  const corners = [0, row - 1, data.length - row, data.length - 1].map((n) => data[n]);
-  const mean = sum / (data.length - missing);
+
+  add(data: NumericArray): this {
+    let { min, max, sum, missing } = this.totals;
+    const { count } = this.totals;
+    for (let n = 0; n < data.length; n++) {
+      const value = data[n];
+      if (Number.isNaN(value)) missing++;
+      else sum += value;
+      if (value < min) min = value;
+      if (value > max) max = value;
+    }
+    for (const [i, place] of this.places.entries())
+      if (place >= count && place < count + data.length) this.corners[i] = data[place - count];
+    this.totals = { min, max, sum, missing, count: count + data.length };
+    return this;
+  }
+
+  result(): Pick<ChannelSummary, 'min' | 'max' | 'mean' | 'corners' | 'missing'> {
+    const { min, max, sum, missing, count } = this.totals;
+    const range = missing === count ? { min: NaN, max: NaN } : { min, max };
+    return { ...range, mean: sum / (count - missing), corners: this.corners, missing };
+  }
+}
+
+/** `tally` stands in for values that were not kept. */
+export function summariseChannel(dataset: Dataset, tally?: Tally): ChannelSummary {
+  const { name, data, axes, unit, scan, acquisition } = dataset;
+  const shape = axes.map((axis) => axis.size);
+  const { offset, scale, unit: along, values } = axes[shape.length - 1];
+  const axis = { offset, scale, unit: along, ...(values && { values }) };
   return {
     name,
     shape,
@@ -55,10 +80,6 @@ export function summariseChannel(dataset: Dataset): ChannelSummary {
     scan,
     ...(dataset.signal === 'spectrum' && { axis }),
     acquisition,
-    min,
-    max,
-    mean,
-    corners,
-    missing,
+    ...(tally ?? new Tally(axes).add(data)).result(),
   };
 }

@@ -8,7 +8,7 @@ import { toDataFile } from './diagnostics.ts';
 import type { ReadContext } from './format.ts';
 import { readOwnBytes } from './read.ts';
 import { FORMATS } from './registry.ts';
-import type { RowChoice } from './spectra/rows.ts';
+import { checkReadsWhole, type RowChoice } from './spectra/rows.ts';
 import { HEAD_BYTES, isDigitalMicrograph, isHdf5, isRipple } from './spectra/signatures.ts';
 import { readAt, type ByteSource } from './spectra/source.ts';
 
@@ -107,14 +107,14 @@ async function readSource(
   const header = namedRaw && (await findPartner(path, '.rpl'));
   if (header) return openRipple(header, path, rows);
   const head = readAt(source, 0, Math.min(source.size, HEAD_BYTES));
-  if (isHdf5(head)) return (await import('./hspy/read.ts')).readHspy(source, rows);
+  if (isHdf5(head)) return (await import('./hspy/open.ts')).readHdf5(source, basename(path), rows);
   if (isRipple(head)) {
     const raw = await findPartner(path, '.raw');
     if (raw) return openRipple(path, raw, rows);
     throw new InputError(`its data file, ${parse(path).name}.raw, is not in the same folder`);
   }
-  if (rows) throw new InputError('only a Ripple or HyperSpy map can be read by rows');
-  if (isDigitalMicrograph(head)) return (await import('./dm/read.ts')).readDm(source);
+  checkReadsWhole(rows);
+  if (isDigitalMicrograph(head)) return (await import('./dm/read.ts')).readDm(source, rows);
   const folder = {
     names: () => readdir(dirname(path)),
     read: (name: string) => readFileBytes(join(dirname(path), basename(name))),
@@ -148,7 +148,9 @@ export async function openFile(path: string, options: OpenOptions = {}): Promise
   const { rows } = options;
   const unknown = [
     ...unknownOptions(options, { known: ['rows', 'signal'] }),
-    ...(typeof rows === 'object' ? unknownOptions(rows, { known: ['start', 'end'] }, 'rows.') : []),
+    ...(typeof rows === 'object' && !('readMap' in rows)
+      ? unknownOptions(rows, { known: ['start', 'end'] }, 'rows.')
+      : []),
   ];
   try {
     return toDataFile(

@@ -22,6 +22,12 @@ import { wsxmScanning } from './wsxm/scanning.ts';
 
 const NUMBERED = Array.from({ length: 10 }, (_, i) => `00${i}`);
 
+/** One reader tells the HDF5 formats apart, since their first bytes are the same. */
+const loadHdf5: Format['load'] = async () => {
+  const { readHdf5 } = await import('./hspy/open.ts');
+  return (bytes, name) => readHdf5(sourceOf(bytes), name);
+};
+
 /** Every format that is read. The first match wins, so a special kind goes before the general one. */
 export const FORMATS: Format[] = [
   ...SURFACE_FORMATS,
@@ -175,10 +181,14 @@ export const FORMATS: Format[] = [
     extensions: ['hspy', 'hdf5'],
     fileTypes: [{ name: 'HyperSpy file', mime: 'application/x-hyperspy', own: ['hspy'] }],
     matches: isHdf5,
-    load: async () => {
-      const { readHspy } = await import('./hspy/read.ts');
-      return (bytes) => readHspy(sourceOf(bytes));
-    },
+    load: loadHdf5,
+  },
+  {
+    name: 'Velox EMD',
+    extensions: ['emd'],
+    fileTypes: [{ name: 'Velox file', mime: 'application/x-velox-emd', shared: ['emd'] }],
+    matches: isHdf5,
+    load: loadHdf5,
   },
   {
     name: 'EMSA',

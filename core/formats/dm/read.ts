@@ -1,9 +1,10 @@
-import type { Axis, Dataset, FileContents } from '../../data/dataset.ts';
+import type { Axis, Dataset, FileContents, NumericArray } from '../../data/dataset.ts';
 import { warning } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
-import { recordedAs } from '../spectra/acquisition.ts';
+import { recordedAs, takeOffFrom } from '../spectra/acquisition.ts';
 import { countValues, inMetres, isEnergy, linearAxis, squeeze } from '../spectra/axes.ts';
-import { allocate, readByPlanes, readInto, sampleBytes } from '../spectra/samples.ts';
+import { readChosen, type RowChoice } from '../spectra/rows.ts';
+import { readByPlanes, readInto, sampleBytes } from '../spectra/samples.ts';
 import type { Layout, SampleType } from '../spectra/samples.ts';
 import type { ByteSource } from '../spectra/source.ts';
 import { damaged, readTags, tagsUnder, type TagFile } from './tags.ts';
@@ -64,13 +65,22 @@ function arrange(image: Tags, stored: Axis[]): Layout & { byPlanes: boolean } {
   return { axes: inMetres(squeeze(axes, signal), signal), signal, byPlanes };
 }
 
-function recording(tags: Tags): Pick<Dataset, 'binned' | 'acquisition'> {
+/** Only a single spectrum has a live time: a map's is not that of a pixel. */
+function recording(tags: Tags, isSingle: boolean): Pick<Dataset, 'binned' | 'acquisition'> {
   const angle = (name: string): number =>
     numberAt(tags, `EELS/Experimental Conditions/${name} semi-angle (mrad)`);
   return recordedAs(textAt(tags, 'Meta Data/Signal'), {
     beamEnergy: numberAt(tags, 'Microscope Info/Voltage') / 1000,
     convergenceAngle: angle('Convergence'),
     collectionAngle: angle('Collection'),
+    liveTime: isSingle ? numberAt(tags, 'EDS/Live time') : NaN,
+    probeCurrent: numberAt(tags, 'Microscope Info/Probe Current (nA)'),
+    takeOffAngle: takeOffFrom(
+      numberAt(tags, 'EDS/Detector Info/Elevation angle'),
+      numberAt(tags, 'EDS/Detector Info/Azimuthal angle'),
+      numberAt(tags, 'Microscope Info/Stage Position/Stage Alpha'),
+      numberAt(tags, 'Microscope Info/Stage Position/Stage Beta'),
+    ),
   });
 }
 
@@ -81,26 +91,36 @@ function metadataOf(image: Tags): Record<string, string> {
   );
 }
 
-function readImage(image: Tags, type: SampleType, source: ByteSource, file: TagFile): Dataset {
+interface Reading {
+  source: ByteSource;
+  file: TagFile;
+  rows?: RowChoice;
+}
+
+function readImage(image: Tags, type: SampleType, { source, file, rows }: Reading): Dataset {
   const { byPlanes, ...layout } = arrange(image, storedAxes(image));
   const block = image.get('ImageData/Data');
   if (typeof block !== 'object' || block.bytes !== countValues(layout.axes) * sampleBytes(type)) {
     throw damaged("an image's data do not match its size");
   }
-  const data = allocate(type, layout);
   const stored = { source, position: block.position, type, littleEndian: file.littleEndian };
   const channels = layout.axes[layout.axes.length - 1].size;
-  if (byPlanes) readByPlanes(data, stored, { channels, planeSize: data.length / channels });
-  else readInto(data, stored);
+  const readRows = (target: NumericArray, row: number): void => {
+    const first = row * countValues(layout.axes.slice(1));
+    if (!byPlanes) return readInto(target, stored, first);
+    const planeSize = countValues(layout.axes) / channels;
+    readByPlanes(target, stored, { channels, planeSize, first: first / channels });
+  };
+  const values = readChosen({ axes: layout.axes, type, readRows }, layout.signal, rows);
   // Values stay as the detector counted them, so the unit holds only where no gain is due.
   const gain = tagsUnder(image, 'ImageData/Calibrations/Brightness');
   const isPlain = numberAt(gain, 'Scale') === 1 && numberAt(gain, 'Origin') === 0;
   return {
     name: textAt(image, 'Name') || 'Image',
-    data,
     ...layout,
+    ...values,
     unit: isPlain ? textAt(gain, 'Units') : '',
-    ...recording(tagsUnder(image, 'ImageTags')),
+    ...recording(tagsUnder(image, 'ImageTags'), layout.axes.length === 1),
     metadata: metadataOf(image),
   };
 }
@@ -110,7 +130,7 @@ function unreadKind(code: number): string {
   return COLOUR_TYPES.includes(code) ? 'colours' : `values of the unknown type ${code}`;
 }
 
-export function readDm(source: ByteSource): FileContents {
+export function readDm(source: ByteSource, rows?: RowChoice): FileContents {
   const file = readTags(source);
   const thumbnails = [...tagsUnder(file.tags, 'Thumbnails')]
     .filter(([path]) => path.endsWith('/ImageIndex'))
@@ -121,7 +141,8 @@ export function readDm(source: ByteSource): FileContents {
     if (thumbnails.includes(i)) continue;
     const image = tagsUnder(file.tags, `ImageList/${i}`);
     const code = numberAt(image, 'ImageData/DataType');
-    if (code in SAMPLE_TYPES) channels.push(readImage(image, SAMPLE_TYPES[code], source, file));
+    if (code in SAMPLE_TYPES)
+      channels.push(readImage(image, SAMPLE_TYPES[code], { source, file, rows }));
     else unread.push(`holds ${unreadKind(code)}, which Ledge does not read`);
   }
   if (channels.length === 0) throw new InputError(`the file ${unread[0] ?? 'holds no image'}`);

@@ -1,7 +1,13 @@
 // Not 'h5wasm/node': this build needs nothing from Node, so it also runs bundled inside app.asar.
 import { Dataset, File, Group, ready } from 'h5wasm';
-import { InputError } from '../../data/errors.ts';
 import type { ByteSource } from '../spectra/source.ts';
+import { explainHdf5Error } from './failures.ts';
+
+/** The size of the file, and how much HDF5 has read from it so far. */
+export interface Traffic {
+  fileSize: number;
+  bytesRead: number;
+}
 
 /** The parts of Emscripten's in-memory file that are replaced. */
 interface MemoryFile {
@@ -16,7 +22,7 @@ let opened = 0;
 /** HDF5 reads from the source as it needs, so the file is never copied into WebAssembly memory. */
 export async function withHdf5<Result>(
   source: ByteSource,
-  use: (file: File) => Result,
+  use: (file: File, traffic: Traffic) => Result,
 ): Promise<Result> {
   const library = await ready;
   // By default a failed read is only logged, and gives zeros.
@@ -24,9 +30,11 @@ export async function withHdf5<Result>(
   const path = `/source-${opened++}`;
   library.FS.writeFile(path, '');
   const node = library.FS.lookupPath(path, {}).node as unknown as MemoryFile;
+  const traffic = { fileSize: source.size, bytesRead: 0 };
   const read = (_: unknown, heap: Int8Array, at: number, most: number, from: number): number => {
     const length = Math.max(0, Math.min(most, source.size - from));
     source.read(new Uint8Array(heap.buffer, heap.byteOffset + at, length), from);
+    traffic.bytesRead += length;
     return length;
   };
   node.usedBytes = source.size;
@@ -34,14 +42,12 @@ export async function withHdf5<Result>(
   try {
     const file = new File(path, 'r');
     try {
-      return use(file);
+      return use(file, traffic);
     } finally {
       file.close();
     }
   } catch (error) {
-    if (error instanceof InputError) throw error;
-    const cause = /truncated file/.test(String(error)) ? 'cut short' : 'damaged';
-    throw new InputError(`the file is ${cause}: HDF5 cannot read it`, { cause: error });
+    throw explainHdf5Error(error);
   } finally {
     library.FS.unlink(path);
   }

@@ -4,12 +4,11 @@ import type { Axis, Dataset, FileContents, FileDiagnostic } from '../../data/dat
 import { warning } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { metresPer } from '../../data/units.ts';
-import { recordedAs } from '../spectra/acquisition.ts';
-import { axisThrough, inMetres, linearAxis } from '../spectra/axes.ts';
-import { chooseRows, selectRows, type RowChoice } from '../spectra/rows.ts';
-import type { ByteSource } from '../spectra/source.ts';
-import { flatten, withHdf5 } from './hdf5.ts';
-import { readValues } from './values.ts';
+import { recordedAs, takeOffFrom } from '../spectra/acquisition.ts';
+import { axisThrough, countValues, inMetres, isEnergy, linearAxis } from '../spectra/axes.ts';
+import { readChosen, type RowChoice } from '../spectra/rows.ts';
+import { flatten, type Traffic } from './hdf5.ts';
+import { valuesOf, type Range } from './values.ts';
 
 type Entries = Map<string, string>;
 
@@ -55,13 +54,35 @@ function recording(metadata: Entries): Pick<Dataset, 'binned' | 'acquisition'> {
     convergenceAngle: setting('convergence_angle'),
     collectionAngle: setting('Detector.EELS.collection_angle'),
     resolution: setting('Detector.EDS.energy_resolution_MnKa'),
+    liveTime: setting('Detector.EDS.live_time'),
+    probeCurrent: setting('beam_current'),
+    takeOffAngle: takeOffFrom(
+      setting('Detector.EDS.elevation_angle'),
+      setting('Detector.EDS.azimuth_angle'),
+      setting('Stage.tilt_alpha') || setting('tilt_stage'),
+      setting('Stage.tilt_beta'),
+    ),
     elements: list('Sample.elements'),
     lines: list('Sample.xray_lines'),
   });
 }
 
+/** Old files do not mark their axes, but say in `record_by` what the signal is. */
+function signalOf(axes: Entries[], metadata: Entries): Dataset['signal'] {
+  if (axes.length === 1) return 'spectrum';
+  const recordBy = metadata.get('Signal.record_by') ?? metadata.get('record_by');
+  if (
+    !axes.some((axis) => axis.has('navigate')) &&
+    (recordBy === 'spectrum' || recordBy === 'image')
+  )
+    return recordBy;
+  if (!axes.some((axis) => axis.has('navigate')))
+    return isEnergy(axes[axes.length - 1].get('units') ?? '') ? 'spectrum' : 'image';
+  return axes.filter((axis) => !isTrue(axis.get('navigate'))).length === 1 ? 'spectrum' : 'image';
+}
+
 interface Reading {
-  fileSize: number;
+  traffic: Traffic;
   rows?: RowChoice;
   diagnostics: FileDiagnostic[];
 }
@@ -69,7 +90,7 @@ interface Reading {
 function readSignal(
   group: Group,
   name: string,
-  { fileSize, rows: choice, diagnostics }: Reading,
+  { traffic, rows: choice, diagnostics }: Reading,
 ): Dataset {
   const stored = group.get('data');
   if (!(stored instanceof Stored) || !stored.shape?.length) {
@@ -78,14 +99,24 @@ function readSignal(
   const axisGroups = stored.shape.map((_, i) => group.get(`axis-${i}`));
   const all = stored.shape.map((size, i) => readAxis(axisGroups[i], size, diagnostics));
   const traits = axisGroups.map(flatten);
-  const signalAxes = traits.filter((axis) => !isTrue(axis.get('navigate'))).length;
-  const signal = signalAxes === 1 || all.length === 1 ? 'spectrum' : 'image';
+  // Before format 1.2, the metadata had another name.
+  const metadata = flatten(group.get('metadata') ?? group.get('mapped_parameters'));
+  const signal = signalOf(traits, metadata);
   const whole = inMetres(all, signal);
-  const rows = chooseRows(whole, choice);
-  const axes = selectRows({ axes: whole, signal }, rows);
-  const data = readValues(stored, { axes, signal }, { firstRow: rows?.start ?? 0, fileSize });
+  const { type, read } = valuesOf(stored, traffic);
+  const inner = whole.slice(1).map(({ size }): Range => [0, size]);
+  const rowLength = countValues(whole.slice(1));
+  const { axes, data } = readChosen(
+    {
+      axes: whole,
+      type,
+      readRows: (target, first) =>
+        read(target, [[first, first + target.length / rowLength], ...inner]),
+    },
+    signal,
+    choice,
+  );
 
-  const metadata = flatten(group.get('metadata'));
   const original = [...flatten(group.get('original_metadata'))];
   // Format 3.1 moved this from the signal to its axes.
   const binned = traits.at(-1)?.get('is_binned') ?? metadata.get('Signal.binned');
@@ -107,15 +138,12 @@ function readSignal(
 }
 
 /** Each group under /Experiments is a signal, with `data`, `axis-0`… and `metadata`. */
-export function readHspy(source: ByteSource, rows?: RowChoice): Promise<FileContents> {
-  return withHdf5(source, (file) => {
-    const experiments = file.get('Experiments');
-    const reading: Reading = { fileSize: source.size, rows, diagnostics: [] };
-    const channels = (experiments instanceof Group ? experiments.keys() : []).flatMap((name) => {
-      const group = file.get(`Experiments/${name}`);
-      return group instanceof Group ? [readSignal(group, name, reading)] : [];
-    });
-    if (channels.length === 0) throw new InputError('this HDF5 file holds no HyperSpy signal');
-    return { format: 'HyperSpy', channels, defaultChannel: 0, diagnostics: reading.diagnostics };
+export function readHspy(experiments: Group, traffic: Traffic, rows?: RowChoice): FileContents {
+  const reading: Reading = { traffic, rows, diagnostics: [] };
+  const channels = experiments.keys().flatMap((name) => {
+    const group = experiments.get(name);
+    return group instanceof Group ? [readSignal(group, name, reading)] : [];
   });
+  if (channels.length === 0) throw new InputError('this HDF5 file holds no HyperSpy signal');
+  return { format: 'HyperSpy', channels, defaultChannel: 0, diagnostics: reading.diagnostics };
 }

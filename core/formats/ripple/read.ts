@@ -1,9 +1,9 @@
-import type { Axis, Dataset, FileContents } from '../../data/dataset.ts';
+import type { Axis, Dataset, FileContents, NumericArray } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
-import { recordedAs } from '../spectra/acquisition.ts';
+import { recordedAs, takeOffFrom } from '../spectra/acquisition.ts';
 import { countValues, inMetres, isEnergy, linearAxis, squeeze } from '../spectra/axes.ts';
-import { chooseRows, selectRows, type RowChoice } from '../spectra/rows.ts';
-import { allocate, readByPlanes, readInto, sampleBytes } from '../spectra/samples.ts';
+import { readChosen, type RowChoice } from '../spectra/rows.ts';
+import { readByPlanes, readInto, sampleBytes } from '../spectra/samples.ts';
 import type { ByteSource } from '../spectra/source.ts';
 import { headerNumber } from '../text.ts';
 import { badEntry, parseHeader, storageOf, wholeNumber, type RippleHeader } from './header.ts';
@@ -29,6 +29,13 @@ function recording(header: RippleHeader): Pick<Dataset, 'binned' | 'acquisition'
     convergenceAngle: headerNumber(header['convergence-angle']),
     collectionAngle: headerNumber(header['collection-angle']),
     resolution: headerNumber(header['energy-resolution'] ?? header['detector-peak-width-ev']),
+    liveTime: headerNumber(header['live-time']),
+    probeCurrent: headerNumber(header['beam-current']),
+    takeOffAngle: takeOffFrom(
+      headerNumber(header['elevation-angle']),
+      headerNumber(header['azimuth-angle']),
+      headerNumber(header['tilt-stage']),
+    ),
   });
 }
 
@@ -63,16 +70,13 @@ export function readRipple(
   const signal = order === 'vector' || byPlanes ? 'spectrum' : 'image';
   const all = signal === 'spectrum' ? [height, width, depth] : [depth, height, width];
   const whole = inMetres(squeeze(all, signal), signal);
-  const rows = chooseRows(whole, choice);
-  const axes = selectRows({ axes: whole, signal }, rows);
-  const data = allocate(stored.type, { axes, signal });
-  const first = (rows?.start ?? 0) * countValues(axes.slice(1));
-  if (byPlanes) {
+  const readRows = (target: NumericArray, row: number): void => {
+    const first = row * countValues(whole.slice(1));
+    if (!byPlanes) return readInto(target, stored, first);
     const planeSize = height.size * width.size;
-    readByPlanes(data, stored, { channels: depth.size, planeSize, first: first / depth.size });
-  } else {
-    readInto(data, stored, first);
-  }
+    readByPlanes(target, stored, { channels: depth.size, planeSize, first: first / depth.size });
+  };
+  const { axes, data } = readChosen({ axes: whole, type: stored.type, readRows }, signal, choice);
   const dataset: Dataset = {
     name: header.title || name,
     data,

@@ -28,3 +28,23 @@ export function recordedAs(
   if (kind) return { binned: true, acquisition: { kind, ...known } };
   return Object.keys(known).length > 0 ? { acquisition: known } : {};
 }
+
+/**
+ * The angle of the detector above a tilted sample, all in degrees, in HyperSpy's convention: a
+ * positive `tilt` turns the sample towards azimuth 0, and a positive `betaTilt` towards 90.
+ * A tilt that is not given is taken as none.
+ */
+export function takeOffFrom(
+  elevation: number,
+  azimuth: number,
+  tilt = NaN,
+  betaTilt = NaN,
+): number {
+  if (!tilt && !betaTilt) return elevation;
+  const { sin, cos, asin, PI } = Math;
+  const [e, a, alpha, beta] = [elevation, azimuth, tilt || 0, betaTilt || 0].map(
+    (x) => (x * PI) / 180,
+  );
+  const sideways = sin(alpha) * cos(beta) * cos(a) + sin(beta) * sin(a);
+  return (asin(sideways * cos(e) + cos(alpha) * cos(beta) * sin(e)) * 180) / PI;
+}

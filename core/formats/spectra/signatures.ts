@@ -5,8 +5,9 @@ export const HEAD_BYTES = 2 ** 16;
 
 const HDF5 = [0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a];
 
+/** MATLAB and others put a block of their own before the signature. */
 export function isHdf5(bytes: Uint8Array): boolean {
-  return HDF5.every((code, i) => bytes[i] === code);
+  return [0, 512, 1024, 2048].some((at) => HDF5.every((code, i) => bytes[at + i] === code));
 }
 
 /** The version, a length of 4 or 8 bytes, then a byte-order flag of 0 or 1; all big-endian. */

@@ -33,6 +33,7 @@ export async function writeFitOutputs(
   session: Session,
   modelName = 'model.json',
   inputs: (string | undefined)[] = [],
+  sourceHash?: string,
 ): Promise<void> {
   const { dataset, source } = session;
   if (!session.fitting) throw new InputError('there is no model to export yet');
@@ -65,5 +66,5 @@ export async function writeFitOutputs(
   if (table) await writeWhole(tablePath, table);
   const alone = maps ? fitting.model : withOwnLowLoss(fitting.model, signal);
   await writeWhole(model, `${JSON.stringify(alone, null, 2)}\n`);
-  await saveSession(join(dir, 'session.ledge'), { ...session, fitting });
+  await saveSession(join(dir, 'session.ledge'), { ...session, fitting }, sourceHash);
 }

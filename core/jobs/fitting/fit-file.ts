@@ -80,7 +80,7 @@ async function givenSettings(
 /** Fits one spectrum or image of a data file or a session, and writes the results. */
 export async function fitFile(
   request: FitFileRequest,
-  { session, diagnostics }: Opened,
+  { session, diagnostics, isPartial }: Opened,
   control?: Control,
 ): Promise<FitResult> {
   const { modelPath, pixel, out } = request;
@@ -126,7 +126,15 @@ export async function fitFile(
     lowLosses,
     stored: saved?.stored ?? [],
   };
-  await writeFitOutputs(out, { ...session, source: { ...source, frame }, fitting }, modelName);
+  const { sha256 } = await import('../sessions/session-files.ts');
+  const hash = isPartial ? await sha256(request.path) : undefined;
+  await writeFitOutputs(
+    out,
+    { ...session, source: { ...source, frame }, fitting },
+    modelName,
+    [],
+    hash,
+  );
   return result;
 }
 

@@ -4,6 +4,7 @@ import { findChannel } from '../../data/channels.ts';
 import type { DataFile, Dataset } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { openFile } from '../../formats/open.ts';
+import type { MapReader } from '../../formats/spectra/rows.ts';
 import type { Session } from '../../session/session.ts';
 import { calibrateSession, withPixelSize } from '../calibration/calibrate.ts';
 import { isSessionFile } from './is-session-file.ts';
@@ -19,11 +20,17 @@ export interface Opened extends Pick<DataFile, 'warnings' | 'diagnostics'> {
   format: string;
   channels: string[];
   session: Session;
+  /** Only the chosen pixel's row was read, so a saved session must refer to the file. */
+  isPartial?: boolean;
 }
 
 /** Opens a saved session, or starts a new one on a channel of a data file. */
-export async function openAny(path: string, selection: Selection): Promise<Opened> {
-  const opened = await openSession(path, selection);
+export async function openAny(
+  path: string,
+  selection: Selection,
+  readMap?: MapReader,
+): Promise<Opened> {
+  const opened = await openSession(path, selection, readMap);
   const dataset = withCalibration(opened.session.dataset, selection);
   const { heightUnit } = selection;
   // A session records the factor, and its fit and settings change unit with the data.
@@ -31,13 +38,21 @@ export async function openAny(path: string, selection: Selection): Promise<Opene
   return { ...opened, session: { ...withPixelSize(session, selection.pixelSize), dataset } };
 }
 
-async function openSession(path: string, { channel, frame, signal }: Selection): Promise<Opened> {
+async function openSession(
+  path: string,
+  { channel, frame, signal }: Selection,
+  readMap?: MapReader,
+): Promise<Opened> {
   if (await isSessionFile(path)) {
     const { loadSession } = await import('./session-files.ts');
     const session = await loadSession(path);
     const { dataset, source } = session;
     if (channel !== undefined && ![dataset.name, '0'].includes(channel)) {
       throw new InputError(`the session holds only the channel "${dataset.name}"`);
+    }
+    if (signal !== undefined && signal !== dataset.signal) {
+      const held = dataset.signal === 'image' ? 'a picture' : 'spectra';
+      throw new InputError(`the session holds ${held}; open ${source.name} instead`);
     }
     const own = session.processing?.frame ?? source.frame;
     if (frame !== undefined && frame !== own) {
@@ -46,7 +61,7 @@ async function openSession(path: string, { channel, frame, signal }: Selection):
     const channels = [dataset.name];
     return { format: 'Ledge session', channels, warnings: [], diagnostics: [], session };
   }
-  const file = await openFile(path, { signal });
+  const file = await openFile(path, { signal, rows: readMap && { readMap } });
   const { format, warnings, diagnostics } = file;
   const index = findChannel(file, channel);
   const source = {

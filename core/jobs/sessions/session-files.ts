@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { bytesOf, scaleValues } from '../../data/array-types.ts';
-import type { NumericArray } from '../../data/dataset.ts';
+import type { Dataset, NumericArray } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
 import { explainFileError, filesOf, openFile, readFileBytes } from '../../formats/open.ts';
 import { formatDocument, parseDocument } from '../../session/document.ts';
@@ -10,6 +10,7 @@ import { packSession, unpackSession } from '../../session/pack.ts';
 import { damagedSession } from '../../session/packed-array.ts';
 import { unprocessed } from '../../session/processed.ts';
 import { MissingSourceError, type Session, type SessionSource } from '../../session/session.ts';
+import { EMBED_BYTES } from './embed-limit.ts';
 import { decodeText } from './is-session-file.ts';
 import { rawMatches } from '../files/raw-matches.ts';
 import { writeWhole } from '../files/write-file.ts';
@@ -17,8 +18,6 @@ import { writeWhole } from '../files/write-file.ts';
 export { MissingSourceError } from '../../session/session.ts';
 export { isSessionFile } from './is-session-file.ts';
 
-/** Larger data are referred to by path and hash, which keeps a session quick to save. */
-const EMBED_BYTES = 64 * 2 ** 20;
 /** In base64, more would come near the longest string that JavaScript can hold. */
 const MAX_EMBED_BYTES = 320 * 2 ** 20;
 
@@ -67,11 +66,25 @@ export async function loadSession(
   if (source.path) source.path = resolve(dirname(path), source.path);
   if (!('sha256' in dataset.data)) return unpackSession(document, dataset.data);
   if (options.sourcePath) source.path = resolve(options.sourcePath);
-  const values = await readSource(source, dataset.data.sha256);
+  const values = await readSource(source, dataset.data.sha256, dataset.signal);
   return unpackSession(document, zFactor ? scaleValues(values, zFactor) : values);
 }
 
-async function readSource(source: SessionSource, hash: string): Promise<NumericArray> {
+/** A table or an array may hold spectra or a picture, so it is read as the session has it. */
+async function reopen(
+  path: string,
+  { format, channel }: SessionSource,
+  signal: Dataset['signal'],
+): Promise<Dataset | undefined> {
+  const canBeEither = /^(NumPy|Text)/.test(format);
+  return (await openFile(path, canBeEither ? { signal } : {})).channels.at(channel);
+}
+
+async function readSource(
+  source: SessionSource,
+  hash: string,
+  signal: Dataset['signal'],
+): Promise<NumericArray> {
   const place = source.path ?? source.name;
   const found = await sha256(place).catch(() => {
     throw new MissingSourceError(`the session's data are in ${place}, which cannot be found`);
@@ -79,7 +92,7 @@ async function readSource(source: SessionSource, hash: string): Promise<NumericA
   if (found !== hash) {
     throw new MissingSourceError(`${place} is not the ${source.name} this session was saved with`);
   }
-  const channel = (await openFile(place)).channels.at(source.channel);
+  const channel = await reopen(place, source, signal);
   if (!channel) throw damagedSession(`${source.name} has no channel ${source.channel}`);
   return channel.data;
 }
@@ -101,7 +114,7 @@ export async function hashToReferBy(session: Session): Promise<string | undefine
   if (!source.path || dataset.data.byteLength <= EMBED_BYTES) return undefined;
   try {
     if (!zFactor && (await rawMatches(source.path, dataset))) return await sha256(source.path);
-    const channel = (await openFile(source.path)).channels.at(source.channel);
+    const channel = await reopen(source.path, source, dataset.signal);
     const same = channel && gives(channel.data, dataset.data, zFactor);
     return same ? await sha256(source.path) : undefined;
   } catch (error) {

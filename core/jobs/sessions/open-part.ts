@@ -1,0 +1,72 @@
+import { summariseChannel, Tally, type ChannelSummary } from '../../data/channels.ts';
+import type { NumericArray } from '../../data/dataset.ts';
+import { countValues } from '../../formats/spectra/axes.ts';
+import type { MapReader } from '../../formats/spectra/rows.ts';
+import { allocate, sampleBytes } from '../../formats/spectra/samples.ts';
+import { EMBED_BYTES } from './embed-limit.ts';
+import type { Point } from '../../terraces/types.ts';
+import { openAny, type Opened, type Selection } from './open-any.ts';
+
+/** Enough rows to keep a compressed chunk from being unpacked many times over. */
+const PIECE_BYTES = 2 ** 25;
+
+/** Other selections change the values or what they mean, and so need them all. */
+const keepsValues = ({ heightUnit, signal }: Selection): boolean =>
+  !heightUnit && signal !== 'image';
+
+/**
+ * Opens a file to describe it. A Ripple, HyperSpy or DigitalMicrograph map passes through one small
+ * buffer, so the session's values are not to be used.
+ */
+export async function openToDescribe(
+  path: string,
+  selection: Selection,
+): Promise<Opened & { summary: ChannelSummary }> {
+  const tallies = new Map<NumericArray, Tally>();
+  const readMap: MapReader = ({ axes, type, readRows }) => {
+    const [{ size: rows }, ...others] = axes;
+    const rowLength = countValues(others);
+    const step = Math.min(rows, Math.ceil(PIECE_BYTES / (rowLength * sampleBytes(type))));
+    const buffer = allocate(type, {
+      axes: [{ ...axes[0], size: step }, ...others],
+      signal: 'spectrum',
+    });
+    const tally = new Tally(axes);
+    for (let row = 0; row < rows; row += step) {
+      const piece = buffer.subarray(0, Math.min(step, rows - row) * rowLength);
+      readRows(piece, row);
+      tally.add(piece);
+    }
+    tallies.set(buffer, tally);
+    return buffer;
+  };
+  const opened = await openAny(path, selection, keepsValues(selection) ? readMap : undefined);
+  const { dataset } = opened.session;
+  return { ...opened, summary: summariseChannel(dataset, tallies.get(dataset.data)) };
+}
+
+/**
+ * Opens a file for a fit. With `pixel`, only that pixel's row of a large map is read. The rest of
+ * its array is never touched, and so takes no memory.
+ */
+export async function openToFit(
+  path: string,
+  request: Selection & { pixel?: Point },
+): Promise<Opened> {
+  const { pixel } = request;
+  if (!pixel || !keepsValues(request)) return openAny(path, request);
+  const partial = new Set<NumericArray>();
+  const opened = await openAny(path, request, ({ axes, type, readRows }) => {
+    const data = allocate(type, { axes, signal: 'spectrum' });
+    // A session holds a small map itself, and refers to the file for a large one.
+    if (data.byteLength <= EMBED_BYTES) {
+      readRows(data, 0);
+      return data;
+    }
+    const [row, length] = [axes.length === 2 ? pixel.x : pixel.y, countValues(axes.slice(1))];
+    if (row < axes[0].size) readRows(data.subarray(row * length, (row + 1) * length), row);
+    partial.add(data);
+    return data;
+  });
+  return { ...opened, isPartial: partial.has(opened.session.dataset.data) };
+}
