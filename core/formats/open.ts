@@ -8,6 +8,7 @@ import { toDataFile } from './diagnostics.ts';
 import type { ReadContext } from './format.ts';
 import { readOwnBytes } from './read.ts';
 import { FORMATS } from './registry.ts';
+import { withSignal } from './signal.ts';
 import { checkReadsWhole, type RowChoice } from './spectra/rows.ts';
 import { HEAD_BYTES, isDigitalMicrograph, isHdf5, isRipple } from './spectra/signatures.ts';
 import { readAt, type ByteSource } from './spectra/source.ts';
@@ -154,7 +155,10 @@ export async function openFile(path: string, options: OpenOptions = {}): Promise
   ];
   try {
     return toDataFile(
-      await withSource(path, (source) => readSource(path, source, options)),
+      withSignal(
+        await withSource(path, (source) => readSource(path, source, options)),
+        options.signal,
+      ),
       unknown,
     );
   } catch (error) {

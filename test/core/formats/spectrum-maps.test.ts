@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readDm } from '../../../core/formats/dm/read.ts';
-import { readHspy } from '../../../core/formats/hspy/read.ts';
+import { readHdf5 } from '../../../core/formats/hspy/open.ts';
 import { openFile } from '../../../core/formats/open.ts';
 import { readRipple } from '../../../core/formats/ripple/read.ts';
 import { sourceOf } from '../../../core/formats/spectra/source.ts';
@@ -117,7 +117,7 @@ describe('DigitalMicrograph', () => {
 });
 
 describe('HyperSpy', () => {
-  const read = (bytes: Uint8Array) => readHspy(sourceOf(bytes));
+  const read = (bytes: Uint8Array) => readHdf5(sourceOf(bytes), 'map.hspy');
 
   it('reads rows of a map, with its settings', async () => {
     writeFileSync(scratch('map.hspy'), await makeHspy());
