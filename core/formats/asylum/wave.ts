@@ -3,6 +3,7 @@ import { InputError } from '../../data/errors.ts';
 import { bytesPer, checkDataLength, readDoubles, viewOf } from '../bytes.ts';
 import { checkPlanes } from '../planes.ts';
 import { decodeHeader } from '../text.ts';
+import { siUnit } from '../units.ts';
 import { igorVersion, isLittleEndian } from './signature.ts';
 
 /** An Igor wave of two or three dimensions: x, y and layers. */
@@ -32,8 +33,10 @@ const AT = {
 };
 
 /** What follows the data, in order. Units and labels have one part for each of four dimensions. */
-const PART = { note: 1, unit: 2, layerLabels: 9, count: 11 };
+const PART = { note: 1, unit: 2, columnLabels: 8, layerLabels: 9, count: 11 };
 const LABEL_BYTES = 32;
+/** Without lengths on its axes, a wave this many times longer than wide is a table of curves. */
+const TABLE_ASPECT = 16;
 
 const TYPES: Record<number, ArrayTypeName | undefined> = {
   0x02: 'float32',
@@ -76,6 +79,17 @@ export function readWave(bytes: Uint8Array): Wave {
   // Units of more than three letters are kept after the data. The values' unit comes first.
   const unitOf = (k: number): string =>
     textOf(parts[PART.unit + k]) || textOf(bytes.subarray(AT.units + 4 * k, AT.units + 4 * k + 4));
+  const [x, y, z] = [1, 2, 3].map((k) => siUnit(unitOf(k)).unit);
+  const hasNames = (part: number): boolean => parts[part].subarray(LABEL_BYTES).some(Boolean);
+  const isNarrow = Math.max(width, height) > TABLE_ASPECT * Math.min(width, height);
+  const isSurface = x === 'm' && y === 'm';
+  // A picture has the same quantity along both sides, and its columns have no names.
+  if (!isSurface && (x !== y || hasNames(PART.columnLabels) || isNarrow)) {
+    throw new InputError('this Igor wave holds curves, such as a force curve, not an image');
+  }
+  if (depth > 1 && z && z !== 'm' && !hasNames(PART.layerLabels)) {
+    throw new InputError('this Igor wave holds a grid of curves, not an image');
+  }
   return {
     name: textOf(bytes.subarray(AT.name, AT.name + LABEL_BYTES)),
     width,

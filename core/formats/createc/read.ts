@@ -6,7 +6,8 @@ import { checkDataLength, readSamples, SAMPLE_BYTES } from '../bytes.ts';
 import { inflateBounded } from '../inflate.ts';
 import { blankUnscanned, checkPlanes, imageAxes } from '../planes.ts';
 import { toBaseUnit } from '../units.ts';
-import { HEADER_BYTES, readHeader, type Header } from './header.ts';
+import { findData, readHeader, type Header } from './header.ts';
+import { scanLocation } from './location.ts';
 import { readScales } from './scales.ts';
 
 /** Signals by their bit in `Channelselectval`. What the higher bits carry depends on the set-up. */
@@ -17,7 +18,8 @@ const PADDING_BYTES = 2 ** 20;
 
 /** After one unused sample come all forward pictures, then all backward ones, each as displayed. */
 export function readCreatec(bytes: Uint8Array): FileContents {
-  const header = readHeader(bytes);
+  const dataAt = findData(bytes);
+  const header = readHeader(bytes, dataAt);
   const [width, height, count] = ['Num.X', 'Num.Y', 'Channels'].map((key) => {
     const value = header.number(key);
     if (Number.isNaN(value))
@@ -28,7 +30,7 @@ export function readCreatec(bytes: Uint8Array): FileContents {
   const type = header.variant === '[Parameter]' ? 'int16' : 'float32';
   const size = width * height;
   const offsetOf = (k: number): number => SAMPLE_BYTES[type] * (1 + k * size);
-  const stored = bytes.subarray(HEADER_BYTES);
+  const stored = bytes.subarray(dataAt);
   // The pictures are followed by a few lines of padding, or by the rest of a stopped scan's buffer.
   const limit = Math.min(2 ** 31 - 1, offsetOf(count) + 4 * width * width * count + PADDING_BYTES);
   const body = header.variant === '[Paramco32]' ? inflateBounded(stored, limit) : stored;
@@ -57,6 +59,7 @@ export function readCreatec(bytes: Uint8Array): FileContents {
         : { data: plane, unit: '' }),
       axes: imageAxes(width, height, pixel),
       signal: 'image',
+      ...scanLocation(header, scales.lateral, height * pixel[1]),
       metadata,
     };
   });

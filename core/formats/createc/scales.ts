@@ -8,6 +8,9 @@ export interface Scales {
   /** Of one count: metres of height and amperes of current. NaN when the header does not say. */
   height: number;
   current: number;
+  /** Of one count: volts at a converter, and metres along x and y. */
+  volts: number;
+  lateral: number[];
   /** x and y, in metres. */
   pixel: number[];
   diagnostics: FileDiagnostic[];
@@ -50,5 +53,6 @@ export function readScales(header: Header, usualBits: number): Scales {
       ),
     );
   }
-  return { height, current: volts / 10 ** header.number('Gainpreamp'), pixel: [x, y], diagnostics };
+  const current = volts / 10 ** header.number('Gainpreamp');
+  return { height, current, volts, lateral: ['X', 'Y'].map(perCount), pixel: [x, y], diagnostics };
 }

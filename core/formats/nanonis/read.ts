@@ -7,6 +7,7 @@ import { surplusData } from '../probe-scan.ts';
 import { headerNumber } from '../text.ts';
 import { toBaseUnit } from '../units.ts';
 import { damaged, listSignals, readHeader, type Signal } from './header.ts';
+import { frameLocation } from './signals.ts';
 
 const numbers = (text = ''): number[] => text.split(/\s+/).map(headerNumber);
 
@@ -36,6 +37,7 @@ export function readNanonis(bytes: Uint8Array): FileContents {
   }
 
   const [rangeX, rangeY] = numbers(fields.get('SCAN_RANGE'));
+  const [centreX, centreY] = numbers(fields.get('SCAN_OFFSET'));
   const comment = fields.get('COMMENT');
   const metadata = { ...Object.fromEntries(fields), ...(comment && { comment }) };
   const channels = signals.map(({ name, unit, direction }, k): Dataset => {
@@ -47,6 +49,7 @@ export function readNanonis(bytes: Uint8Array): FileContents {
       axes: imageAxes(width, height, [rangeX / width, rangeY / height]),
       signal: 'image',
       scan: `${backward ? 'r' : 'l'}${slow === 'up' ? 'b' : 't'}x`,
+      ...frameLocation(centreX, centreY, headerNumber(fields.get('SCAN_ANGLE'))),
       metadata,
     };
   });

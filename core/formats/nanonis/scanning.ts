@@ -18,3 +18,15 @@ export const nanonisScanning: ScanningReader = ({ name, scan, metadata }) => {
     date,
   };
 };
+
+/** Of a spectrum or a grid: the settings before the sweep, if the user chose to save them. */
+export const nanonisSweepScanning: ScanningReader = ({ metadata }) => {
+  const started = metadata['Start time'] || metadata.Date || metadata['Saved Date'];
+  const [value, unit] = ['Setpoint', 'Setpoint unit'].map((key) => metadata[`Z-Controller>${key}`]);
+  const isOff = /^off$/i.test(metadata['Z-Controller>Controller status'] ?? '');
+  return {
+    bias: headerNumber(metadata['Bias>Bias (V)']),
+    setpoint: isOff || !unit ? undefined : quantity(`${value} ${unit}`),
+    date: isoDate(dateParts(started).reverse(), started),
+  };
+};

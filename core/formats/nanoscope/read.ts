@@ -42,6 +42,11 @@ export function readNanoscope(bytes: Uint8Array): FileContents {
 
   const shared = sectionMetadata(settings);
   const diagnostics: FileDiagnostic[] = [];
+  if (sections.some(({ title }) => /force image list$/i.test(title))) {
+    diagnostics.push(
+      warning('data-not-read', 'The file also holds force curves, which are not read.'),
+    );
+  }
   const pictures = images.map((image, k): Picture => {
     const { offset, width, height, sampleBytes } = stores[k];
     const signal = parameter(image, 'Image data') ?? 'Image';

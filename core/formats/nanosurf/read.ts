@@ -76,8 +76,11 @@ function sampleType(channel: Section): ArrayTypeName {
 const extent = (channel: Section, dimension: number): number =>
   lengthInMetres(`${channel.get(`Dim${dimension}Range`)} ${channel.get(`Dim${dimension}Unit`)}`);
 
+/** A sweep may have any name, but a picture has the same unit along both sides. */
 const isImage = (channel: Section): boolean =>
-  !/^spec/i.test(channel.get('Frame') ?? '') && !/^spec/i.test(channel.get('Dim1Name') ?? '');
+  new Set([0, 1].map((k) => siUnit(channel.get(`Dim${k}Unit`) ?? '').unit)).size === 1 &&
+  !/^spec/i.test(channel.get('Frame') ?? '') &&
+  !/^spec/i.test(channel.get('Dim1Name') ?? '');
 
 /** The whole range of the integers spans `Dim2Range`, from `Dim2Min`. */
 function describe(

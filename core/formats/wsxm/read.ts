@@ -48,6 +48,10 @@ export function readWsxm(bytes: Uint8Array): FileContents {
   if (calibration.diagnostic) diagnostics.push(calibration.diagnostic);
   const x = lengthInMetres(control.get('X Amplitude'));
   const y = lengthInMetres(control.get('Y Amplitude') ?? control.get('X Amplitude'));
+  const [unitX, unitY] = ['X', 'Y'].map((k) => siQuantity(control.get(`${k} Amplitude`)).unit);
+  if (unitX && unitY && unitX !== unitY) {
+    throw new InputError(`this WSxM file holds curves (${unitX} against ${unitY}), not an image`);
+  }
   const signal = info.get('Acquisition channel') || 'Image';
   const direction = info.get('X scanning direction');
   const comment = sectionNamed(sections, 'Miscellaneous').get('Comments');
