@@ -13,6 +13,7 @@ import {
   type CalibrationFlags,
 } from './calibration-flags.ts';
 import type { LevelOptions } from './level.ts';
+import { signalOption } from './signal-flag.ts';
 import {
   addDecay,
   addGroup,
@@ -38,6 +39,7 @@ interface Flags extends LevelChoices, Extras, CalibrationFlags {
   roi?: string;
   channel?: string;
   frame?: number;
+  signal?: 'spectrum' | 'image';
   out?: string;
   workers?: number;
   json?: boolean;
@@ -61,6 +63,7 @@ export function addLevelCommand(program: Command): void {
     .optionsGroup('Data:')
     .option('--channel <name|index>', 'the channel to level')
     .option('--frame <index>', 'the frame of a stack, from 0', wholeFrom(0))
+    .addOption(signalOption())
     .addOption(pixelSizeOption())
     .addOption(zUnitOption())
     .option('--roi <tiff>', 'only non-zero pixels are fitted')
@@ -143,6 +146,7 @@ function toOptions(flags: Flags): LevelOptions {
     roi,
     channel,
     frame,
+    signal,
     out,
     workers,
     json = false,
@@ -172,6 +176,7 @@ function toOptions(flags: Flags): LevelOptions {
     roiPath: roi,
     channel,
     frame,
+    signal,
     out,
     ...calibrationOf({ pixelSize, zUnit }),
   };

@@ -2,11 +2,12 @@ import type { Dataset } from '../data/dataset.ts';
 import { InputError } from '../data/errors.ts';
 import { frameCount, heightMap, pixelSize } from '../data/height-map.ts';
 import { writeGsf } from './gwyddion/gsf.ts';
+import { writeGwy } from './gwyddion/write-gwy.ts';
 import { writeMatrix } from './gwyddion/write-matrix.ts';
 import { writeNpy } from './numpy/write.ts';
 import { writeTiff } from './tiff/write.ts';
 
-export const EXPORT_FORMATS = ['tiff', 'gsf', 'npy', 'text'] as const;
+export const EXPORT_FORMATS = ['tiff', 'gsf', 'npy', 'text', 'gwy'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 function writeFloatTiff(image: Dataset): Uint8Array {
@@ -16,7 +17,7 @@ function writeFloatTiff(image: Dataset): Uint8Array {
   return writeTiff(raster, { pixelSize: pixelSize(image), unit, scan, name, comment });
 }
 
-const WRITERS = { tiff: writeFloatTiff, gsf: writeGsf, npy: writeNpy, text: writeMatrix };
+const WRITERS = { tiff: writeFloatTiff, gsf: writeGsf, npy: writeNpy, text: writeMatrix, gwy: writeGwy };
 
 /** The bytes of a file that holds one picture. Only `npy` also takes stacks and spectra. */
 export function encodeImage(dataset: Dataset, format: ExportFormat): Uint8Array {

@@ -4,6 +4,8 @@ import { InputError } from '../data/errors.ts';
 import { heightMap } from '../data/height-map.ts';
 import { encodeImage, type ExportFormat } from '../formats/export.ts';
 import { formatSpectrumCsv } from '../results/csv.ts';
+import { scanOrderOf } from '../session/session.ts';
+import { levelledGwy } from './levelling/levelled-gwy.ts';
 import { openAny, type Selection } from './sessions/open-any.ts';
 import { isSameFile, writeWhole } from './files/write-file.ts';
 
@@ -13,6 +15,7 @@ const ENDINGS = new Map<string, Target>([
   ['.tif', 'tiff'],
   ['.tiff', 'tiff'],
   ['.gsf', 'gsf'],
+  ['.gwy', 'gwy'],
   ['.npy', 'npy'],
   ['.txt', 'text'],
   ['.csv', 'csv'],
@@ -34,10 +37,17 @@ export async function exportFile(
 ): Promise<ExportReport> {
   const format = formatOf(out);
   const opened = await openAny(path, selection);
-  const { dataset, source } = opened.session;
+  const { source, terraces } = opened.session;
+  const dataset = { ...opened.session.dataset, scan: scanOrderOf(opened.session) };
   const sessionOfImage = opened.format !== source.format && dataset.signal === 'image';
   const oneFrame = selection.frame !== undefined || sessionOfImage;
-  await writeDataset(out, oneFrame ? frameOf(dataset, source.frame) : dataset, [path, source.path]);
+  if (format === 'gwy' && terraces?.result) {
+    const { terraceMaps } = await import('../terraces/maps.ts');
+    const maps = terraceMaps(heightMap(dataset, source.frame), terraces.result, { roi: terraces.fittedRoi });
+    await writeBeside(out, levelledGwy(dataset, maps), [path, source.path]);
+  } else {
+    await writeDataset(out, oneFrame ? frameOf(dataset, source.frame) : dataset, [path, source.path]);
+  }
   const { warnings, diagnostics } = opened;
   return { out, format, channel: dataset.name, warnings, diagnostics };
 }
@@ -54,11 +64,15 @@ export async function writeDataset(
   dataset: Dataset,
   inputs: (string | undefined)[],
 ): Promise<void> {
+  await writeBeside(out, encode(dataset, formatOf(out)), inputs);
+}
+
+async function writeBeside(out: string, contents: Uint8Array | string, inputs: (string | undefined)[]): Promise<void> {
   for (const input of inputs) {
     if (input !== undefined && (await isSameFile(input, out)))
       throw new InputError(`the export would overwrite ${input}; choose another name`);
   }
-  await writeWhole(out, encode(dataset, formatOf(out)));
+  await writeWhole(out, contents);
 }
 
 function frameOf(dataset: Dataset, frame: number): Dataset {
@@ -69,7 +83,7 @@ function encode(dataset: Dataset, format: Target): Uint8Array | string {
   const { name, signal, axes } = dataset;
   if (signal === 'image') {
     if (format !== 'csv') return encodeImage(dataset, format);
-    throw new InputError(`"${name}" is an image: export it as .tif, .gsf, .npy or .txt`);
+    throw new InputError(`"${name}" is an image: export it as .tif, .gwy, .gsf, .npy or .txt`);
   }
   if (format === 'npy') return encodeImage(dataset, format);
   if (axes.length > 1) throw new InputError(`"${name}" is a spectrum image: export it as .npy`);

@@ -93,6 +93,10 @@ export interface Session {
   view: ViewState;
 }
 
+/** The one that the user gave, or else the file's. */
+export const scanOrderOf = ({ terraces, dataset }: Session): Dataset['scan'] =>
+  terraces?.settings.scan ?? dataset.scan;
+
 /** The data of a large session are not where it left them, or are no longer the same. */
 export class MissingSourceError extends InputError {
   override name = 'MissingSourceError';

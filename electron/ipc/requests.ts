@@ -36,7 +36,7 @@ export const REQUEST_SCHEMAS = {
   restore: z.object({ id: z.uuid() }),
   discardOffer: z.object({ id: z.uuid(), name: z.string() }),
   chooseFiles: nothing,
-  open: z.object({ path: z.string().min(1) }),
+  open: z.object({ path: z.string().min(1), signal: z.enum(['spectrum', 'image']).optional() }),
   release: z.object({ channels: z.array(id) }),
   save: snapshot.extend({ choosePath: z.boolean() }),
   /** With a place, only that one signal is exported. */

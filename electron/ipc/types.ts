@@ -77,7 +77,7 @@ export interface FittedMap {
 
 export interface ChannelInfo extends Pick<
   Dataset,
-  'name' | 'unit' | 'scan' | 'signal' | 'acquisition' | 'binned'
+  'name' | 'unit' | 'scan' | 'signal' | 'acquisition' | 'binned' | 'location'
 > {
   id: number;
   /** Of the picture, or of a spectrum image's grid of positions. */
@@ -134,6 +134,7 @@ export interface Calibration {
 
 export const IMAGE_FORMATS = {
   tiff: 'TIFF',
+  gwy: 'Gwyddion .gwy',
   gsf: 'Gwyddion .gsf',
   npy: 'NumPy .npy',
   text: 'Text',
@@ -173,6 +174,8 @@ export interface OpenedFile {
   warnings: string[];
   channels: ChannelInfo[];
   defaultChannel: number;
+  /** Whether it can be read as spectra or as a picture. */
+  eitherSignal?: boolean;
   /** Present when the file is a saved session, which has one channel. */
   session?: { inputs?: TerraceInputs; fit?: FitSummary; fitting?: FitWork; view: ViewState };
 }

@@ -12,6 +12,7 @@ import type { Channel } from './store.ts';
 
 const EXTENSIONS: Record<ImageFormat, string[]> = {
   tiff: ['tif', 'tiff'],
+  gwy: ['gwy'],
   gsf: ['gsf'],
   npy: ['npy'],
   text: ['txt'],

@@ -20,8 +20,8 @@ const EXPORTS = {
 export function fileHandlers(services: Services): FileHandlers {
   const { window, channels, workers, unsaved } = services;
   return {
-    async open({ path }) {
-      const opened = await openChannels(services, path);
+    async open({ path, signal }) {
+      const opened = await openChannels(services, path, signal);
       if (opened && !isSample(path)) preferences.addRecent(path);
       return opened;
     },

@@ -2,9 +2,10 @@ import type { Dataset } from '../../core/data/dataset.ts';
 import { encodeImage } from '../../core/formats/export.ts';
 import { formatCsv } from '../../core/results/csv.ts';
 import { writeWhole } from '../../core/jobs/files/write-file.ts';
+import { levelledGwy } from '../../core/jobs/levelling/levelled-gwy.ts';
 import type { Requests } from '../ipc/requests.ts';
 import type { ImageFormat } from '../ipc/types.ts';
-import { rasterOf, type View } from './views.ts';
+import { mapsOf, rasterOf, type View } from './views.ts';
 
 /** `dataset` is the channel that the view is of, and gives it its calibration. */
 function writeView(job: {
@@ -15,13 +16,16 @@ function writeView(job: {
 }): Promise<void> {
   const { path, format, view, dataset } = job;
   const { layer } = view;
+  const scan = view.problem.settings.scan ?? dataset.scan;
+  if (format === 'gwy' && view.fit && layer !== 'raw' && layer !== 'guess' && layer !== 'residual')
+    return writeWhole(path, levelledGwy({ ...dataset, scan }, mapsOf(view, view.threshold)));
   const image: Dataset = {
     ...dataset,
     name: layer === 'raw' ? dataset.name : `${dataset.name} (${layer})`,
     data: rasterOf(view).data,
     axes: dataset.axes.slice(-2),
     unit: layer === 'guess' || layer === 'terraces' ? '' : dataset.unit,
-    scan: view.problem.settings.scan ?? dataset.scan,
+    scan,
   };
   return writeWhole(path, encodeImage(image, format));
 }

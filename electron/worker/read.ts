@@ -30,8 +30,10 @@ export function sharedData<Data extends Pick<Session, 'dataset' | 'processing'>>
 export async function read({
   path,
   sourcePath,
+  signal,
 }: {
   path: string;
+  signal?: Dataset['signal'];
   sourcePath?: string;
 }): Promise<Contents> {
   if (await isSessionFile(path)) {
@@ -46,7 +48,7 @@ export async function read({
       session,
     };
   }
-  const { format, channels, defaultChannel, warnings, diagnostics } = await openFile(path);
+  const { format, channels, defaultChannel, warnings, diagnostics } = await openFile(path, { signal });
   const origin = { name: basename(path), path, format, frame: 0 };
   return {
     channels: channels.map((dataset, channel) => ({
@@ -55,6 +57,7 @@ export async function read({
     })),
     defaultChannel,
     warnings,
+    eitherSignal: signal !== undefined || diagnostics.some(({ code }) => code === 'assumed-signal'),
     doubts: diagnostics.filter(isRendering),
   };
 }

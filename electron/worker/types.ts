@@ -24,6 +24,7 @@ export interface Contents {
   channels: Pick<Session, 'source' | 'dataset' | 'processing'>[];
   defaultChannel: number;
   warnings: string[];
+  eitherSignal?: boolean;
   doubts?: FileDiagnostic[];
   session?: Pick<Session, 'terraces' | 'fitting' | 'view' | 'zFactor'>;
 }

@@ -6,6 +6,7 @@
   import CollapsedFile from './CollapsedFile.svelte';
   import FileToolbar from './FileToolbar.svelte';
   import type { Shell } from './shell.svelte.ts';
+  import SignalSwitch from './SignalSwitch.svelte';
   import { count, sentence } from './text.ts';
 
   const { shell }: { shell: Shell } = $props();
@@ -45,6 +46,7 @@
           {#each file.warnings as warning, index (index)}
             <Notice kind="warning" text={sentence(warning)} />
           {/each}
+          {#if file.eitherSignal}<SignalSwitch {file} />{/if}
           <Channels {file} />
         {/if}
       </li>

@@ -1,7 +1,9 @@
 import { Batch, type Folder } from '../batch/batch.svelte.ts';
 import { bridge } from './bridge.ts';
+import { closeFile } from './closing.ts';
 import type { ChannelDocument } from './document.svelte.ts';
 import { attempt, failures } from './failures.svelte.ts';
+import type { OpenFile } from './open-file.ts';
 import { preferred } from './preferences.ts';
 import type { Shell } from './shell.svelte.ts';
 import { baseName } from './text.ts';
@@ -49,4 +51,21 @@ export async function openPaths(
   shell.batch = new Batch(folders);
   shell.active = undefined;
   shell.batch.level();
+}
+
+/** Reads a file again as the other kind of signal. The old reading closes only if that succeeds. */
+export async function reopenAs(shell: Shell, file: OpenFile, signal: 'spectrum' | 'image'): Promise<void> {
+  if (signal === file.channels[file.defaultChannel].signal) return;
+  failures.clear();
+  await attempt(`open ${file.name}`, async () => {
+    const opened = await bridge.open({ path: file.path, signal });
+    await closeFile(shell, file);
+    if (opened && shell.files.includes(file)) {
+      await bridge.release({ channels: opened.channels.map(({ id }) => id) });
+      return undefined;
+    }
+    shell.active = shell.add(opened);
+    shell.active?.begin?.();
+    return `Opened ${file.name} as ${signal === 'image' ? 'a picture' : 'spectra'}`;
+  });
 }

@@ -18,6 +18,9 @@ export interface Field {
 /** Gwyddion keeps a GSF file's own fields as metadata, so the scan order survives in both formats. */
 export const SCAN_KEY = 'LedgeScan';
 
+/** Marks a mask that stands for missing pixels, as opposed to one that a user drew. */
+export const MISSING_KEY = 'LedgeMissing';
+
 export function fieldToDataset(field: Field): Dataset {
   const { name, pixels, extent, origin, metadata } = field;
   const [lateral, value] = [siUnit(field.lateralUnit), siUnit(field.valueUnit)];

@@ -4,7 +4,7 @@ import { InputError } from '../../data/errors.ts';
 import { checkMapSize } from '../../data/limits.ts';
 import { readDoubles } from '../bytes.ts';
 import { siUnit } from '../units.ts';
-import { fieldToDataset } from './field.ts';
+import { fieldToDataset, MISSING_KEY } from './field.ts';
 import { damaged, parseObject, type GwyObject } from './objects.ts';
 
 const MAGIC_BYTES = 4;
@@ -99,11 +99,15 @@ function metadataOf(root: GwyObject, id: string): Record<string, string> {
  * Gwyddion fills unscanned lines with invented values and masks them, so wholly masked lines at
  * either end become NaN. Any other mask may mark what is wanted or what is not.
  */
-function applyMask({ name, data, axes }: Dataset, field?: GwyObject): FileDiagnostic[] {
+function applyMask({ name, data, axes, metadata }: Dataset, field?: GwyObject): FileDiagnostic[] {
   if (!field) return [];
   const mask = valuesOf(field);
   const width = axes[1].size;
   if (mask.length !== data.length) throw damaged('a mask has another size than its channel');
+  if (metadata[MISSING_KEY]) {
+    mask.forEach((masked, n) => masked && (data[n] = NaN));
+    return [];
+  }
   const [first, last] = [mask.indexOf(0), mask.lastIndexOf(0)];
   const [start, end] =
     first < 0 ? [0, mask.length] : [first - (first % width), last - (last % width) + width];
@@ -130,7 +134,7 @@ function applyMask({ name, data, axes }: Dataset, field?: GwyObject): FileDiagno
 
 /** Titles are the instruments' own. An amplitude or an error signal may be in metres too. */
 function heightRank({ name, unit }: Dataset): number {
-  const height = /height|topo|(?<![a-z])z(?![a-z])|zsensor/i.test(name) && !/error/i.test(name);
+  const height = /levelled|height|topo|(?<![a-z])z(?![a-z])|zsensor/i.test(name) && !/error/i.test(name);
   const backward = /backward|bwd|retrace/i.test(name);
   return 4 * Number(unit === 'm') + 2 * Number(height) + Number(!backward);
 }

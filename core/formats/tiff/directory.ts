@@ -1,6 +1,7 @@
 // geotiff's own directory parser reads long big-endian lists as little-endian, allocates what a
 // header asks for unchecked, and loses the Latin-1 µ of units. So only its codecs are used.
 import { InputError } from '../../data/errors.ts';
+import { decodeHeader } from '../text.ts';
 
 interface Field {
   type: number;
@@ -74,9 +75,8 @@ export class Directory {
 
   text(tag: number): string {
     const bytes = this.bytes(tag);
-    const utf8 = new TextDecoder().decode(bytes);
-    const text = utf8.includes('\ufffd') ? new TextDecoder('latin1').decode(bytes) : utf8;
-    return text.split('\0', 1)[0];
+    const end = bytes.indexOf(0);
+    return decodeHeader(end < 0 ? bytes : bytes.subarray(0, end));
   }
 }
 

@@ -5,6 +5,9 @@ import { cutShort, damaged, type Directory } from './directory.ts';
 import { COMPRESSION, TAG } from './tags.ts';
 
 /** Where and how a page keeps its pixels. A block is a strip or a tile. */
+/** Pixels for each one written. A few tiles must not ask for a picture of any size. */
+const GREATEST_SPARSENESS = 100;
+
 export interface Layout {
   directory: Directory;
   width: number;
@@ -20,6 +23,8 @@ export interface Layout {
   blockSamples: number;
   rowBytes: number;
   blocks: Block[];
+  /** Whether some blocks were never written. */
+  isSparse: boolean;
 }
 
 export interface Block {
@@ -80,10 +85,14 @@ export function readLayout(directory: Directory): Layout {
     blockSamples,
     rowBytes: Math.ceil((blockWidth * blockSamples * bits) / 8),
   };
-  return { ...layout, blocks: locateBlocks(layout, tiled) };
+  const blocks = locateBlocks(layout, tiled);
+  const written = blocks.reduce((sum, { left, rows }) => sum + Math.min(blockWidth, width - left) * rows * blockSamples, 0);
+  if (written * GREATEST_SPARSENESS < width * height * samples)
+    throw new InputError('nearly all tiles of the TIFF are empty: crop it to the part that holds data');
+  return { ...layout, blocks, isSparse: written < width * height * samples };
 }
 
-function locateBlocks(layout: Omit<Layout, 'blocks'>, tiled: boolean): Block[] {
+function locateBlocks(layout: Omit<Layout, 'blocks' | 'isSparse'>, tiled: boolean): Block[] {
   const { directory, blockWidth, blockHeight } = layout;
   const offsets = directory.numbers(tiled ? TAG.tileOffsets : TAG.stripOffsets);
   const lengths = directory.numbers(tiled ? TAG.tileByteCounts : TAG.stripByteCounts);
@@ -93,7 +102,9 @@ function locateBlocks(layout: Omit<Layout, 'blocks'>, tiled: boolean): Block[] {
   if (offsets.length < count) throw damaged('part of its pixel data is not listed');
 
   const raw = layout.compression === COMPRESSION.none;
-  return offsets.slice(0, count).map((offset, i) => {
+  return offsets.slice(0, count).flatMap((offset, i) => {
+    // Sparse files list a block that was never written with no place and no length.
+    if (offset === 0 && lengths[i] === 0) return [];
     const top = Math.floor((i % perPlane) / across) * blockHeight;
     const rows = Math.min(blockHeight, layout.height - top);
     const needed = rows * layout.rowBytes;

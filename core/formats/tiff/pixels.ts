@@ -5,7 +5,7 @@ import { blockReader } from './decompress.ts';
 import { damaged } from './directory.ts';
 import type { Layout } from './layout.ts';
 import { decodeSamples, sampleType } from './samples.ts';
-import { COMPRESSION, SAMPLE_FORMAT } from './tags.ts';
+import { COMPRESSION, SAMPLE_FORMAT, TAG } from './tags.ts';
 
 /** Pages that share their bytes could otherwise ask for far more memory than the file explains. */
 export function checkTotalSize(pages: Layout[], fileBytes: number): void {
@@ -32,6 +32,7 @@ function liesReady(layout: Layout, size: number): boolean {
     (bits < 64 || layout.sampleFormat === SAMPLE_FORMAT.float);
   return (
     isPlain &&
+    !layout.isSparse &&
     isNative &&
     layout.blockWidth === layout.width &&
     (directory.file.byteOffset + start) % size === 0 &&
@@ -58,6 +59,9 @@ export async function readPlanes(frames: Layout[]): Promise<NumericArray[]> {
   }
   const length = width * height * frames.length;
   const planes = Array.from({ length: samples }, () => new Values(length));
+  // As GDAL and tifffile read them, empty blocks hold the value for no data, or else 0.
+  const noData = Number(frames[0].directory.text(TAG.noData).replace(/nan/i, 'NaN'));
+  if (noData !== 0 && frames.some(({ isSparse }) => isSparse)) for (const plane of planes) plane.fill(noData);
   for (const [frame, layout] of frames.entries()) {
     const { blockWidth, blockSamples } = layout;
     const readBlock = await blockReader(layout);

@@ -1,4 +1,5 @@
 import type { Dataset, FileContents, FileDiagnostic, NumericArray } from '../../data/dataset.ts';
+import { warning } from '../../data/diagnostic.ts';
 import { SCAN_ORDERS } from '../../data/scan-order.ts';
 import { withoutRepeats } from '../diagnostics.ts';
 import { readCalibration, UNCALIBRATED, type Calibration } from './calibration.ts';
@@ -9,6 +10,8 @@ import { contiguousFrames, readLayout, type Layout } from './layout.ts';
 import { pageMetadata } from './metadata.ts';
 import { checkTotalSize, readPlanes } from './pixels.ts';
 import { TAG } from './tags.ts';
+
+const EMPTY_TILES = warning('empty-tiles', 'Some tiles of the TIFF were never written. They read as missing if the file has a value for no data, and otherwise as 0.');
 
 /** Pages alike in size and type form a stack; each stack, and each sample of it, is a channel. */
 export async function readTiff(bytes: Uint8Array): Promise<FileContents> {
@@ -39,6 +42,7 @@ export async function readTiff(bytes: Uint8Array): Promise<FileContents> {
       });
     }
     const found = [grey.diagnostic, ...pictureWarnings(directory), calibration.diagnostic];
+    if (frames.some(({ isSparse }) => isSparse)) found.push(EMPTY_TILES);
     diagnostics.push(...found.filter((diagnostic) => diagnostic !== undefined));
   }
   if (channels.length > 1) channels.forEach((channel, i) => (channel.name += ` ${i}`));

@@ -6,12 +6,13 @@ import { previews } from '../../figures/preview.ts';
 import { writeTiff } from '../../formats/tiff/write.ts';
 import { surveyTable, terraceTable } from '../../results/csv-tables.ts';
 import { quantityName } from '../../results/quantity-name.ts';
-import type { Session } from '../../session/session.ts';
+import { scanOrderOf, type Session } from '../../session/session.ts';
 import { terraceMaps } from '../../terraces/maps.ts';
 import type { SurveyRow } from '../../terraces/types.ts';
 import { formatTable } from '../../results/csv.ts';
 import { saveSession } from '../sessions/session-files.ts';
 import { checkNotOverwritten, makeFolder, writeWhole } from '../files/write-file.ts';
+import { levelledGwy } from './levelled-gwy.ts';
 
 const MAPS = ['levelled', 'background', 'labels'] as const;
 
@@ -20,23 +21,25 @@ export async function checkInputsSurvive(
   dir: string,
   inputs: (string | undefined)[],
 ): Promise<void> {
-  const outputs = MAPS.map((name) => join(dir, `${name}.tif`));
+  const outputs = [...MAPS.map((name) => `${name}.tif`), 'levelled.gwy'].map((name) => join(dir, name));
   await checkNotOverwritten(outputs, inputs);
 }
 
-/** Writes the three maps as TIFF, the preview as PNG and SVG, terraces.csv and session.ledge. */
+/** Writes the three maps as TIFF and in one .gwy, the preview as PNG and SVG, terraces.csv and session.ledge. */
 export async function writeLevelOutputs(dir: string, session: Session): Promise<void> {
   const { dataset, source, terraces: work } = session;
   if (!work?.result) throw new InputError('there is no fit to export yet');
   await checkInputsSurvive(dir, [source.path]);
   const maps = terraceMaps(heightMap(dataset, source.frame), work.result, { roi: work.fittedRoi });
   await makeFolder(dir);
+  const scan = scanOrderOf(session);
+  await writeWhole(join(dir, 'levelled.gwy'), levelledGwy({ ...dataset, scan }, maps));
   for (const name of MAPS) {
     const tiff = writeTiff(maps[name], {
       name,
       unit: name === 'labels' ? '' : dataset.unit,
       pixelSize: pixelSize(dataset),
-      scan: work.settings.scan ?? dataset.scan,
+      scan,
       comment: dataset.metadata.comment,
     });
     await writeWhole(join(dir, `${name}.tif`), tiff);

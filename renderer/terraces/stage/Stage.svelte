@@ -16,6 +16,7 @@
   import { isSolid } from './layer-picture.svelte.ts';
   import MaskMarks from './MaskMarks.svelte';
   import Pane from './Pane.svelte';
+  import SpectrumMarks from './SpectrumMarks.svelte';
   import StageBar from './StageBar.svelte';
   import { selectAt } from './terrace-map.svelte.ts';
   import ToolStrip from './ToolStrip.svelte';
@@ -71,6 +72,7 @@
           <HighlightMark shape={doc.highlight.shape} image={doc.channel} {transform} />
         {/if}
         <DislocationMarks dislocations={doc.work.fit?.report.dislocations ?? []} {transform} />
+        <SpectrumMarks scan={doc.channel} {transform} />
         <MaskMarks {doc} {drawing} {transform} cursor={pointer} />
         <CorrectMarks {doc} {transform} cursor={pointer} />
         <MeasureMarks {doc} {transform} cursor={pointer} />
