@@ -3,7 +3,10 @@ import type { Dataset } from './dataset.ts';
 /** Points on each side that a slope is fitted through. Two halve the noise of a central difference. */
 const REACH = 2;
 
-const VOLTS = new Map([['V', 1], ['mV', 1e-3]]);
+const VOLTS = new Map([
+  ['V', 1],
+  ['mV', 1e-3],
+]);
 /** A lock-in's output is in amperes too, but is a derivative already. */
 const LOCK_IN = /\bLI[AXYR ]|lock|demod|dI/i;
 
@@ -15,8 +18,12 @@ export function conductanceOf(current: Dataset): Dataset | undefined {
   const { name, data, axes, signal, unit } = current;
   const axis = axes[axes.length - 1];
   const volts = VOLTS.get(axis.unit);
-  if (signal !== 'spectrum' || unit !== 'A' || !volts || axis.size < 2 || LOCK_IN.test(name)) return undefined;
-  const bias = Array.from({ length: axis.size }, (_, i) => volts * (axis.values?.[i] ?? axis.offset + i * axis.scale));
+  if (signal !== 'spectrum' || unit !== 'A' || !volts || axis.size < 2 || LOCK_IN.test(name))
+    return undefined;
+  const bias = Array.from(
+    { length: axis.size },
+    (_, i) => volts * (axis.values?.[i] ?? axis.offset + i * axis.scale),
+  );
   const slopes = new (data instanceof Float32Array ? Float32Array : Float64Array)(data.length);
   for (let start = 0; start < data.length; start += axis.size) {
     for (let i = 0; i < axis.size; i++) {
@@ -34,5 +41,11 @@ export function conductanceOf(current: Dataset): Dataset | undefined {
       slopes[start + i] = (n * sumVI - sumV * sumI) / (n * sumVV - sumV * sumV);
     }
   }
-  return { ...current, name: 'dI/dV (numerical)', data: slopes, unit: 'S', metadata: { ...current.metadata, 'Derivative of': name } };
+  return {
+    ...current,
+    name: 'dI/dV (numerical)',
+    data: slopes,
+    unit: 'S',
+    metadata: { ...current.metadata, 'Derivative of': name },
+  };
 }

@@ -19,8 +19,16 @@ function turned([x, y]: Pair, degrees: number): Pair {
 function pointsOf({ location, width, height, pixelSize }: Located): Pair[] {
   if (location && 'points' in location) return location.points;
   if (!location || !pixelSize) return [];
-  return [[-1, 1], [1, 1], [1, -1], [-1, -1]].map(([right, up]) => {
-    const [x, y] = turned([(right * width * pixelSize[0]) / 2, (up * height * pixelSize[1]) / 2], location.angle);
+  return [
+    [-1, 1],
+    [1, 1],
+    [1, -1],
+    [-1, -1],
+  ].map(([right, up]) => {
+    const [x, y] = turned(
+      [(right * width * pixelSize[0]) / 2, (up * height * pixelSize[1]) / 2],
+      location.angle,
+    );
     return [location.centre[0] + x, location.centre[1] + y];
   });
 }

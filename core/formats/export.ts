@@ -17,7 +17,13 @@ function writeFloatTiff(image: Dataset): Uint8Array {
   return writeTiff(raster, { pixelSize: pixelSize(image), unit, scan, name, comment });
 }
 
-const WRITERS = { tiff: writeFloatTiff, gsf: writeGsf, npy: writeNpy, text: writeMatrix, gwy: writeGwy };
+const WRITERS = {
+  tiff: writeFloatTiff,
+  gsf: writeGsf,
+  npy: writeNpy,
+  text: writeMatrix,
+  gwy: writeGwy,
+};
 
 /** The bytes of a file that holds one picture. Only `npy` also takes stacks and spectra. */
 export function encodeImage(dataset: Dataset, format: ExportFormat): Uint8Array {

@@ -43,10 +43,15 @@ export async function exportFile(
   const oneFrame = selection.frame !== undefined || sessionOfImage;
   if (format === 'gwy' && terraces?.result) {
     const { terraceMaps } = await import('../terraces/maps.ts');
-    const maps = terraceMaps(heightMap(dataset, source.frame), terraces.result, { roi: terraces.fittedRoi });
+    const maps = terraceMaps(heightMap(dataset, source.frame), terraces.result, {
+      roi: terraces.fittedRoi,
+    });
     await writeBeside(out, levelledGwy(dataset, maps), [path, source.path]);
   } else {
-    await writeDataset(out, oneFrame ? frameOf(dataset, source.frame) : dataset, [path, source.path]);
+    await writeDataset(out, oneFrame ? frameOf(dataset, source.frame) : dataset, [
+      path,
+      source.path,
+    ]);
   }
   const { warnings, diagnostics } = opened;
   return { out, format, channel: dataset.name, warnings, diagnostics };
@@ -67,7 +72,11 @@ export async function writeDataset(
   await writeBeside(out, encode(dataset, formatOf(out)), inputs);
 }
 
-async function writeBeside(out: string, contents: Uint8Array | string, inputs: (string | undefined)[]): Promise<void> {
+async function writeBeside(
+  out: string,
+  contents: Uint8Array | string,
+  inputs: (string | undefined)[],
+): Promise<void> {
   for (const input of inputs) {
     if (input !== undefined && (await isSameFile(input, out)))
       throw new InputError(`the export would overwrite ${input}; choose another name`);

@@ -28,7 +28,11 @@ async function read(
 }
 
 /** Reads a scan or a session and stores its channels. Null when the user backs out. */
-export async function openChannels(services: Services, path: string, signal?: Signal): Promise<OpenedFile | null> {
+export async function openChannels(
+  services: Services,
+  path: string,
+  signal?: Signal,
+): Promise<OpenedFile | null> {
   const contents = await read(services, path, signal);
   if (!contents) return null;
   const { session, warnings, defaultChannel } = contents;

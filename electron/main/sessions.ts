@@ -36,7 +36,11 @@ export function describeChannel(id: number, channel: Channel): ChannelInfo {
     acquisition,
     binned,
     // The picture's own may not have followed a crop or a turn.
-    location: processing?.steps.some(({ kind, off }) => !off && ['crop', 'flip', 'turn'].includes(kind)) ? undefined : dataset.location,
+    location: processing?.steps.some(
+      ({ kind, off }) => !off && ['crop', 'flip', 'turn'].includes(kind),
+    )
+      ? undefined
+      : dataset.location,
     zFactor,
     pixelSize: pixelSize(dataset),
     columnStep: along?.unit === 'm' && !along.values ? Math.abs(along.scale) : undefined,

@@ -48,7 +48,9 @@ export async function read({
       session,
     };
   }
-  const { format, channels, defaultChannel, warnings, diagnostics } = await openFile(path, { signal });
+  const { format, channels, defaultChannel, warnings, diagnostics } = await openFile(path, {
+    signal,
+  });
   const origin = { name: basename(path), path, format, frame: 0 };
   return {
     channels: channels.map((dataset, channel) => ({

@@ -10,7 +10,12 @@
 
 <div class="row" title="The file does not say which it holds">
   <span class="muted grow">Read as</span>
-  <Tabs label="Read as" options={{ image: 'Picture', spectrum: 'Spectra' }} value={file.channels[file.defaultChannel].signal} onchange={(signal) => reopenAs(shell, file, signal)} />
+  <Tabs
+    label="Read as"
+    options={{ image: 'Picture', spectrum: 'Spectra' }}
+    value={file.channels[file.defaultChannel].signal}
+    onchange={(signal) => reopenAs(shell, file, signal)}
+  />
 </div>
 
 <style>

@@ -54,7 +54,11 @@ export async function openPaths(
 }
 
 /** Reads a file again as the other kind of signal. The old reading closes only if that succeeds. */
-export async function reopenAs(shell: Shell, file: OpenFile, signal: 'spectrum' | 'image'): Promise<void> {
+export async function reopenAs(
+  shell: Shell,
+  file: OpenFile,
+  signal: 'spectrum' | 'image',
+): Promise<void> {
   if (signal === file.channels[file.defaultChannel].signal) return;
   failures.clear();
   await attempt(`open ${file.name}`, async () => {

@@ -35,6 +35,7 @@ async function throughGwyddion(path: string) {
 }
 
 it.each([
+  ['a.gwy', 'gwy'],
   ['a.gsf', 'gsf'],
   ['a.tif', 'tiff'],
 ] as const)('Gwyddion reads %s back', async (name, format) => {

@@ -134,7 +134,8 @@ function applyMask({ name, data, axes, metadata }: Dataset, field?: GwyObject): 
 
 /** Titles are the instruments' own. An amplitude or an error signal may be in metres too. */
 function heightRank({ name, unit }: Dataset): number {
-  const height = /levelled|height|topo|(?<![a-z])z(?![a-z])|zsensor/i.test(name) && !/error/i.test(name);
+  const height =
+    /levelled|height|topo|(?<![a-z])z(?![a-z])|zsensor/i.test(name) && !/error/i.test(name);
   const backward = /backward|bwd|retrace/i.test(name);
   return 4 * Number(unit === 'm') + 2 * Number(height) + Number(!backward);
 }

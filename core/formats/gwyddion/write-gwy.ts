@@ -10,11 +10,21 @@ const lengthOf = (parts: Bytes): number => parts.reduce((sum, part) => sum + par
 const encoded = (text: string): Uint8Array => new TextEncoder().encode(text);
 const terminated = (text: string): Uint8Array => encoded(`${text.replaceAll('\0', ' ')}\0`);
 const count = (n: number): Uint8Array => bytesOf(Uint32Array.of(n));
-const item = (name: string, type: string, value: Bytes): Bytes => [terminated(name), encoded(type), ...value];
+const item = (name: string, type: string, value: Bytes): Bytes => [
+  terminated(name),
+  encoded(type),
+  ...value,
+];
 const text = (name: string, value: string): Bytes => item(name, 's', [terminated(value)]);
-const double = (name: string, value: number): Bytes => item(name, 'd', [bytesOf(Float64Array.of(value))]);
-const serialised = (type: string, items: Bytes): Bytes => [terminated(type), count(lengthOf(items)), ...items];
-const object = (name: string, type: string, items: Bytes[]): Bytes => item(name, 'o', serialised(type, items.flat()));
+const double = (name: string, value: number): Bytes =>
+  item(name, 'd', [bytesOf(Float64Array.of(value))]);
+const serialised = (type: string, items: Bytes): Bytes => [
+  terminated(type),
+  count(lengthOf(items)),
+  ...items,
+];
+const object = (name: string, type: string, items: Bytes[]): Bytes =>
+  item(name, 'o', serialised(type, items.flat()));
 
 function dataField(name: string, image: Dataset, values: Float64Array, unit: string): Bytes {
   const [y, x] = image.axes;
@@ -41,12 +51,20 @@ function channelItems(image: Dataset, id: number): Bytes {
     const mean = known.reduce((sum, value) => sum + value, 0) / known.length || 0;
     mask.forEach((missing, n) => missing && (values[n] = mean));
   }
-  const notes = { comment: image.metadata.comment, [SCAN_KEY]: image.scan, [MISSING_KEY]: hasGaps ? 'masked' : undefined };
+  const notes = {
+    comment: image.metadata.comment,
+    [SCAN_KEY]: image.scan,
+    [MISSING_KEY]: hasGaps ? 'masked' : undefined,
+  };
   return [
     dataField(`/${id}/data`, image, values, image.unit),
     text(`/${id}/data/title`, image.name),
     hasGaps ? dataField(`/${id}/mask`, image, mask, '') : [],
-    object(`/${id}/meta`, 'GwyContainer', Object.entries(notes).map(([key, note]) => (note ? text(key, note) : []))),
+    object(
+      `/${id}/meta`,
+      'GwyContainer',
+      Object.entries(notes).map(([key, note]) => (note ? text(key, note) : [])),
+    ),
   ].flat();
 }
 

@@ -72,7 +72,15 @@ function fromResolution(page: Directory): Calibration {
   return { x, y, value: UNCALIBRATED };
 }
 
-export function readCalibration(page: Directory, imageJ?: Map<string, string>): Calibration {
+/** `pixelSize` is what a microscope noted. ImageJ's form wins, since that program may have resized the picture. */
+export function readCalibration(
+  page: Directory,
+  imageJ?: Map<string, string>,
+  pixelSize?: [number, number],
+): Calibration {
   if (page.fields.has(TAG.dmXScale)) return fromDigitalMicrograph(page);
-  return imageJ ? fromImageJ(page, imageJ) : fromResolution(page);
+  if (imageJ) return fromImageJ(page, imageJ);
+  if (!pixelSize) return fromResolution(page);
+  const [x, y] = pixelSize.map((size) => inBaseUnit('m', size));
+  return { x, y, value: UNCALIBRATED };
 }

@@ -86,9 +86,14 @@ export function readLayout(directory: Directory): Layout {
     rowBytes: Math.ceil((blockWidth * blockSamples * bits) / 8),
   };
   const blocks = locateBlocks(layout, tiled);
-  const written = blocks.reduce((sum, { left, rows }) => sum + Math.min(blockWidth, width - left) * rows * blockSamples, 0);
+  const written = blocks.reduce(
+    (sum, { left, rows }) => sum + Math.min(blockWidth, width - left) * rows * blockSamples,
+    0,
+  );
   if (written * GREATEST_SPARSENESS < width * height * samples)
-    throw new InputError('nearly all tiles of the TIFF are empty: crop it to the part that holds data');
+    throw new InputError(
+      'nearly all tiles of the TIFF are empty: crop it to the part that holds data',
+    );
   return { ...layout, blocks, isSparse: written < width * height * samples };
 }
 

@@ -61,7 +61,8 @@ export async function readPlanes(frames: Layout[]): Promise<NumericArray[]> {
   const planes = Array.from({ length: samples }, () => new Values(length));
   // As GDAL and tifffile read them, empty blocks hold the value for no data, or else 0.
   const noData = Number(frames[0].directory.text(TAG.noData).replace(/nan/i, 'NaN'));
-  if (noData !== 0 && frames.some(({ isSparse }) => isSparse)) for (const plane of planes) plane.fill(noData);
+  if (noData !== 0 && frames.some(({ isSparse }) => isSparse))
+    for (const plane of planes) plane.fill(noData);
   for (const [frame, layout] of frames.entries()) {
     const { blockWidth, blockSamples } = layout;
     const readBlock = await blockReader(layout);

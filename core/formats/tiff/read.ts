@@ -2,19 +2,28 @@ import type { Dataset, FileContents, FileDiagnostic, NumericArray } from '../../
 import { warning } from '../../data/diagnostic.ts';
 import { SCAN_ORDERS } from '../../data/scan-order.ts';
 import { withoutRepeats } from '../diagnostics.ts';
+import type { ReadContext } from '../format.ts';
 import { readCalibration, UNCALIBRATED, type Calibration } from './calibration.ts';
 import { greyPlanes, pictureWarnings } from './colour.ts';
 import { readDirectories, type Directory } from './directory.ts';
+import { microscopePixelSize } from './electron-microscopes.ts';
 import { parseImageJ } from './imagej.ts';
 import { contiguousFrames, readLayout, type Layout } from './layout.ts';
 import { pageMetadata } from './metadata.ts';
 import { checkTotalSize, readPlanes } from './pixels.ts';
 import { TAG } from './tags.ts';
 
-const EMPTY_TILES = warning('empty-tiles', 'Some tiles of the TIFF were never written. They read as missing if the file has a value for no data, and otherwise as 0.');
+const EMPTY_TILES = warning(
+  'empty-tiles',
+  'Some tiles of the TIFF were never written. They read as missing if the file has a value for no data, and otherwise as 0.',
+);
 
 /** Pages alike in size and type form a stack; each stack, and each sample of it, is a channel. */
-export async function readTiff(bytes: Uint8Array): Promise<FileContents> {
+export async function readTiff(
+  bytes: Uint8Array,
+  name = '',
+  context: ReadContext = {},
+): Promise<FileContents> {
   const directories = readDirectories(bytes);
   const description = directories[0].text(TAG.description);
   const imageJ = parseImageJ(description);
@@ -25,7 +34,11 @@ export async function readTiff(bytes: Uint8Array): Promise<FileContents> {
   const diagnostics: FileDiagnostic[] = [];
   for (const frames of groupAlike(pages)) {
     const { directory, width, height } = frames[0];
-    const calibration = readCalibration(directory, imageJ);
+    const calibration = readCalibration(
+      directory,
+      imageJ,
+      await microscopePixelSize(directory, name, context),
+    );
     const stack = frames.length > 1 ? [{ size: frames.length, ...UNCALIBRATED }] : [];
     const scan = SCAN_ORDERS.find((order) => order === imageJ?.get('ledge.scan'));
     const comment = imageJ ? imageJ.get('ledge.comment') : directory.text(TAG.description);

@@ -21,7 +21,9 @@ export async function checkInputsSurvive(
   dir: string,
   inputs: (string | undefined)[],
 ): Promise<void> {
-  const outputs = [...MAPS.map((name) => `${name}.tif`), 'levelled.gwy'].map((name) => join(dir, name));
+  const outputs = [...MAPS.map((name) => `${name}.tif`), 'levelled.gwy'].map((name) =>
+    join(dir, name),
+  );
   await checkNotOverwritten(outputs, inputs);
 }
 
