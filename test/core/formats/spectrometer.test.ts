@@ -63,17 +63,17 @@ describe.each(Object.entries(FILES))(
     });
 
     it('is refused when cut short', async () => {
-      const cut = fc.asyncProperty(fc.integer({ min: 40, max: bytes.length - 1 }), (end) =>
-        expect(valuesOf(bytes.subarray(0, end))).rejects.toThrow(InputError),
-      );
+      const cut = fc.asyncProperty(fc.integer({ min: 40, max: bytes.length - 1 }), async (end) => {
+        await expect(valuesOf(bytes.subarray(0, end))).rejects.toThrow(InputError);
+      });
       await fc.assert(cut, { seed: 15, numRuns: 30 });
     });
 
     it('is refused when a size is false', async () => {
-      const lie = fc.asyncProperty(fc.integer({ min: 1000, max: 65_535 }), (size) => {
+      const lie = fc.asyncProperty(fc.integer({ min: 1000, max: 65_535 }), async (size) => {
         const changed = Buffer.from(sizeAt ? bytes : Buffer.from(spx.replace('>3<', `>${size}<`)));
         if (sizeAt) changed.writeUInt16LE(size, sizeAt);
-        return expect(valuesOf(changed)).rejects.toThrow(InputError);
+        await expect(valuesOf(changed)).rejects.toThrow(InputError);
       });
       await fc.assert(lie, { seed: 15, numRuns: 20 });
     });
