@@ -1,6 +1,11 @@
 import type { Axis } from '../../data/dataset.ts';
 import { InputError } from '../../data/errors.ts';
-import { ELEMENTS } from '../../fitting/elements.ts';
+
+/** In the order of atomic number. */
+const SYMBOLS = `H He Li Be B C N O F Ne Na Mg Al Si P S Cl Ar K Ca Sc Ti V Cr Mn Fe Co Ni Cu Zn
+Ga Ge As Se Br Kr Rb Sr Y Zr Nb Mo Tc Ru Rh Pd Ag Cd In Sn Sb Te I Xe Cs Ba La
+Ce Pr Nd Pm Sm Eu Gd Tb Dy Ho Er Tm Yb Lu Hf Ta W Re Os Ir Pt Au Hg Tl Pb Bi Po
+At Rn Fr Ra Ac Th Pa U Np Pu Am Cm Bk Cf`.split(/\s/);
 
 /** In keV. A spectrum without a calibration is refused, since every X-ray detector has one. */
 export function energyAxis(size: number, offset: number, scale: number): Axis {
@@ -13,5 +18,5 @@ export function energyAxis(size: number, offset: number, scale: number): Axis {
 
 /** The symbols of these atomic numbers, each once. */
 export function symbolsOf(atomicNumbers: number[]): string[] {
-  return ELEMENTS.filter(({ z }) => atomicNumbers.includes(z)).map(({ symbol }) => symbol);
+  return SYMBOLS.filter((_, i) => atomicNumbers.includes(i + 1));
 }
