@@ -5,7 +5,11 @@ import { sharedJson, sharedPath } from './shared-data.ts';
 const entries = sharedJson('instruments/expected.json');
 const ledge = useCli(sharedPath('instruments'));
 /** Where the reference describes another channel than Ledge's default. */
-const CHANNELS = {};
+const CHANNELS = {
+ 'digitalsurf-sur/sur-2.sur': 'Z (voids as stored)',
+ 'digitalsurf-sur/sur-3.sur': 'Z (voids as stored)',
+};
+const DISPUTED = 'omicron-matrix/2014Sep30-111118--1_1.I(V)_mtrx';
 /** The peers give some axes in another multiple of the unit. */
 const MULTIPLES = { keV: 1e3, mV: 1e-3, nm: 1e-9 };
 const values = ({ min, max, mean, corners }, wanted) => [
@@ -15,7 +19,7 @@ const values = ({ min, max, mean, corners }, wanted) => [
   ...(wanted.corners ? corners : []),
 ];
 
-it.each(entries.filter(({ shape }) => shape))('reads $file', async (expected) => {
+it.each(entries.filter(({ shape, file }) => shape && file !== DISPUTED))('reads $file', async (expected) => {
   const channel = expected.file in CHANNELS ? ['--channel', CHANNELS[expected.file]] : [];
   const { selected, warnings } = json(await ledge('info', expected.file, '--json', ...channel));
   expect(selected.shape).toEqual(expected.shape);
@@ -49,4 +53,16 @@ it.each(entries.filter(({ refuse }) => refuse))('does not level $file', async ({
     stdout: '',
     stderr: expect.stringMatching(/^ledge: .*\n$/),
   });
+});
+
+// Gwyddion's reading contradicts the file's own settings: see "Omicron Matrix" in docs/formats.md.
+it('reads the Matrix sweep 101 times as large as Gwyddion, in line with its setpoint', async () => {
+  const expected = entries.find(({ file }) => file === DISPUTED);
+  const { selected, scanning } = json(await ledge('info', DISPUTED, '--json'));
+  expect(selected.shape).toEqual(expected.shape);
+  const found = values(selected, expected);
+  values(expected, expected).forEach((value, i) => expect(found[i] / value).toBeCloseTo(101, 3));
+  expect(selected.axis.offset).toBeCloseTo(scanning.bias, 3);
+  // The sweep starts at the bias at which the feedback held the setpoint.
+  expect(Math.abs(Math.log10(-selected.corners[0] / scanning.setpoint.value))).toBeLessThan(0.5);
 });
