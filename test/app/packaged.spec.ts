@@ -176,6 +176,16 @@ test.describe('with the inspector', () => {
       }
       await ledge.button(`Close ${name}`).click();
     }
+    // One for each bundled library and each way of reading: XML, ZIP, code pages, pieces and partners.
+    for (const [file, size] of [
+      ['bruker-bcf/16x16_12bit_packed_8bit.bcf', /2,?048 points/],
+      ['velox-emd/EMDReader_Spectrum_FEI.emd', /4,?096 points/],
+      ['typed/csv-cp1252-dash.csv', /3 points/],
+      ['omicron-matrix/2014Sep30-111118--1_1.I(V)_mtrx', /189 points/],
+      ['x3p/x3p-2.x3p', /650 × 650 px/],
+    ] as const) {
+      await ledge.button(`Close ${await opens(sharedPath('instruments', file), size)}`).click();
+    }
     await opens(npy, /256 × 256 px/);
   });
 });

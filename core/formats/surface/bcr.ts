@@ -50,7 +50,7 @@ export function readBcr(bytes: Uint8Array): FileContents {
   }
   if (type === 'int16' && unit === 'm' && factor !== 1e-9) {
     const message = `The height step "bit2nm" is taken to be in ${zunit}, the file's unit of height, not in nm.`;
-    diagnostics.push(warning('scale-assumed', message));
+    diagnostics.push(warning('assumed-scale', message));
   }
   const pixel = [pixelOf(metadata.xlength, xunit, width), pixelOf(metadata.ylength, yunit, height)];
   const name = metadata.zlabel || (unit === 'm' ? 'Topography' : 'Image');

@@ -173,7 +173,7 @@ function toChannels(
   if (sign < 0) {
     flip(data, width, { x: inversion === 2, y: inversion === 3 });
     const message = 'The file marks the surface as inverted, so its heights were negated.';
-    notes.push(warning('scale-assumed', message));
+    notes.push(warning('assumed-scale', message));
   }
   const scaled = (values: Float64Array): Float64Array =>
     calibrate(values, sign * z.step * factor, sign * z.offset * factor);
