@@ -7,7 +7,7 @@ import { sourceOf, type ByteSource } from '../spectra/source.ts';
 import { damaged, joined, openContainer, type InnerFile } from './container.ts';
 import { readHypermap, sizeOfMap } from './hypermap.ts';
 import { elementsIn, instancesOf, numberIn, parseBruker, readSpectrum, settingsOf } from './spx.ts';
-import { childOf, type XmlElement } from './xml.ts';
+import { childOf, type XmlElement } from '../xml.ts';
 
 /** The file gives the step in micrometres. */
 const lengthAxis = (size: number, step: number): Axis => linearAxis(size, 0, step * 1e-6, 'm');

@@ -3,7 +3,7 @@ import { InputError } from '../../data/errors.ts';
 import { recordedAs } from '../spectra/acquisition.ts';
 import { energyAxis, symbolsOf } from '../spectra/x-ray.ts';
 import { decodeText, headerNumber } from '../text.ts';
-import { childOf, descendantsOf, parseXml, type XmlElement } from './xml.ts';
+import { childOf, descendantsOf, parseXml, type XmlElement } from '../xml.ts';
 
 const MN_KA_KEV = 5.8988;
 const WIDTH_PER_SIGMA = 2 * Math.sqrt(2 * Math.LN2);

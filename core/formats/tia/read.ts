@@ -1,7 +1,7 @@
 import type { Dataset, FileContents } from '../../data/dataset.ts';
 import { info, warning } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
-import { childOf, descendantsOf, parseXml, type XmlElement } from '../bruker/xml.ts';
+import { childOf, descendantsOf, parseXml, type XmlElement } from '../xml.ts';
 import { findMarker } from '../bytes.ts';
 import type { ReadContext } from '../format.ts';
 import { recordedAs } from '../spectra/acquisition.ts';

@@ -1,5 +1,5 @@
 import { XMLParser } from 'fast-xml-parser';
-import { InputError, isOutOfMemory } from '../../data/errors.ts';
+import { InputError, isOutOfMemory } from '../data/errors.ts';
 
 export interface XmlElement {
   tag: string;
