@@ -1,15 +1,8 @@
-import { InvalidArgumentError, type Command } from 'commander';
-import { addNames, withElementFlags } from './element-flags.ts';
+import type { Command } from 'commander';
+import { addKFactors, addNames, withElementFlags } from './element-flags.ts';
 import { addFitFlags } from './fit-flags.ts';
 import { printError } from './print.ts';
 import { number } from './values.ts';
-
-function addKFactors(text: string, before: Record<string, number> = {}): Record<string, number> {
-  const pairs = text.split(',').map((pair) => pair.split(/[=:]/));
-  if (pairs.some((pair) => pair.length !== 2))
-    throw new InvalidArgumentError('Give each line with its factor, as in Fe_Ka=1.45,Pt_La=5.08.');
-  return { ...before, ...Object.fromEntries(pairs.map(([name, k]) => [name.trim(), number(k)])) };
-}
 
 export function addEdsCommand(program: Command): void {
   const command = program

@@ -13,6 +13,16 @@ export function addNames(text: string, before: string[] = []): string[] {
   return [...before, ...text.split(/[\s,]+/).filter(Boolean)];
 }
 
+export function addKFactors(
+  text: string,
+  before: Record<string, number> = {},
+): Record<string, number> {
+  const pairs = text.split(',').map((pair) => pair.split(/[=:]/));
+  if (pairs.some((pair) => pair.length !== 2))
+    throw new InvalidArgumentError('Give each line with its factor, as in Fe_Ka=1.45,Pt_La=5.08.');
+  return { ...before, ...Object.fromEntries(pairs.map(([name, k]) => [name.trim(), number(k)])) };
+}
+
 function addRange(text: string, before: Range[] = []): Range[] {
   const ends = text.split(':').map(number);
   if (ends.length === 2 && ends[0] < ends[1]) return [...before, [ends[0], ends[1]]];

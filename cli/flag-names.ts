@@ -4,6 +4,8 @@ import { reworded } from '../core/data/settings.ts';
 export function withFlags(message: string): string {
   return reworded(
     message,
-    (setting) => `--${setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
+    // Each standard has a flag of its own.
+    (setting) =>
+      `--${setting.replace('standards', 'standard').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
   );
 }

@@ -11,6 +11,7 @@ import { addMergeCommand } from './merge.ts';
 import { printError } from './print.ts';
 import { addProcessCommand } from './process.ts';
 import { addProfileCommand } from './profile.ts';
+import { addQuantifyCommand } from './quantify-flags.ts';
 
 const program = new Command('ledge')
   .description(
@@ -24,6 +25,7 @@ addLevelCommand(program);
 addProcessCommand(program);
 addProfileCommand(program);
 addFitCommand(program);
+addQuantifyCommand(program);
 addEdsCommand(program);
 addEelsCommand(program);
 addMergeCommand(program);

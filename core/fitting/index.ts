@@ -35,6 +35,15 @@ export type {
 export type { MapFitControl } from './maps/watch.ts';
 export { parseModel } from './model-file.ts';
 export { Model } from './model.ts';
+export { quantifyMap } from './quantify/map.ts';
+export { quantify } from './quantify/quantify.ts';
+export type {
+  Quantified,
+  QuantifyOptions,
+  QuantifyReport,
+  Share,
+  ShareMaps,
+} from './quantify/types.ts';
 export { signalOf } from './signal.ts';
 export type { TableOptions } from './table.ts';
 export type * from './types.ts';
