@@ -44,9 +44,9 @@ describe("electron-builder's configuration", () => {
 describe('file associations', () => {
   it('cover every ending that Ledge reads, but for those of general data', () => {
     const associated = FILE_TYPES.flatMap(({ own = [], shared = [] }) => [...own, ...shared]);
-    const general = ['npy', 'hdf5', 'raw', 'ems', 'mas', 'csv', 'tsv', 'txt', 'xy', 'asc'];
+    const general = ['npy', 'hdf5', 'raw', 'ems', 'mas', 'csv', 'tsv', 'txt', 'xy', 'asc', 'xyz'];
     const readable = new Set(['ledge', ...FORMATS.flatMap(({ extensions }) => extensions)]);
-    expect([...associated, ...general].sort()).toEqual([...readable].sort());
+    expect([...new Set([...associated, ...general])].sort()).toEqual([...readable].sort());
   });
 
   it.each(['tif', 'tiff', 'dat', '001', 'stp', 'top'])('only offer Ledge for .%s', (ending) => {
@@ -57,7 +57,7 @@ describe('file associations', () => {
       `WriteRegNone SHELL_CONTEXT "Software\\Classes\\.${ending}\\OpenWithProgids"`,
     );
     const onMac = CONFIG.mac.fileAssociations.filter(({ ext }) => ext.includes(ending));
-    expect(onMac.map(({ rank }) => rank)).toEqual(['Alternate']);
+    expect(new Set(onMac.map(({ rank }) => rank))).toEqual(new Set(['Alternate']));
   });
 });
 

@@ -212,7 +212,7 @@ describe('ledge level', () => {
       ['text.tif', ''],
       ["'=nm.tif", '3'],
     ]);
-    expect(csv('many/summary.csv').map((row) => Object.entries(row).at(-1))).toEqual(
+    expect(csv('many/summary.csv').map((row) => Object.entries(row).at(-2))).toEqual(
       [metres.verdict, '', nanometres.verdict].map((verdict) => ['verdict', verdict]),
     );
     expect(existsSync(scratch('many/=nm/levelled.tif'))).toBe(true);
@@ -238,7 +238,7 @@ it.each([
   ['info none.tif', /none.tif: there is no such file/],
   ['info .', /is a folder/],
   ['info scan.tif --channel 4', /no channel "4"/],
-  ['level text.tif', /text.tif: the format .* Ledge reads: .*TIFF/],
+  ['level text.tif', /text.tif: the format .* Ledge reads .*TIFF/],
   ['level cut.tif', /cut.tif: the file ends before its pixel data do/],
   ['level cut.ledge', /cut.ledge: the session is damaged/],
   ['level small.tif', /small.tif: .*(constant|same)/],

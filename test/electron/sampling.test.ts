@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
 import { robustRange } from '../../core/figures/contrast.ts';
-import { profile } from '../../electron/worker/views.ts';
+import { measureJobs } from '../../electron/worker/measure.ts';
 import { toPicture } from '../../core/figures/picture.ts';
+
+const profile = ({ line: [from, to], ...subject }) =>
+  measureJobs.profiles({ ...subject, lines: [{ from, to, width: 1 }] })[0];
 
 const ramp = (width, height) => ({
   width,

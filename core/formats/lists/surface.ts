@@ -43,6 +43,7 @@ export const SURFACE_FORMATS: Format[] = [
         name: 'Digital Surf surface',
         mime: 'application/x-surf-spm',
         own: ['sur'],
+        shared: ['pro'],
         magic: ['DIGITAL SURF', 'DSCOMPRESSED'],
       },
     ],

@@ -2,13 +2,13 @@ import { dateParts, entry, isoDate, quantity, valueIn, type ScanningReader } fro
 
 /** `Time/Line` is the time of one direction. Dates are day, month, year. */
 export const nanosurfScanning: ScanningReader = ({ metadata }) => {
-  const info = (key: string): string | undefined => metadata[`DataSet-Info/${key}`];
+  const stated = (key: string): string | undefined => metadata[`DataSet-Info/${key}`];
   const width = `${entry(metadata, /\/Dim0Range$/)} ${entry(metadata, /\/Dim0Unit$/)}`;
   return {
-    bias: valueIn('V', info('Tip voltage')),
+    bias: valueIn('V', stated('Tip voltage')),
     biasOn: 'tip',
-    setpoint: quantity(info('Setpoint') ?? info('Set point')),
-    speed: valueIn('m', width) / valueIn('s', info('Time/Line')),
-    date: isoDate(dateParts(info('Date')).reverse(), info('Time')),
+    setpoint: quantity(stated('Setpoint') ?? stated('Set point')),
+    speed: valueIn('m', width) / valueIn('s', stated('Time/Line')),
+    date: isoDate(dateParts(stated('Date')).reverse(), stated('Time')),
   };
 };

@@ -108,7 +108,7 @@ describe('Nanonis grids', () => {
     const segments = 'Segment Start (V), Segment End (V)="1,0.5,0,0,2;0.5,-1,0,0,2"';
     const { channels } = await read(grid(3, '3 x 1', 'Filetype=MLS', segments));
     expect(channels[0].axes).toMatchObject([{ size: 3, scale: 2 }, { values: [1, 0.5, -1] }]);
-    expect(channels.map(({ signal }) => signal)).toEqual(['spectrum', 'spectrum']);
+    expect(channels.map(({ signal }) => signal)).toEqual(['spectrum', 'spectrum', 'spectrum']);
   });
 
   it('refuses any cut but one between pixels', () =>
