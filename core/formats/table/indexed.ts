@@ -1,16 +1,8 @@
 import { metresPer } from '../../data/units.ts';
 import { unitOf } from './columns.ts';
 import { column, cropped, leadsWithAxis, runsOneWay, topRows, type Block } from './lines.ts';
+import type { Indexed } from './matrix.ts';
 import { ticksOf } from './xyz.ts';
-
-/** A matrix apart from the positions saved above it and to its left. */
-export interface Indexed {
-  inner: Block;
-  top?: Float64Array;
-  left?: Float64Array;
-  /** Width and height of a pixel in metres, if the corner cell gives the positions' unit. */
-  pixel: number[];
-}
 
 export function splitIndex(table: Block): Indexed {
   const { width, height, values, names } = table;

@@ -5,7 +5,16 @@ import { checkMapSize } from '../../data/limits.ts';
 import { metresPer } from '../../data/units.ts';
 import { imageAxes } from '../planes.ts';
 import { headerNumber } from '../text.ts';
-import type { Indexed } from './indexed.ts';
+import type { Block } from './lines.ts';
+
+/** A matrix apart from the positions saved above it and to its left. */
+export interface Indexed {
+  inner: Block;
+  top?: Float64Array;
+  left?: Float64Array;
+  /** Width and height of a pixel in metres, if the corner cell gives the positions' unit. */
+  pixel: number[];
+}
 
 type Metadata = Record<string, string>;
 

@@ -2,14 +2,15 @@ import { formatQuantity, shortNumber } from '../../../core/data/units.ts';
 import type { HeightStatistics } from '../../../core/numerics/height-statistics.ts';
 import { quantityName } from '../../../core/results/quantity-name.ts';
 import type { Requests } from '../../../electron/ipc/requests.ts';
-import type { ChannelInfo } from '../../../electron/ipc/types.ts';
-import type { TerraceDocument } from '../document.svelte.ts';
+import type { ChannelInfo, Layer } from '../../../electron/ipc/types.ts';
 import { layerName, needsFit } from '../view-state.ts';
+import type { Work } from '../work.ts';
 
+type Viewed = { channel: ChannelInfo; work: Work; layer: Layer };
 type Shown = Pick<Requests['profiles'], 'channel' | 'fit' | 'layer'>;
 
 /** The heights under the present view, which are the ones that are measured. */
-export function shownHeights({ channel, work, layer }: TerraceDocument): Shown {
+export function shownHeights({ channel, work, layer }: Viewed): Shown {
   if (!needsFit(layer)) return { channel: channel.id, layer: 'raw' };
   const own = layer === 'background' || layer === 'residual';
   return { channel: channel.id, fit: work.fit?.id, layer: own ? layer : 'levelled' };
@@ -47,5 +48,5 @@ export function statisticFacts(
   ];
 }
 
-export const fitRequest = ({ channel, work }: TerraceDocument): Requests['surface'] | undefined =>
+export const fitRequest = ({ channel, work }: Viewed): Requests['surface'] | undefined =>
   work.fit && { channel: channel.id, fit: work.fit.id };
