@@ -20,10 +20,12 @@ SIEGBAHN = dict(
     L1O3:Lg4 L2N1:Lg5 L2O4:Lg6 L2O1:Lg8 L3M1:Ll L2M1:Ln M5N7:Ma1 M5N6:Ma2 M4N6:Mb M3N5:Mg M5N3:Mz1
     M4N2:Mz2""".split()
 )
+BE, LA, CE, GD, OS, BI = 4, 57, 58, 64, 76, 83
 LOWEST, HIGHEST = 50, 300_000  # eV
 VALENCE = 5  # eV: the binding energy of an outer level that xraylib does not list
 LEAST_RATE = 2e-4  # of the photons of a subshell
 TOLERANCE = 0.002  # of the absorption, between the points that are kept
+KISSEL_REACH = 15  # times the K edge. From about 25 times, xraylib's values of Kissel's fall far too fast.
 AUGER = [m.groups() for name in dir(xraylib) if (m := re.fullmatch(r"(\w\d?)_(\w\d)(\w\d)_AUGER", name))]
 
 
@@ -44,9 +46,14 @@ def edge(z, shell):
 
 
 def fluorescence_yield(z, shell):
-    found = look_up(xraylib.FluorYield, z, f"{shell}_SHELL")
-    # M5 has no yield below the rare earths. It decays as M4 does.
-    return found or (fluorescence_yield(z, "M4") if shell == "M5" else 0)
+    def listed(z):
+        return look_up(xraylib.FluorYield, z, f"{shell}_SHELL")
+
+    # xraylib's M2 yield of Au is ten times its neighbours', and is interpolated into Ir to Pb.
+    if shell == "M2" and OS < z < BI:
+        return float(np.interp(z, [OS, BI], [listed(OS), listed(BI)]))
+    # Ce is the first element with an M5 yield.
+    return listed(max(z, CE) if shell == "M5" else z)
 
 
 def rates(z, shell):
@@ -55,10 +62,16 @@ def rates(z, shell):
     def listed(z):
         return {to: rate for to in SHELLS + OUTER if (rate := look_up(xraylib.RadRate, z, f"{shell}{to}_LINE"))}
 
-    # The free atoms Be and La lack the 2p and 4f electrons that give Be Ka and La Ma in a solid.
-    if z == 4 and shell == "K":
+    # The free atom lacks the 2p electrons that give Be Ka in a solid.
+    if z == BE and shell == "K":
         return {"L3": 1.0}
-    return listed(58 if z == 57 and shell in ("M4", "M5") else z)
+    # xraylib has no Ma or Mb before Gd. Take Gd's, in proportion to the 4f electrons of the
+    # trivalent ion and one more, which the vacancy draws in.
+    if LA <= z < GD and shell in ("M4", "M5"):
+        filled = (z - LA + 1) / (GD - LA + 1)
+        scaled = {to: rate * (filled if to in ("N6", "N7") else 1) for to, rate in listed(GD).items()}
+        return {to: rate / sum(scaled.values()) for to, rate in scaled.items()}
+    return listed(z)
 
 
 def lines(z):
@@ -66,8 +79,10 @@ def lines(z):
     for index, shell in enumerate(SHELLS):
         for to, rate in rates(z, shell).items():
             energy = 1000 * look_up(xraylib.LineEnergy, z, f"{shell}{to}_LINE")
-            if not energy:
-                energy = edge(z, shell) - (edge(z, to) or (0 if to in ("N6", "N7") else VALENCE))
+            if LA <= z < GD and shell + to in ("M5N7", "M5N6", "M4N6"):
+                energy = edge(z, shell)  # These fall on the edge's own white line.
+            elif not energy:
+                energy = edge(z, shell) - (edge(z, to) or VALENCE)
             # An atom does not absorb its own line at the edge that gave it.
             energy = min(energy, edge(z, shell) - 1)
             photons = rate * fluorescence_yield(z, shell)
@@ -97,6 +112,8 @@ def transfers(z):
 
 def photoabsorption(z, energy):
     """Kissel's subshell cross-sections: they step at xraylib's own edges, and go below 100 eV."""
+    if energy > KISSEL_REACH * edge(z, "K"):
+        return xraylib.CS_Photo(z, energy / 1000)
     try:
         return xraylib.CS_Photo_Total(z, energy / 1000)
     except ValueError:

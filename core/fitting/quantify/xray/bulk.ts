@@ -136,8 +136,15 @@ export function emittedIntensity(
 const GENERATION_ERROR = 0.01;
 const FLUORESCENCE_ERROR = 0.2;
 
+/** In eV: an L or M line this close to its edge comes from the valence band, beside a white line that no table has. */
+const VALENCE_WIDTH = 10;
+const WHITE_LINE_ERROR = 0.5;
+
 /** Tables of absorption, and the depth that goes with them, are good to 5 % from 1 keV, and worse below. */
-const absorptionError = (energy: number): number => 0.05 * Math.max(1, 1000 / energy);
+function absorptionError({ family, edge, energy }: XrayLine): number {
+  if (family !== 'K' && edge - energy < VALENCE_WIDTH) return WHITE_LINE_ERROR;
+  return 0.05 * Math.max(1, 1000 / energy);
+}
 
 /** One standard deviation of the matrix correction, as a fraction. Cross-sections and yields are not in it. */
 export function relativeError(line: XrayLine, composition: PerElement, geometry: Geometry): number {
@@ -147,7 +154,7 @@ export function relativeError(line: XrayLine, composition: PerElement, geometry:
   const absorbed = 1 - primary / generated;
   return Math.hypot(
     GENERATION_ERROR,
-    absorbed * absorptionError(line.energy),
+    absorbed * absorptionError(line),
     (FLUORESCENCE_ERROR * secondary) / (primary + secondary),
   );
 }

@@ -1,11 +1,10 @@
 import type { PerElement } from '../types.ts';
 import { mixtureAbsorption } from './absorption.ts';
 import { pathPerDepth, type Geometry } from './bulk.ts';
+import { REST_ENERGY } from './ionisation.ts';
 import { meanOver, mixtureOf } from './table.ts';
 import { depthDistribution, emergingArea, targetOf } from './xpp.ts';
 
-/** In eV. */
-const REST_ENERGY = 510_999;
 const FINE_STRUCTURE = 1 / 137.036;
 /** m of XPP for the continuum, whose depth is taken as that of a K line with its edge at the photon's energy. */
 const DEPTH_EXPONENT = 0.86;
@@ -26,15 +25,19 @@ export function bulkContinuum(
     if (e <= 0 || e >= beam) return 0;
     const depth = depthDistribution(target, beam, e, DEPTH_EXPONENT);
     const emerging = emergingArea(depth, path * mixtureAbsorption(mixture, energy)) / depth.area;
-    const level = -73.9 + 36.502 * Math.log(z) + (148.5 * beam ** 0.1293) / z;
-    const soft = Math.max(0.2, 1 + ((-0.006624 + 0.0002906 * beam) * z) / e);
-    return (
-      ((Math.sqrt(z) * (beam - e)) / e) *
-      Math.max(0.2 * level, level - 1.2446 * e) *
-      soft *
-      emerging
-    );
+    return generatedInBulk(z, beam, e) * emerging;
   });
+}
+
+/** Two terms of the fit below cross 0 outside the energies it was made for, so they stop at this share. */
+const LEAST_TERM = 0.2;
+
+/** Kramers' law as Castellano, Osán and Trincavelli (2004) fitted it to measured spectra. Energies in keV. */
+function generatedInBulk(z: number, beam: number, photon: number): number {
+  const level = -73.9 + 36.502 * Math.log(z) + (148.5 * beam ** 0.1293) / z;
+  const hard = Math.max(LEAST_TERM, 1 - (1.2446 * photon) / level);
+  const soft = Math.max(LEAST_TERM, 1 + ((-0.006624 + 0.0002906 * beam) * z) / photon);
+  return ((Math.sqrt(z) * (beam - photon)) / photon) * level * hard * soft;
 }
 
 /** Bremsstrahlung per eV of a film that absorbs nothing, in arbitrary units, at energies in eV. */
