@@ -1,0 +1,88 @@
+import { median, robustSpread, sum } from '../../../numerics/statistics.ts';
+import type { Counted } from '../types.ts';
+import { energyAt, type Stretch } from './channels.ts';
+
+/** In eV. Finer detail is near-edge structure, which says nothing of the amount. */
+const BIN_WIDTH = 1;
+const MOST_BINS = 1200;
+/** In channels. A detector's blur makes closer channels share their noise. */
+const NOISE_LAG = 4;
+
+/** Neighbouring channels averaged. */
+export interface Bins {
+  energy: Float64Array;
+  counts: Float64Array;
+  /** Of each bin's counts; infinite where a channel has no value. */
+  variance: Float64Array;
+  /** In eV. */
+  width: number;
+  firstChannel: number;
+  channelsPerBin: number;
+}
+
+/**
+ * Variance over counts. Detectors seldom count electrons, so it is measured: from second differences
+ * of sums over several channels, which are blind to the background and hold the shared noise.
+ */
+function noiseFactor(counts: Float64Array, levelAt: (channel: number) => number): number {
+  const block = (i: number): number => sum(counts.subarray(i, i + NOISE_LAG));
+  const scaled: number[] = [];
+  for (let i = NOISE_LAG; i + 2 * NOISE_LAG <= counts.length; i++) {
+    const difference = block(i - NOISE_LAG) - 2 * block(i) + block(i + NOISE_LAG);
+    scaled.push(difference / Math.sqrt(6 * NOISE_LAG * levelAt(i + NOISE_LAG / 2)));
+  }
+  return robustSpread(scaled, median(scaled)) ** 2 || 1;
+}
+
+export function binned(spectrum: Counted, { from, to }: Stretch): Bins {
+  const channels = spectrum.counts.subarray(from, to);
+  const known = channels.filter(Number.isFinite);
+  const least = sum(known.map(Math.abs)) / known.length / 1000;
+  // A channel's own counts as its variance would favour those that fell low.
+  const levels = channels.map((_, i) => {
+    const near = channels.subarray(Math.max(0, i - 8), i + 9).filter(Number.isFinite);
+    return Math.max(least, sum(near.map(Math.abs)) / near.length || 0);
+  });
+  const factor = noiseFactor(channels, (i) => levels[i]);
+  const size = Math.max(
+    1,
+    Math.min(Math.round(BIN_WIDTH / spectrum.step), Math.floor(channels.length / 30)),
+    Math.ceil(channels.length / MOST_BINS),
+  );
+  const each = (value: (first: number) => number): Float64Array =>
+    Float64Array.from({ length: Math.floor(channels.length / size) }, (_, n) => value(n * size));
+  const means = each((i) => sum(channels.subarray(i, i + size)) / size);
+  return {
+    energy: each((i) => energyAt(spectrum, from + i + (size - 1) / 2)),
+    counts: means.map((value) => (Number.isFinite(value) ? value : 0)),
+    variance: each((i) =>
+      Number.isFinite(means[i / size]) ? (factor * levels[i + (size >> 1)]) / size : Infinity,
+    ),
+    width: size * spectrum.step,
+    firstChannel: from,
+    channelsPerBin: size,
+  };
+}
+
+/** Values by bin, interpolated at each of `length` channels; NaN outside the bins. */
+export function onChannels(bins: Bins, values: Float64Array, length: number): Float64Array {
+  const { firstChannel, channelsPerBin: size } = bins;
+  const result = new Float64Array(length).fill(NaN);
+  for (let i = 0; i < values.length * size; i++) {
+    const place = (i - (size - 1) / 2) / size;
+    const below = Math.max(0, Math.min(values.length - 2, Math.floor(place)));
+    result[firstChannel + i] =
+      values[below] + (place - below) * (values[below + 1] - values[below]);
+  }
+  return result;
+}
+
+/** The weights on channels that give what `filter` gives on the bins. */
+export function filterOnChannels(bins: Bins, filter: Float64Array, length: number): Float64Array {
+  const { firstChannel, channelsPerBin: size } = bins;
+  const result = new Float64Array(length);
+  filter.forEach((weight, n) =>
+    result.fill(weight / size, firstChannel + n * size, firstChannel + (n + 1) * size),
+  );
+  return result;
+}

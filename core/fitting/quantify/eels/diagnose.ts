@@ -1,0 +1,103 @@
+import { info, warning, type BaseDiagnostic } from '../../../data/diagnostic.ts';
+import { named } from '../../../data/settings.ts';
+import type { PerElement, Share, Task } from '../types.ts';
+import { gainChanges, energyAt } from './channels.ts';
+import { nameOf } from './choose-edges.ts';
+import { onsetsOf } from './onsets.ts';
+import { energiesOf, inWords, type Prepared } from './prepare.ts';
+import { likeliestEdge, unexplainedOnsets } from './propose.ts';
+
+/** The misfit is then twice the noise. */
+const POOR_REDUCED_CHISQ = 4;
+/** In mean free paths. Beyond it, most electrons scatter again, and out of the aperture. */
+const THICK = 1.5;
+/** As an atomic fraction: an error that leaves the formula of a compound open. */
+const WIDE_ERROR = 0.06;
+/** In eV: a shift that chemistry alone would give. */
+const CHEMICAL_SHIFT = 3;
+
+function ofChannels({ spectrum, usable }: Prepared): BaseDiagnostic[] {
+  const found: BaseDiagnostic[] = [];
+  const changes = gainChanges(spectrum).map((channel) => Math.round(energyAt(spectrum, channel)));
+  const kept = inWords(energiesOf(spectrum, usable));
+  if (changes.length > 0)
+    found.push(
+      info('gain-change', `The gain changes at ${changes.join(' and ')} eV. Only ${kept} is used.`),
+    );
+  else if (usable.to - usable.from < spectrum.counts.length - 2)
+    found.push(info('channels-dropped', `The channels outside ${kept} cannot be used.`));
+  return found;
+}
+
+function ofScattering(task: Task, { lowLoss, shift }: Prepared): BaseDiagnostic[] {
+  const found: BaseDiagnostic[] = [];
+  if (lowLoss) {
+    const thickness = lowLoss.relativeThickness.toFixed(2);
+    const source = task.lowLoss ? 'The low loss' : "The spectrum's own low loss";
+    const message = `${source} gives t/λ = ${thickness}. The axis is aligned on its zero-loss peak, which lay at ${lowLoss.zero.toFixed(1)} eV.`;
+    found.push(info('low-loss', message));
+    if (lowLoss.relativeThickness > THICK)
+      found.push(
+        warning('thick-sample', `At t/λ = ${thickness} the sample is too thick for sure ratios.`),
+      );
+  } else {
+    const message =
+      'With no low loss, plural scattering is that of a typical solid at a range of thicknesses, and the errors include their spread.';
+    found.push(info('no-low-loss', message));
+  }
+  if (Math.abs(shift) > CHEMICAL_SHIFT) {
+    const message = `The edges lie ${Math.abs(shift).toFixed(0)} eV ${shift > 0 ? 'above' : 'below'} their tabulated onsets, which is allowed for.`;
+    found.push(info('axis-shifted', message));
+  }
+  return found;
+}
+
+function ofEdges(task: Task, { spectrum, usable, bins, mains, shift }: Prepared): BaseDiagnostic[] {
+  const absent = task.elements.filter((symbol) => mains.every(({ element }) => element !== symbol));
+  const where = inWords(energiesOf(spectrum, usable));
+  const seen = onsetsOf(bins);
+  const strangers = unexplainedOnsets(seen, task.elements, shift).filter(
+    (rise, n, all) => n === 0 || rise.energy - all[n - 1].energy > 50,
+  );
+  return [
+    ...absent.map((symbol) =>
+      (task.ignore.includes(symbol) ? info : warning)(
+        'no-edge-in-range',
+        `${symbol} has no major edge well within ${where}, so it is not measured. The fractions are among the other elements.`,
+      ),
+    ),
+    ...strangers.map((rise) => {
+      const guess = likeliestEdge(rise, seen, shift);
+      const hint = guess ? ` It may be ${nameOf(guess)}: add it to ${named('elements')}.` : '';
+      const message = `An edge near ${Math.round(rise.energy)} eV belongs to none of the elements.${hint}`;
+      return warning('unexplained-edge', message);
+    }),
+  ];
+}
+
+export function diagnose(
+  task: Task,
+  prepared: Prepared,
+  composition: PerElement<Share>,
+  redChisq: number,
+): BaseDiagnostic[] {
+  const found = [
+    ...ofChannels(prepared),
+    ...ofScattering(task, prepared),
+    ...ofEdges(task, prepared),
+  ];
+  if (!(redChisq <= POOR_REDUCED_CHISQ)) {
+    const message = `The model fits poorly (reduced χ² ${redChisq.toFixed(1)}). An element may be missing, or the spectrum spliced.`;
+    found.push(warning('poor-fit', message));
+  }
+  const shares = Object.entries(composition);
+  const vague = shares.filter(([, { atomicStd }]) => !(atomicStd <= WIDE_ERROR));
+  if (vague.length > 0) {
+    const message = `The spectrum fixes ${vague.map(([symbol]) => symbol).join(', ')} no better than ${100 * WIDE_ERROR} atomic points: the edges are weak, close together or cut short.`;
+    found.push(warning('wide-errors', message));
+  }
+  for (const [symbol, { detected, signal }] of shares)
+    if (!detected)
+      found.push(info('not-detected', `${symbol} is below its detection limit at ${signal}.`));
+  return found;
+}
