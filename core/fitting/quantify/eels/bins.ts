@@ -86,3 +86,15 @@ export function filterOnChannels(bins: Bins, filter: Float64Array, length: numbe
   );
   return result;
 }
+
+export function binsWithin(bins: Bins, [low, high]: [number, number]): Bins {
+  const from = bins.energy.findIndex((energy) => energy >= low);
+  const to = bins.energy.findLastIndex((energy) => energy <= high) + 1;
+  return {
+    ...bins,
+    energy: bins.energy.subarray(from, to),
+    counts: bins.counts.subarray(from, to),
+    variance: bins.variance.subarray(from, to),
+    firstChannel: bins.firstChannel + from * bins.channelsPerBin,
+  };
+}

@@ -25,11 +25,11 @@ export const channelAt = ({ offset, step }: Counted, energy: number): number =>
 
 /** Without the runs of one value, or of none, with which files are padded. */
 function filledChannels(counts: Float64Array): Stretch {
-  const isPadding = (i: number, inward: number, end: number): boolean =>
-    !Number.isFinite(counts[i]) || (counts[i] === counts[end] && counts[i + inward] !== undefined);
+  const isPadding = (i: number, end: number): boolean =>
+    !Number.isFinite(counts[i]) || counts[i] === counts[end];
   let [from, to] = [0, counts.length];
-  while (from < to && isPadding(from, 1, 0)) from++;
-  while (to > from && isPadding(to - 1, -1, counts.length - 1)) to--;
+  while (from < to && isPadding(from, 0)) from++;
+  while (to > from && isPadding(to - 1, counts.length - 1)) to--;
   return { from, to };
 }
 

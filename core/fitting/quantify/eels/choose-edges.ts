@@ -5,10 +5,12 @@ const LEAST_BEFORE = 15;
 const LEAST_AFTER = 30;
 /** In eV. Below it, edges sit on plural plasmons and their cross-sections are least sure. */
 const RELIABLE_ONSET = 90;
+/** In eV: how far the last edge is followed. Beyond, it cannot be told from the background. */
+const LONGEST_TAIL = 400;
 
 /** The edge that an element is measured by, in a range of energies: its first reliable major one. */
 export function mainEdge(element: string, [low, high]: [number, number]): Edge | undefined {
-  const all = edgesOf(element).toSorted((a, b) => a.onset - b.onset);
+  const all = edgesOf(element);
   const usable = all.filter(
     ({ major, onset }) => major && onset >= low + LEAST_BEFORE && onset <= high - LEAST_AFTER,
   );
@@ -22,5 +24,8 @@ export const isLeading = ({ name }: Edge): boolean => !/[246]$/.test(name);
 
 export const nameOf = ({ element, name }: Edge): string => `${element}_${name}`;
 
-/** In eV: the background fitted before the first edge. What lies further back says little of it. */
-export const backgroundBefore = (onset: number): number => Math.max(40, 0.25 * onset);
+/** The energies worth fitting for these onsets. The background further back says little of theirs. */
+export function fittedRange(onsets: number[]): [number, number] {
+  const first = Math.min(...onsets);
+  return [first - Math.max(40, first / 4), Math.max(...onsets) + LONGEST_TAIL];
+}

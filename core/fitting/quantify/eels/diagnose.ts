@@ -1,11 +1,12 @@
 import { info, warning, type BaseDiagnostic } from '../../../data/diagnostic.ts';
 import { named } from '../../../data/settings.ts';
 import type { PerElement, Share, Task } from '../types.ts';
-import { gainChanges, energyAt } from './channels.ts';
+import { binned } from './bins.ts';
+import { energyAt, gainChanges } from './channels.ts';
 import { nameOf } from './choose-edges.ts';
-import { onsetsOf } from './onsets.ts';
 import { energiesOf, inWords, type Prepared } from './prepare.ts';
-import { likeliestEdge, unexplainedOnsets } from './propose.ts';
+import { furtherEdges } from './propose.ts';
+import { opticsOf } from './terms.ts';
 
 /** The misfit is then twice the noise. */
 const POOR_REDUCED_CHISQ = 4;
@@ -52,13 +53,10 @@ function ofScattering(task: Task, { lowLoss, shift }: Prepared): BaseDiagnostic[
   return found;
 }
 
-function ofEdges(task: Task, { spectrum, usable, bins, mains, shift }: Prepared): BaseDiagnostic[] {
+function ofEdges(task: Task, { spectrum, usable, mains }: Prepared): BaseDiagnostic[] {
   const absent = task.elements.filter((symbol) => mains.every(({ element }) => element !== symbol));
   const where = inWords(energiesOf(spectrum, usable));
-  const seen = onsetsOf(bins);
-  const strangers = unexplainedOnsets(seen, task.elements, shift).filter(
-    (rise, n, all) => n === 0 || rise.energy - all[n - 1].energy > 50,
-  );
+  const strangers = furtherEdges(binned(spectrum, usable), task.elements, opticsOf(spectrum));
   return [
     ...absent.map((symbol) =>
       (task.ignore.includes(symbol) ? info : warning)(
@@ -66,10 +64,8 @@ function ofEdges(task: Task, { spectrum, usable, bins, mains, shift }: Prepared)
         `${symbol} has no major edge well within ${where}, so it is not measured. The fractions are among the other elements.`,
       ),
     ),
-    ...strangers.map((rise) => {
-      const guess = likeliestEdge(rise, seen, shift);
-      const hint = guess ? ` It may be ${nameOf(guess)}: add it to ${named('elements')}.` : '';
-      const message = `An edge near ${Math.round(rise.energy)} eV belongs to none of the elements.${hint}`;
+    ...strangers.map(({ edge, rise }) => {
+      const message = `An edge near ${Math.round(rise.energy)} eV belongs to none of the elements. It may be ${nameOf(edge)}: if so, add ${edge.element} to ${named('elements')}.`;
       return warning('unexplained-edge', message);
     }),
   ];

@@ -11,7 +11,7 @@ import { diagnose } from './diagnose.ts';
 import { fitEdges, type EdgeFit } from './fit-edges.ts';
 import { measuredKernel, typicalKernel } from './plural.ts';
 import { prepare } from './prepare.ts';
-import { shapeOf, type Optics } from './terms.ts';
+import { opticsOf, shapeOf } from './terms.ts';
 
 /** t/λ of the samples that are tried when there is no low loss. */
 const THICKNESSES = [0.1, 0.4, 0.8, 1.3];
@@ -33,7 +33,7 @@ function chancesOf(fits: EdgeFit[]): number[] {
 export function quantifyEels(task: Task): Answer {
   const prepared = prepare(task);
   const { spectrum, lowLoss, bins, mains, shift } = prepared;
-  const shapes = mains.map((main) => shapeOf(main, bins, shift, spectrum as Optics));
+  const shapes = mains.map((main) => shapeOf(main, bins, shift, opticsOf(spectrum)));
   const kernels = lowLoss
     ? [measuredKernel(lowLoss, bins.width)]
     : THICKNESSES.map((thickness) => typicalKernel(thickness, bins.width));

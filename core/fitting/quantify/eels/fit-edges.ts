@@ -24,8 +24,6 @@ export interface EdgeFit {
   background: Float64Array;
   elements: Float64Array[];
   model: Float64Array;
-  /** In standard deviations. */
-  residuals: Float64Array;
   redChisq: number;
   /** −2 ln of the chance of the data, but for a constant. */
   surprise: number;
@@ -76,7 +74,7 @@ export function fitEdges(bins: Bins, shapes: ElementShape[], kernel: Float64Arra
   // To begin with, any edge may be as tall as all the counts at its onset.
   let sizes = shapes.map(({ swing }) => {
     const top = swing.indexOf(Math.max(...swing));
-    return Math.abs(counts[top]) / swing[top] || 0;
+    return Math.max(Math.abs(counts[top]), powerLaw[top]) / swing[top];
   });
   const spreadsFor = (scales: number[]): number[] => [
     ...shapes.map(() => Infinity),
@@ -129,7 +127,6 @@ export function fitEdges(bins: Bins, shapes: ElementShape[], kernel: Float64Arra
     background: ridge.curve(coefficients, firstSmooth),
     elements,
     model,
-    residuals,
     redChisq: chisq / Math.max(1, weights.filter(Boolean).length - taken),
     surprise: chisq + sum(priors) + ridge.logDeterminant(),
     blankVariances: () =>

@@ -37,7 +37,8 @@ function risesOf({ energy, counts, variance, width }: Bins): Rise[] {
     const noise = sum(variance.subarray(i - before, i + after)) / (before + after);
     const significance =
       height / Math.sqrt(noise * (1 / after + 1 / before + reach ** 2 / leverage));
-    const bend = 10 * (BEFORE / centre) ** 2 * 0.25;
+    // A steep power law bends away from a line by about this share, with no edge.
+    const bend = 2.5 * (BEFORE / centre) ** 2;
     const isReal =
       significance > LEAST_SIGNIFICANCE && height > (LEAST_JUMP + bend) * Math.abs(trend);
     return isReal ? { energy: centre, height, significance } : none;

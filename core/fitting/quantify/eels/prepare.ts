@@ -3,12 +3,9 @@ import type { Edge } from '../gos/edges.ts';
 import type { Counted, Task } from '../types.ts';
 import { binned, type Bins } from './bins.ts';
 import { channelAt, energyAt, usableStretches, type Stretch } from './channels.ts';
-import { backgroundBefore, mainEdge } from './choose-edges.ts';
+import { fittedRange, mainEdge } from './choose-edges.ts';
 import { onsetsOf, shiftOf } from './onsets.ts';
 import { givenLowLoss, lowLossIn, type LowLoss } from './plural.ts';
-
-/** In eV: how far the last edge is followed. Beyond, it cannot be told from the background. */
-const LONGEST_TAIL = 400;
 
 /** What is fitted, and how it lies on the axis. */
 export interface Prepared {
@@ -55,10 +52,10 @@ export function prepare(task: Task): Prepared {
     throw new InputError(`no major edge of ${wanted} lies well within the spectrum, ${where}`);
   }
   const onsets = mains.map(({ onset }) => onset);
-  const [first, last] = [Math.min(...onsets), Math.max(...onsets)];
+  const [first, last] = fittedRange(onsets);
   const bins = binned(spectrum, {
-    from: Math.max(usable.from, channelAt(spectrum, first - backgroundBefore(first))),
-    to: Math.min(usable.to, channelAt(spectrum, last + LONGEST_TAIL)),
+    from: Math.max(usable.from, channelAt(spectrum, first)),
+    to: Math.min(usable.to, channelAt(spectrum, last)),
   });
   return { spectrum, lowLoss, usable, bins, mains, shift: shiftOf(onsetsOf(bins), onsets) };
 }

@@ -1,9 +1,12 @@
+import { InputError } from '../../../data/errors.ts';
+import { named } from '../../../data/settings.ts';
 import { edgeCrossSection } from '../gos/cross-section.ts';
 import { edgesOf, type Edge } from '../gos/edges.ts';
+import type { Microscope } from '../types.ts';
 import type { Bins } from './bins.ts';
 
 /** In eV from an onset: where white lines and near-edge peaks may be of any height. */
-export const NEAR_EDGE: [number, number] = [-8, 25];
+const NEAR_EDGE: [number, number] = [-12, 25];
 /** Beyond that, a solid's edge swings about the atom's by this share, falling as 1/distance. */
 const SWING = 0.25;
 const SWING_REACH = 300;
@@ -25,6 +28,11 @@ export interface ElementShape {
 }
 
 export type Optics = Parameters<typeof edgeCrossSection>[2];
+
+export function opticsOf({ beamEnergy, convergence = 0, collection }: Microscope): Optics {
+  if (beamEnergy && collection) return { beamEnergy, convergence, collection };
+  throw new InputError(`EELS needs ${named('beamEnergy')} and ${named('collection')}`);
+}
 
 /** `shift` is how far the bins' energies lie above the true ones. */
 export function shapeOf(main: Edge, bins: Bins, shift: number, optics: Optics): ElementShape {
