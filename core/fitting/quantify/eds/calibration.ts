@@ -1,0 +1,78 @@
+import { clamp } from '../../../numerics/vectors.ts';
+import type { LinearModel } from './linear-model.ts';
+import {
+  channelAt,
+  LEAST_NOISE,
+  type Peak,
+  peakShape,
+  type Response,
+  SILICON_BROADENING,
+  topHat,
+} from './response.ts';
+
+/** How far a file's calibration is usually off: the zero in eV, and the gain as a fraction. */
+const [ZERO_ERROR, GAIN_ERROR] = [20, 0.005];
+
+/** How far the terms of FWHM² may be off, in eV² and eV. */
+const [NOISE_ERROR, BROADENING_ERROR] = [3000, 0.1];
+
+/** The response with each energy E moved to `zero + (1 + gain) E`. */
+function moved(response: Response, zero: number, gain: number): Response {
+  return {
+    ...response,
+    offset: zero + (1 + gain) * response.offset,
+    step: (1 + gain) * response.step,
+  };
+}
+
+/** Puts the lines at these energies on peaks, where the file is too far off for the fit to find them. */
+export function alignRoughly(
+  response: Response,
+  counts: Float64Array,
+  energies: number[],
+): Response {
+  const { values } = topHat(response, {
+    from: 0,
+    values: counts.map((count) => Math.sqrt(Math.max(0, count))),
+  });
+  let [best, most] = [response, 0];
+  for (let zero = -4; zero <= 4; zero += 0.25)
+    for (let gain = -4; gain <= 4; gain += 0.25) {
+      const trial = moved(response, zero * ZERO_ERROR, gain * GAIN_ERROR);
+      let score = 0;
+      for (const energy of energies) score += Math.max(0, values[channelAt(trial, energy)]);
+      // Of two scales that do about as well, the one nearer to the file's wins.
+      score *= 1 - 0.02 * (zero ** 2 + gain ** 2);
+      if (score > most) [best, most] = [trial, score];
+    }
+  return best;
+}
+
+/** Adds the derivatives of the peaks by the response. What it gives takes the Gauss-Newton step. */
+export function addCalibration(
+  model: LinearModel,
+  response: Response,
+  peaks: readonly Peak[],
+): (amounts: Float64Array) => Response {
+  const byEnergy = peaks.map(({ energy, area }) => ({ energy, area: area * energy }));
+  const indices = [
+    model.addCorrection(peakShape(response, peaks, 'shift'), ZERO_ERROR),
+    model.addCorrection(peakShape(response, byEnergy, 'shift'), GAIN_ERROR),
+    model.addCorrection(peakShape(response, peaks, 'width'), NOISE_ERROR),
+    model.addCorrection(peakShape(response, byEnergy, 'width'), BROADENING_ERROR),
+  ];
+  return (amounts) => {
+    const [zero, gain, noise, broadening] = indices.map((index) => amounts[index]);
+    const within = (value: number, limit: number): number => clamp(value, -limit, limit);
+    return {
+      ...moved(response, -within(zero, ZERO_ERROR), -within(gain, GAIN_ERROR)),
+      noise: Math.max(
+        LEAST_NOISE,
+        response.noise + clamp(noise, -response.noise / 2, 2 * response.noise),
+      ),
+      broadening:
+        SILICON_BROADENING +
+        within(response.broadening + broadening - SILICON_BROADENING, 3 * BROADENING_ERROR),
+    };
+  };
+}
