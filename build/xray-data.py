@@ -134,8 +134,8 @@ def absorption(z):
     energies, values = [], []
     for low, high in zip(steps, steps[1:]):
         grid = np.unique(np.round(np.geomspace(low, high, 3 + int(30 * np.log(high / low))), 1))
-        # The edges are rounded to 0.1 eV, so the two ends are read just inside.
-        inside = min(0.06, (high - low) / 2)
+        # The edges are rounded to 0.1 eV, and Gd steps up to 1 eV above its L3, so the two ends are read just inside.
+        inside = min(max(0.06, 2e-4 * low), (high - low) / 2)
         mu = np.array([photoabsorption(z, e) for e in np.clip(grid, low + inside, high - inside)])
         grid, mu = grid[mu > 0], mu[mu > 0]
         if len(grid) > 1:
