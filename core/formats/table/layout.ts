@@ -2,7 +2,8 @@ import type { Dataset } from '../../data/dataset.ts';
 import type { Severity } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { named } from '../../data/settings.ts';
-import { splitIndex, type Indexed } from './indexed.ts';
+import { splitIndex } from './indexed.ts';
+import type { Indexed } from './matrix.ts';
 import {
   column,
   counts,
