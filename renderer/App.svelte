@@ -1,6 +1,8 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
   import BatchView from './batch/BatchView.svelte';
+  import CompositionWorkspace from './composition/CompositionWorkspace.svelte';
+  import { CompositionDocument } from './composition/document.svelte.ts';
   import Notice from './controls/Notice.svelte';
   import { FittingDocument } from './fitting/document.svelte.ts';
   import FittingWorkspace from './fitting/FittingWorkspace.svelte';
@@ -21,6 +23,7 @@
 
   const shell = new Shell((channel, file, workspace = firstWorkspace(channel, file)) => {
     if (workspace === 'terraces') return new TerraceDocument(channel, file.session);
+    if (workspace === 'composition') return new CompositionDocument(channel, file.session);
     const many = channel.grid.rows * channel.grid.columns > 1;
     return new (many ? MapDocument : FittingDocument)(channel, file.session);
   });
@@ -72,6 +75,8 @@
           <TerraceWorkspace doc={shell.active} />
         {:else if shell.active instanceof FittingDocument}
           <FittingWorkspace doc={shell.active} />
+        {:else if shell.active instanceof CompositionDocument}
+          <CompositionWorkspace doc={shell.active} />
         {:else if shell.batch}
           <BatchView batch={shell.batch} />
         {/if}

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../data/errors.ts';
 import { LIMITS } from '../data/limits.ts';
-import { SCAN_ORDERS } from '../data/scan-order.ts';
+import { storedCompositionSchema } from './composition.ts';
+import { datasetSchema } from './dataset-schema.ts';
 import { storedFitSchema } from './fit-schema.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { damagedSession, packedArraySchema } from './packed-array.ts';
@@ -16,29 +17,7 @@ export const SESSION_VERSION = 2;
 const side = z.int().min(1).max(LIMITS.side);
 const index = z.int().nonnegative();
 const map = z.object({ width: side, height: side, data: packedArraySchema });
-const pair = z.tuple([z.number(), z.number()]);
 const raster = map.optional();
-const axis = z.object({
-  size: z.int().min(1),
-  offset: z.number(),
-  scale: z.number(),
-  unit: z.string(),
-  values: z.array(z.number()).optional(),
-});
-const acquisition = z
-  .object({
-    kind: z.enum(['EDS_SEM', 'EDS_TEM', 'EELS']),
-    beamEnergy: z.number(),
-    convergenceAngle: z.number(),
-    collectionAngle: z.number(),
-    resolution: z.number(),
-    liveTime: z.number(),
-    probeCurrent: z.number(),
-    takeOffAngle: z.number(),
-    elements: z.array(z.string()),
-    lines: z.array(z.string()),
-  })
-  .partial();
 
 export const documentSchema = z.object({
   format: z.literal(SESSION_FORMAT),
@@ -50,18 +29,7 @@ export const documentSchema = z.object({
     channel: index,
     frame: index,
   }),
-  dataset: z.object({
-    name: z.string(),
-    axes: z.array(axis).min(1),
-    signal: z.enum(['image', 'spectrum']),
-    unit: z.string(),
-    scan: z.enum(SCAN_ORDERS).optional(),
-    binned: z.boolean().optional(),
-    acquisition: acquisition.optional(),
-    location: z
-      .union([z.object({ centre: pair, angle: z.number() }), z.object({ points: z.array(pair) })])
-      .optional(),
-    metadata: z.record(z.string(), z.string()),
+  dataset: datasetSchema.extend({
     data: z.union([packedArraySchema, z.object({ sha256: z.string().regex(/^[\da-f]{64}$/) })]),
   }),
   zFactor: z.number().positive().optional(),
@@ -80,6 +48,7 @@ export const documentSchema = z.object({
     })
     .optional(),
   fitting: storedFitSchema.optional(),
+  composition: storedCompositionSchema.optional(),
   view: z.record(z.string(), z.custom<JsonValue>()),
 });
 

@@ -5,6 +5,7 @@ import { LIMITS } from '../data/limits.ts';
 import { signalAxes, signalOf } from '../fitting/signal.ts';
 import type { Segmentation } from '../terraces/types.ts';
 import { checkResult } from './check-result.ts';
+import { packComposition, unpackComposition } from './composition.ts';
 import { SESSION_FORMAT, SESSION_VERSION, type SessionDocument } from './document.ts';
 import { packFit, unpackFit } from './pack-fit.ts';
 import { damagedSession, packArray, unpackArray, type PackedArray } from './packed-array.ts';
@@ -31,7 +32,7 @@ function convertMaps<From, To>(
 
 /** With `sha256`, the hash of the source file, the document refers to the data and leaves them out. */
 export function packSession(session: Session, sha256?: string): SessionDocument {
-  const { processing, zFactor, terraces, fitting, view } = session;
+  const { processing, zFactor, terraces, fitting, composition, view } = session;
   const { source, dataset } = unprocessed(session);
   const segmentation = terraces?.result?.segmentation;
   const pack = (map: Raster): StoredRaster => ({ ...map, data: packArray(map.data) });
@@ -57,6 +58,7 @@ export function packSession(session: Session, sha256?: string): SessionDocument 
       ...convertMaps(terraces, pack),
     },
     fitting: fitting && packFit(fitting, signalAxes(session.dataset).x.length),
+    composition: composition && packComposition(composition),
     view,
   };
 }
@@ -66,7 +68,7 @@ export function unpackSession(
   document: SessionDocument,
   values: PackedArray | NumericArray,
 ): Session {
-  const { zFactor, terraces, fitting, view } = document;
+  const { zFactor, terraces, fitting, composition, view } = document;
   const length = document.dataset.axes.reduce((product, axis) => product * axis.size, 1);
   if (length > LIMITS.values) throw damagedSession(`it claims ${length} values`);
   const data = 'deflated' in values ? unpackArray(values, length, 'the data') : values;
@@ -81,6 +83,7 @@ export function unpackSession(
     ...(processing && { processing }),
     ...(zFactor && { zFactor }),
     ...(fitting && { fitting: unpackFit(fitting, dataset) }),
+    ...(composition && { composition: unpackComposition(composition) }),
     view,
   };
   if (!terraces) return session;

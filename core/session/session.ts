@@ -7,6 +7,7 @@ import type { LowLosses } from '../fitting/maps/low-losses.ts';
 import type { MultifitOptions } from '../fitting/maps/multifit.ts';
 import type { SamfireOptions } from '../fitting/maps/planner.ts';
 import type { MapReport, ParameterMaps } from '../fitting/maps/types.ts';
+import type { QuantifyOptions } from '../fitting/quantify/types.ts';
 import type { FitOptions, FitReport, LossName, ModelState } from '../fitting/types.ts';
 import type { Step } from '../processing/types.ts';
 import type { LevelResult, LevelSettings } from '../terraces/types.ts';
@@ -70,6 +71,21 @@ export interface FitWork {
   mask?: Uint8Array;
 }
 
+export type CompositionSettings = Omit<QuantifyOptions, 'standards' | 'lowLoss'>;
+
+/** A spectrum from another file, with that file's name. */
+export interface NamedSpectrum {
+  name: string;
+  spectrum: Dataset;
+}
+
+/** What `quantify` is asked. Its answer follows from this, and is computed again on loading. */
+export interface CompositionWork<File = NamedSpectrum> {
+  settings: CompositionSettings;
+  standards: { composition: string; file: File }[];
+  lowLoss?: File;
+}
+
 /** How a session's picture was made. Only this is saved; the picture is made again on loading. */
 export interface Processing {
   steps: Step[];
@@ -90,6 +106,7 @@ export interface Session {
   zFactor?: number;
   terraces?: TerraceWork;
   fitting?: FitWork;
+  composition?: CompositionWork;
   view: ViewState;
 }
 

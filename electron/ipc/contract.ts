@@ -19,7 +19,9 @@ import type {
   PageStart,
   Picture,
   RasterRef,
+  ShownComposition,
   ShownSignal,
+  SpectrumRef,
   StartPage,
 } from './types.ts';
 
@@ -55,6 +57,8 @@ export interface Replies extends BatchReplies, ChannelReplies, ExportReplies, Me
   chooseEelsFile: string | null;
   buildEels: BuiltEels;
   fractionMaps: FractionMap[];
+  quantify: ShownComposition;
+  chooseSpectrum: SpectrumRef | null;
   saveModel: string | null;
   loadModel: ModelSpec | null;
   /** The total of each spectrum or image. */

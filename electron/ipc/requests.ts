@@ -9,6 +9,7 @@ import { EXPORT_REQUESTS } from './export-requests.ts';
 import { MEASURE_REQUESTS } from './measure-requests.ts';
 import {
   channel,
+  composition,
   fitting,
   id,
   nothing,
@@ -80,6 +81,8 @@ export const REQUEST_SCHEMAS = {
     gosPath: z.string().min(1).nullish(),
   }),
   fractionMaps: channel.extend({ fitting }),
+  quantify: channel.extend({ composition }),
+  chooseSpectrum: channel.extend({ role: z.enum(['standard', 'low-loss spectrum']) }),
   saveModel: channel.extend({ model: modelStateSchema }),
   loadModel: nothing,
   picture,

@@ -4,6 +4,7 @@ import type { NumericArray } from '../../core/data/dataset.ts';
 import type { MapReport, ParameterMaps } from '../../core/fitting/maps/types.ts';
 import { modelStateSchema } from '../../core/fitting/model-file.ts';
 import type { FitReport } from '../../core/fitting/types.ts';
+import { compositionSchemaWith } from '../../core/session/composition.ts';
 import {
   analysisSchema,
   fitSettingsSchema,
@@ -15,13 +16,13 @@ import { LAYERS } from './types.ts';
 export const id = z.number().int().nonnegative();
 export const nothing = z.undefined();
 export const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
-const rasterRef = z.object({ id, name: z.string() });
+const fileRef = z.object({ id, name: z.string() });
 export const point = z.object({ x: z.number(), y: z.number() });
 const inputs = z.object({
   settings: levelSettingsSchema,
   regions: z.array(regionSchema),
-  labels: rasterRef.optional(),
-  roi: rasterRef.optional(),
+  labels: fileRef.optional(),
+  roi: fileRef.optional(),
 });
 export const work = z.object({ channel: id, inputs, fit: id.optional() });
 export const variances = z.custom<NumericArray>((values) => ArrayBuffer.isView(values)).optional();
@@ -37,6 +38,7 @@ export const fitting = z.object({
   mapReport: z.custom<MapReport>((report) => typeof report === 'object').optional(),
   mask: bytes.optional(),
 });
+export const composition = compositionSchemaWith(fileRef);
 export const placeSchema = z.union([
   z.object({ pixel: id }),
   z.object({ region: z.tuple([id, id, id, id]), skip: z.array(id).optional() }),
@@ -45,6 +47,7 @@ export const place = placeSchema.optional();
 export const snapshot = work.extend({
   inputs: inputs.optional(),
   fitting: fitting.optional(),
+  composition: composition.optional(),
   view: z.record(z.string(), z.json()),
 });
 export const channel = z.object({ channel: id });

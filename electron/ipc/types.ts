@@ -5,10 +5,11 @@ import type { FitDiagnostic } from '../../core/fitting/diagnostics.ts';
 import type { EdsCalibration } from '../../core/fitting/eds/analysis.ts';
 import type { LogEntry } from '../../core/fitting/maps/samfire.ts';
 import type { MapReport, ParameterMaps, PixelValues } from '../../core/fitting/maps/types.ts';
+import type { PerElement, Quantified, ShareMaps } from '../../core/fitting/quantify/types.ts';
 import type { ModelState } from '../../core/fitting/types.ts';
 import type { Move, Size } from '../../core/processing/placement.ts';
 import type { Step } from '../../core/processing/types.ts';
-import type { FitWork, ViewState } from '../../core/session/session.ts';
+import type { CompositionWork, FitWork, ViewState } from '../../core/session/session.ts';
 import type { Decay, History, LevelReport, LevelSettings } from '../../core/terraces/types.ts';
 
 export const LAYERS = ['raw', 'guess', 'levelled', 'terraces', 'background', 'residual'] as const;
@@ -18,6 +19,17 @@ export type Layer = (typeof LAYERS)[number];
 export interface RasterRef {
   id: number;
   name: string;
+}
+
+/** A standard or a low loss, which stays there too. */
+export type SpectrumRef = RasterRef;
+
+export type CompositionInputs = CompositionWork<SpectrumRef>;
+
+export interface ShownComposition extends Pick<Quantified, 'report' | 'curves'> {
+  /** What `curves` were fitted to: of a spectrum image, its sum. */
+  counts: Float64Array;
+  maps?: PerElement<ShareMaps>;
 }
 
 export interface FitSummary {
@@ -177,7 +189,7 @@ export interface OpenedFile {
   /** Whether it can be read as spectra or as a picture. */
   eitherSignal?: boolean;
   /** Present when the file is a saved session, which has one channel. */
-  session?: { inputs?: TerraceInputs; fit?: FitSummary; fitting?: FitWork; view: ViewState };
+  session?: { inputs?: TerraceInputs; fit?: FitSummary; fitting?: FitWork; composition?: CompositionInputs; view: ViewState };
 }
 
 export interface Picture extends CorePicture {

@@ -15,6 +15,7 @@ type FileHandlers = Pick<Handlers, 'open' | 'release' | 'save' | 'exportResults'
 const EXPORTS = {
   terraces: { ending: '-levelled', job: 'writeLevelOutputs' },
   fitting: { ending: '-fitted', job: 'writeChannelFit' },
+  composition: { ending: '-quantified', job: 'writeComposition' },
 } as const;
 
 export function fileHandlers(services: Services): FileHandlers {
@@ -50,7 +51,8 @@ export function fileHandlers(services: Services): FileHandlers {
 
     async exportResults(request) {
       const channel = channels.get(request.channel);
-      const { ending, job } = EXPORTS[request.fitting ? 'fitting' : 'terraces'];
+      const work = (['composition', 'fitting'] as const).find((key) => request[key]);
+      const { ending, job } = EXPORTS[work ?? 'terraces'];
       const dir = await chooseSavePath(
         window,
         'Export to a new folder',

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { app } from 'electron';
 import { batchHandlers } from './batch-handlers.ts';
 import { channelHandlers } from './channel-handlers.ts';
+import { compositionHandlers } from './composition-handlers.ts';
 import { askToSave, chooseFiles } from './dialogs.ts';
 import { elementHandlers } from './element-handlers.ts';
 import { exportHandlers } from './export-handlers.ts';
@@ -36,6 +37,7 @@ async function start(launchFiles: LaunchFiles): Promise<void> {
     ...unsavedHandlers(services),
     ...batchHandlers(services),
     ...channelHandlers(services),
+    ...compositionHandlers(services),
     ...elementHandlers(services),
     ...exportHandlers(services),
     ...fittingHandlers(services),

@@ -47,6 +47,7 @@ export async function openChannels(
     copies: [],
     rasters: new IdStore(),
     fits: new IdStore(),
+    spectra: new IdStore(),
   }));
   return {
     name: basename(path),

@@ -1,13 +1,16 @@
 import type { Raster } from '../../core/data/dataset.ts';
 import { frameCount, heightMap, pixelSize } from '../../core/data/height-map.ts';
-import type { Processing, Session } from '../../core/session/session.ts';
+import { withFiles } from '../../core/session/composition.ts';
+import type { CompositionWork, NamedSpectrum, Processing, Session } from '../../core/session/session.ts';
 import { gridOf } from '../ipc/grid.ts';
 import type { Requests } from '../ipc/requests.ts';
 import type {
   ChannelInfo,
+  CompositionInputs,
   FitSummary,
   OpenedFile,
   RasterRef,
+  SpectrumRef,
   TerraceInputs,
 } from '../ipc/types.ts';
 import type { Fit, Problem } from '../worker/types.ts';
@@ -90,9 +93,18 @@ export const problemOf = (
   roi: channel.rasters.find(roi?.id),
 });
 
+export const keepSpectrum = (channel: Channel, file: NamedSpectrum): SpectrumRef => ({
+  id: channel.spectra.add(file),
+  name: file.name,
+});
+
+/** Swaps the window's ids for the spectra. */
+export const compositionOf = (channel: Channel, inputs: CompositionInputs): CompositionWork =>
+  withFiles(inputs, ({ id }) => channel.spectra.get(id));
+
 export function toSession(
   channel: Channel,
-  { inputs, fit, fitting, view }: Requests['exportResults'],
+  { inputs, fit, fitting, composition, view }: Requests['exportResults'],
 ): Session {
   const { source, dataset, processing, zFactor, lowLosses, warnings } = channel;
   return {
@@ -102,15 +114,18 @@ export function toSession(
     zFactor,
     terraces: inputs && { ...problemOf(channel, inputs), ...channel.fits.find(fit) },
     fitting: fitting && { ...fitting, lowLosses },
+    composition: composition && compositionOf(channel, composition),
     view: warnings.length > 0 ? { ...view, warnings } : view,
   };
 }
 
 export function fromSession(
   channel: Channel,
-  { terraces, fitting: saved, view }: Pick<Session, 'terraces' | 'fitting' | 'view'>,
+  { terraces, fitting: saved, composition, view }: Pick<Session, 'terraces' | 'fitting' | 'composition' | 'view'>,
 ): OpenedFile['session'] {
   const fitting = saved && { ...saved, lowLosses: undefined };
+  if (composition)
+    return { composition: withFiles(composition, (file) => keepSpectrum(channel, file)), view };
   if (!terraces) return { fitting, view };
   const { settings, regions, labels, roi, result, fittedRoi } = terraces;
   const keep = (raster?: Raster): RasterRef | undefined =>

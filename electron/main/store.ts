@@ -1,6 +1,6 @@
 import type { Dataset, FileDiagnostic, Raster } from '../../core/data/dataset.ts';
 import type { LowLosses } from '../../core/fitting/maps/low-losses.ts';
-import type { Processing, SessionSource } from '../../core/session/session.ts';
+import type { NamedSpectrum, Processing, SessionSource } from '../../core/session/session.ts';
 import type { Fit } from '../worker/types.ts';
 
 export interface Channel {
@@ -21,6 +21,7 @@ export interface Channel {
   /** Kept for as long as the channel is open, because undo can bring any of them back. */
   rasters: IdStore<Raster>;
   fits: IdStore<Fit>;
+  spectra: IdStore<NamedSpectrum>;
 }
 
 let lastId = 0;

@@ -6,6 +6,7 @@ import { joinJobs } from '../../core/jobs/threads/join-jobs.ts';
 import type { Session } from '../../core/session/session.ts';
 import { batchJobs } from './batch.ts';
 import { collect } from './collect.ts';
+import { compositionJobs } from './composition.ts';
 import { buildChannelEels, calibrateChannel, fractionMaps } from './elements.ts';
 import { exportJobs } from './export.ts';
 import { dropAutosave, findAutosave, fitChannelMap } from './fit-map.ts';
@@ -22,6 +23,7 @@ import { anchors, picture, thumbnail } from './views.ts';
 /** What the main process asks for. */
 const requestedJobs = {
   ...batchJobs,
+  ...compositionJobs,
   ...exportJobs,
   ...measureJobs,
   ...processingJobs,

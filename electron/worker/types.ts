@@ -26,5 +26,5 @@ export interface Contents {
   warnings: string[];
   eitherSignal?: boolean;
   doubts?: FileDiagnostic[];
-  session?: Pick<Session, 'terraces' | 'fitting' | 'view' | 'zFactor'>;
+  session?: Pick<Session, 'terraces' | 'fitting' | 'composition' | 'view' | 'zFactor'>;
 }

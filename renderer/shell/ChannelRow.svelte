@@ -3,7 +3,7 @@
   import Tabs from '../controls/Tabs.svelte';
   import { describeSize } from '../views/scale.ts';
   import Thumbnail from '../views/Thumbnail.svelte';
-  import { WORKSPACES, type ChannelDocument } from './document.svelte.ts';
+  import { WORKSPACES, type ChannelDocument, type Workspace } from './document.svelte.ts';
   import { describeLine } from './facts.ts';
   import LineScaleDialog from './LineScaleDialog.svelte';
   import MetadataDialog from './MetadataDialog.svelte';
@@ -22,6 +22,10 @@
   const isLine = $derived(!isImage && channel.height === 1 && channel.width > 1);
   const lacksScale = $derived(
     isLine ? !channel.columnStep : !channel.pixelSize || (isImage && !channel.unit),
+  );
+  const { terraces, composition, fitting } = WORKSPACES;
+  const workspaces = $derived<Record<string, string>>(
+    isImage ? { terraces, fitting } : { composition, fitting },
   );
   let dialog = $state<'metadata' | 'scale'>();
   const onclose = (): void => (dialog = undefined);
@@ -55,16 +59,14 @@
         </button>
       {/if}
     </div>
-    {#if isImage}
-      <div class="workspaces">
-        <Tabs
-          label="Workspace"
-          options={WORKSPACES}
-          value={doc.workspace}
-          onchange={(workspace) => shell.switchWorkspace(doc, workspace)}
-        />
-      </div>
-    {/if}
+    <div class="workspaces">
+      <Tabs
+        label="Workspace"
+        options={workspaces}
+        value={doc.workspace}
+        onchange={(workspace) => shell.switchWorkspace(doc, workspace as Workspace)}
+      />
+    </div>
     {#if isImage && channel.frames > 1 && doc.showFrame}
       <fieldset disabled={status.task !== undefined}>
         <NumberField

@@ -12,7 +12,7 @@ export interface ChannelWork {
   channel?: ChannelInfo;
 }
 
-export const WORKSPACES = { terraces: 'Levelling', fitting: 'Fitting' };
+export const WORKSPACES = { terraces: 'Levelling', composition: 'Composition', fitting: 'Fitting' };
 export type Workspace = keyof typeof WORKSPACES;
 
 /** One channel and the work done on it. Each workspace extends this with its own `Work`. */
@@ -21,7 +21,7 @@ export abstract class ChannelDocument<Work extends ChannelWork = ChannelWork> {
   savedPath = $state<string>();
   closed = false;
   abstract readonly workspace: Workspace;
-  /** The same image in the other workspace, once it has been there. */
+  /** The same channel in the other workspace, once it has been there. */
   sibling = $state.raw<ChannelDocument>();
   #timeline: Timeline<Work>;
   /** Undefined for restored work, which no file holds. */

@@ -8,7 +8,7 @@
     describe: (symbol: string) => string;
     ontoggle: (symbol: string) => void;
     /** The element under the pointer or the focus. */
-    onpoint: (symbol?: string) => void;
+    onpoint?: (symbol?: string) => void;
   }
   const { picked, describe, ontoggle, onpoint }: Props = $props();
 
@@ -20,7 +20,7 @@
 
   function point(symbol?: string): void {
     pointed = symbol;
-    onpoint(symbol);
+    onpoint?.(symbol);
   }
 
   /** Two letters in quick succession are one symbol. */
@@ -39,7 +39,7 @@
     table.querySelector<HTMLElement>(`[aria-label='${next}']`)?.focus();
   }
 
-  $effect(() => () => onpoint());
+  $effect(() => () => onpoint?.());
 </script>
 
 <div role="group" aria-label="Periodic table" bind:this={table}>

@@ -1,0 +1,135 @@
+<script lang="ts">
+  import { COLOUR_MAPS } from '../../core/figures/colours.ts';
+  import { toPicture } from '../../core/figures/picture.ts';
+  import type { PerElement, ShareMaps } from '../../core/fitting/quantify/types.ts';
+  import { formatMeasured } from '../../core/data/units.ts';
+  import type { ChannelInfo } from '../../electron/ipc/types.ts';
+  import Choice from '../controls/Choice.svelte';
+  import CsvButton from '../shell/CsvButton.svelte';
+  import { status } from '../shell/status.svelte.ts';
+  import { shortNumber } from '../shell/text.ts';
+  import ImageViewer from '../views/ImageViewer.svelte';
+  import type { Table } from '../views/table.ts';
+  import { WHOLE, type XY } from '../views/viewport.ts';
+
+  const { channel, maps, byAtoms }: { channel: ChannelInfo; maps: PerElement<ShareMaps>; byAtoms: boolean } = $props();
+
+  const QUANTITIES: Record<keyof ShareMaps, string> = {
+    weightFraction: 'Weight %',
+    atomicFraction: 'Atomic %',
+    weightStd: 'Counting error of weight %',
+    atomicStd: 'Counting error of atomic %',
+  };
+  const STOPS = [0, 0.25, 0.5, 0.75, 1].map(COLOUR_MAPS.viridis).join();
+
+  let chosen = $state<keyof ShareMaps>();
+  let view = $state.raw(WHOLE);
+  const quantity = $derived(chosen ?? (byAtoms ? 'atomicFraction' : 'weightFraction'));
+  const { rows, columns } = $derived(channel.grid);
+  const size = $derived({ width: columns, height: rows });
+  const image = $derived.by((): ChannelInfo => {
+    const { columnStep: step, pixelSize } = channel;
+    return { ...channel, ...size, pixelSize: step ? (pixelSize ?? [step, step]) : undefined };
+  });
+  const tiles = $derived(
+    Object.entries(maps).map(([symbol, shares]) => {
+      const data = shares[quantity].map((fraction) => 100 * fraction);
+      return { symbol, data, picture: toPicture(size, { heights: { ...size, data } }) };
+    }),
+  );
+
+  function onhover(at?: XY): void {
+    if (!at) return void (status.cursor = '');
+    const [x, y] = [Math.floor(at.x), Math.floor(at.y)];
+    const by = quantity.startsWith('atomic') ? 'atomic' : 'weight';
+    const pixel = y * columns + x;
+    const readings = Object.entries(maps).map(
+      ([symbol, shares]) =>
+        `${symbol} ${formatMeasured(100 * shares[`${by}Fraction`][pixel], 100 * shares[`${by}Std`][pixel], '')}`,
+    );
+    status.cursor = `Pixel ${x}, ${y}   ${readings.join(', ')} ${by} %`;
+  }
+
+  const table = (): Table => ({
+    columns: ['x', 'y', ...tiles.map(({ symbol }) => `${symbol}: ${QUANTITIES[quantity]}`)],
+    rows: Array.from({ length: rows * columns }, (_, pixel) => [
+      pixel % columns,
+      Math.floor(pixel / columns),
+      ...tiles.map(({ data }) => Number(data[pixel].toPrecision(7))),
+    ]),
+  });
+</script>
+
+<section aria-label="Element maps">
+  <div class="toolbar">
+    <h2 class="grow">Maps</h2>
+    <Choice
+      bare
+      label="Maps show"
+      options={QUANTITIES}
+      value={quantity}
+      onchange={(next) => (chosen = next)}
+    />
+    <CsvButton name="Element maps" {table} />
+  </div>
+  <div class="tiles">
+    {#each tiles as { symbol, picture }, index (symbol)}
+      <div class="tile">
+        <div class="row key">
+          <b>{symbol}</b>
+          {shortNumber(picture.range[0], 3)}
+          <i class="grow" style:background="linear-gradient(to right, {STOPS})"></i>
+          {shortNumber(picture.range[1], 3)} %
+        </div>
+        <ImageViewer
+          label="{symbol} map"
+          {image}
+          {picture}
+          {view}
+          {onhover}
+          map="viridis"
+          key={{ title: `${symbol}, ${QUANTITIES[quantity].toLowerCase()}`, unit: '' }}
+          stretch={rows === 1 ? columns / 4 : undefined}
+          bare={index > 0 || (rows === 1 && !channel.columnStep)}
+          busy={false}
+          tool={{}}
+          onview={(next) => (view = next)}
+        />
+      </div>
+    {/each}
+  </div>
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex: 0 0 38%;
+    flex-direction: column;
+    min-height: 0;
+    border-bottom: 1px solid var(--line);
+  }
+  .tiles {
+    display: grid;
+    flex: 1;
+    grid-auto-rows: minmax(150px, 1fr);
+    grid-template-columns: repeat(auto-fit, minmax(155px, 1fr));
+    gap: 1px;
+    min-height: 0;
+    overflow-y: auto;
+  }
+  .tile {
+    display: flex;
+    flex-direction: column;
+    min-width: 0;
+  }
+  .key {
+    padding: 2px 8px;
+    font-size: 11px;
+  }
+  b {
+    font-size: 12px;
+  }
+  i {
+    height: 8px;
+  }
+</style>

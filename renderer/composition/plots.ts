@@ -1,0 +1,130 @@
+import { categoryColour } from '../../core/figures/colours.ts';
+import type { ShownComposition, Spectrum } from '../../electron/ipc/types.ts';
+import type { Mark } from '../figures/plot-figure.ts';
+import type { Plot, Series } from '../views/plot.ts';
+import { withUnit } from '../views/scale.ts';
+import { peakLabel } from './text.ts';
+
+const DATA = '#8b96a1';
+const COLOURS = [1, 4, 2, 3, 5, 6].map(categoryColour);
+/** In standard deviations of one channel: a lower peak cannot be seen, and gets no label. */
+const VISIBLE = 3;
+/** In eV. Of an element's peaks this near, such as Kα and Kβ, only the highest is labelled. */
+const FAMILY_WIDTH = 1000;
+/** More labels of escape and sum peaks would hide the spectrum. The table has them all. */
+const MOST_ARTEFACTS = 5;
+
+export const elementColour = (elements: string[], symbol: string): string =>
+  elements.includes(symbol) ? COLOURS[elements.indexOf(symbol) % COLOURS.length] : DATA;
+
+const isEels = ({ report }: ShownComposition): boolean => report.kind === 'eels';
+const perUnit = (result: ShownComposition): number => (isEels(result) ? 1 : 1000);
+
+/** The channels that were fitted, from the first to the last. */
+function fittedPart(result: ShownComposition): {
+  axis: Pick<Plot, 'x' | 'xRange'>;
+  line: (label: string, y: Float64Array, colour: string, style?: Series['style']) => Series;
+} {
+  const { energy, model } = result.curves;
+  const [from, to] = [model.findIndex(Number.isFinite), model.findLastIndex(Number.isFinite) + 1];
+  const x = Array.from(energy.subarray(from, to), (value) => value / perUnit(result));
+  return {
+    axis: {
+      x: isEels(result) ? 'Energy loss (eV)' : 'Energy (keV)',
+      xRange: [x[0], x[x.length - 1]],
+    },
+    line: (label, y, colour, style = 'line') => ({
+      label,
+      x,
+      y: Array.from(y.subarray(from, to)),
+      colour,
+      style,
+    }),
+  };
+}
+
+function shares(result: ShownComposition, elements: string[]): Series[] {
+  const { line } = fittedPart(result);
+  return Object.entries(result.curves.elements).map(([symbol, y]) =>
+    line(symbol, y, elementColour(elements, symbol)),
+  );
+}
+
+/** The first series is drawn on top. The edges of EELS have the plot below to themselves. */
+export function spectrumPlot(result: ShownComposition, elements: string[]): Plot {
+  const { axis, line } = fittedPart(result);
+  const { curves, counts } = result;
+  return {
+    ...axis,
+    y: 'Counts',
+    legend: true,
+    series: [
+      line('Model', curves.model, '--text'),
+      line('Background', curves.background, '--accent', 'dashes'),
+      ...(isEels(result) ? [] : shares(result, elements)),
+      line('Data', counts, DATA),
+    ],
+  };
+}
+
+export function subtractedPlot(result: ShownComposition, elements: string[]): Plot {
+  const { axis, line } = fittedPart(result);
+  const { curves, counts } = result;
+  const above = (values: Float64Array): Float64Array =>
+    values.map((value, i) => value - curves.background[i]);
+  return {
+    ...axis,
+    y: 'Counts above background',
+    legend: true,
+    series: [
+      ...shares(result, elements),
+      line('Model', above(curves.model), '--text'),
+      line('Data', above(counts), DATA),
+    ],
+  };
+}
+
+/** In standard deviations of counting, so that a strong peak does not hide a missed weak one. */
+export function residualPlot(result: ShownComposition): Plot {
+  const { axis, line } = fittedPart(result);
+  const residual = result.curves.model.map(
+    (model, i) => (result.counts[i] - model) / Math.sqrt(Math.max(model, 1)),
+  );
+  return { ...axis, y: 'Residual (σ)', yTicks: 5, series: [line('Residual', residual, DATA)] };
+}
+
+export const barePlot = ({ x, y, unit }: Spectrum): Plot => ({
+  x: withUnit('Energy', unit),
+  y: 'Counts',
+  series: [{ label: 'Data', x, y, style: 'line', colour: '--accent' }],
+});
+
+/** The tails of peaks would stretch a logarithmic axis over hundreds of decades. */
+export function logarithmicFloor({ series }: Plot): number | undefined {
+  const positive = series[series.length - 1].y.filter((value) => value > 0).sort((a, b) => a - b);
+  return positive.length > 0 ? 10 ** Math.floor(Math.log10(positive[0])) : undefined;
+}
+
+/** Each element's main peaks, or its strongest edge, and the largest escape and sum peaks. */
+export function peakMarks(result: ShownComposition, elements: string[]): Mark[] {
+  const { curves, report } = result;
+  const { energy, model } = curves;
+  const own = Object.entries(curves.elements).flatMap(([symbol, y]) => {
+    const tops = [...y.keys()]
+      .filter((i) => y[i] > VISIBLE * Math.sqrt(Math.max(model[i], 1)))
+      .filter((i) => y[i] > y[i - 1] && y[i] >= y[i + 1])
+      .sort((a, b) => y[b] - y[a]);
+    const reach = isEels(result) ? Infinity : FAMILY_WIDTH;
+    return tops
+      .filter((i, n) => tops.slice(0, n).every((j) => Math.abs(energy[i] - energy[j]) > reach))
+      .map((i) => ({ position: energy[i], label: symbol, colour: elementColour(elements, symbol) }));
+  });
+  const artefacts = [...(report.artefacts ?? [])]
+    .sort((a, b) => b.counts - a.counts)
+    .slice(0, MOST_ARTEFACTS)
+    .map(({ name, energy }) => ({ position: energy, label: peakLabel(name), colour: DATA }));
+  return [...own, ...artefacts].map((mark) => ({
+    ...mark,
+    position: mark.position / perUnit(result),
+  }));
+}
