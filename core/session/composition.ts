@@ -6,6 +6,8 @@ import { datasetSchema } from './dataset-schema.ts';
 import { damagedSession, packArray, unpackArray } from './packed-array.ts';
 import type { CompositionSettings, CompositionWork } from './session.ts';
 
+const index = z.int().nonnegative();
+
 const settingsSchema = z
   .object({
     kind: z.enum(KINDS),
@@ -32,6 +34,7 @@ export const compositionSchemaWith = <File>(
     settings: settingsSchema,
     standards: z.array(z.object({ composition: z.string(), file })),
     lowLoss: file.optional(),
+    region: z.tuple([index, index, index, index]).optional(),
   });
 
 export const storedCompositionSchema = compositionSchemaWith(
@@ -41,10 +44,10 @@ type StoredComposition = z.infer<typeof storedCompositionSchema>;
 
 /** The same work, with each standard and the low loss in another form. */
 export const withFiles = <From, To>(
-  { settings, standards, lowLoss }: CompositionWork<From>,
+  { standards, lowLoss, ...rest }: CompositionWork<From>,
   convert: (file: From) => To,
 ): CompositionWork<To> => ({
-  settings,
+  ...rest,
   standards: standards.map(({ composition, file }) => ({ composition, file: convert(file) })),
   ...(lowLoss && { lowLoss: convert(lowLoss) }),
 });

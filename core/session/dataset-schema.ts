@@ -26,16 +26,16 @@ const acquisition = z
   .partial();
 
 export const datasetSchema = z.object({
-    name: z.string(),
-    axes: z.array(axis).min(1),
-    signal: z.enum(['image', 'spectrum']),
-    unit: z.string(),
-    scan: z.enum(SCAN_ORDERS).optional(),
-    binned: z.boolean().optional(),
-    acquisition: acquisition.optional(),
-    location: z
-      .union([z.object({ centre: pair, angle: z.number() }), z.object({ points: z.array(pair) })])
-      .optional(),
-    metadata: z.record(z.string(), z.string()),
-data: packedArraySchema,
-  });
+  name: z.string(),
+  axes: z.array(axis).min(1),
+  signal: z.enum(['image', 'spectrum']),
+  unit: z.string(),
+  scan: z.enum(SCAN_ORDERS).optional(),
+  binned: z.boolean().optional(),
+  acquisition: acquisition.optional(),
+  location: z
+    .union([z.object({ centre: pair, angle: z.number() }), z.object({ points: z.array(pair) })])
+    .optional(),
+  metadata: z.record(z.string(), z.string()),
+  data: packedArraySchema,
+});

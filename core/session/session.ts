@@ -84,6 +84,8 @@ export interface CompositionWork<File = NamedSpectrum> {
   settings: CompositionSettings;
   standards: { composition: string; file: File }[];
   lowLoss?: File;
+  /** Of a spectrum image, the part whose sum is quantified: first and last column, first and last row. */
+  region?: [number, number, number, number];
 }
 
 /** How a session's picture was made. Only this is saved; the picture is made again on loading. */

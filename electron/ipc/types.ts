@@ -189,7 +189,13 @@ export interface OpenedFile {
   /** Whether it can be read as spectra or as a picture. */
   eitherSignal?: boolean;
   /** Present when the file is a saved session, which has one channel. */
-  session?: { inputs?: TerraceInputs; fit?: FitSummary; fitting?: FitWork; composition?: CompositionInputs; view: ViewState };
+  session?: {
+    inputs?: TerraceInputs;
+    fit?: FitSummary;
+    fitting?: FitWork;
+    composition?: CompositionInputs;
+    view: ViewState;
+  };
 }
 
 export interface Picture extends CorePicture {

@@ -1,7 +1,12 @@
 import type { Raster } from '../../core/data/dataset.ts';
 import { frameCount, heightMap, pixelSize } from '../../core/data/height-map.ts';
 import { withFiles } from '../../core/session/composition.ts';
-import type { CompositionWork, NamedSpectrum, Processing, Session } from '../../core/session/session.ts';
+import type {
+  CompositionWork,
+  NamedSpectrum,
+  Processing,
+  Session,
+} from '../../core/session/session.ts';
 import { gridOf } from '../ipc/grid.ts';
 import type { Requests } from '../ipc/requests.ts';
 import type {
@@ -121,7 +126,12 @@ export function toSession(
 
 export function fromSession(
   channel: Channel,
-  { terraces, fitting: saved, composition, view }: Pick<Session, 'terraces' | 'fitting' | 'composition' | 'view'>,
+  {
+    terraces,
+    fitting: saved,
+    composition,
+    view,
+  }: Pick<Session, 'terraces' | 'fitting' | 'composition' | 'view'>,
 ): OpenedFile['session'] {
   const fitting = saved && { ...saved, lowLosses: undefined };
   if (composition)

@@ -1,50 +1,85 @@
 // The methods come with large tables, so they are loaded when first asked for.
 import { basename, join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { Dataset } from '../../core/data/dataset.ts';
 import { InputError } from '../../core/data/errors.ts';
-import { sumSignal } from '../../core/fitting/maps/views.ts';
+import { countedOf, pixelsOf } from '../../core/fitting/quantify/counted.ts';
 import type { Quantified } from '../../core/fitting/quantify/types.ts';
-import { signalMapOf } from '../../core/fitting/signal.ts';
 import { openFile } from '../../core/formats/open.ts';
 import { saveSession } from '../../core/jobs/sessions/session-files.ts';
 import type { NamedSpectrum, Session } from '../../core/session/session.ts';
-import { gridOf } from '../ipc/grid.ts';
-import type { ShownComposition } from '../ipc/types.ts';
+import { gridOf, pixelsAt } from '../ipc/grid.ts';
+import type { Box, ShownComposition } from '../ipc/types.ts';
 import { shared } from './read.ts';
 
 type Subject = Pick<Session, 'dataset' | 'composition'>;
 
-async function quantifyAll({
-  dataset,
-  composition,
-}: Subject): Promise<Quantified & Pick<ShownComposition, 'maps'>> {
+type Outcome = Quantified & Pick<ShownComposition, 'maps'> & { dataset: Dataset };
+
+/** Still a spectrum image, since its live time is that of one pixel. */
+function cropped(dataset: Dataset, region: Box): Dataset {
+  const pixels = pixelsAt({ region }, gridOf(dataset));
+  const energy = dataset.axes[dataset.axes.length - 1];
+  const data = dataset.data.slice(0, pixels.length * energy.size);
+  pixels.forEach((pixel, n) =>
+    data.set(
+      dataset.data.subarray(pixel * energy.size, (pixel + 1) * energy.size),
+      n * energy.size,
+    ),
+  );
+  return {
+    ...dataset,
+    data,
+    axes: [{ size: pixels.length, offset: 0, scale: 1, unit: '' }, energy],
+  };
+}
+
+/** Only the whole of a spectrum image gets maps. `dataset` is what was quantified. */
+async function quantifyPart(
+  { dataset: whole, composition }: Subject,
+  region?: Box,
+): Promise<Outcome> {
   const { settings, standards = [], lowLoss } = composition ?? {};
+  const partOf = (data: Dataset): Dataset =>
+    region && isDeepStrictEqual(gridOf(data), gridOf(whole)) ? cropped(data, region) : data;
+  const dataset = partOf(whole);
   const { quantify } = await import('../../core/fitting/quantify/quantify.ts');
   const quantified = await quantify(dataset, {
     ...settings,
-    ...(standards.length > 0 && {
-      standards: standards.map(({ composition, file }) => ({ composition, spectrum: file.spectrum })),
-    }),
-    lowLoss: lowLoss?.spectrum,
+    standards: standards.map(({ composition, file }) => ({ composition, spectrum: file.spectrum })),
+    lowLoss: lowLoss && partOf(lowLoss.spectrum),
   });
-  const { rows, columns } = gridOf(dataset);
-  if (rows * columns === 1) return quantified;
-  const { quantifyMap } = await import('../../core/fitting/quantify/map.ts');
-  return { ...quantified, maps: quantifyMap(dataset, quantified.recipe) };
+  if (pixelsOf(dataset) === 1) return { ...quantified, dataset };
+  const { quantifyMap, withMapDoubts } = await import('../../core/fitting/quantify/map.ts');
+  const maps = quantifyMap(dataset, quantified.recipe);
+  const report = withMapDoubts(quantified.report, maps);
+  return { ...quantified, report, dataset, maps: region ? undefined : maps };
 }
 
 async function shownComposition(subject: Subject): Promise<ShownComposition> {
-  const { report, curves, maps } = await quantifyAll(subject);
-  const { x, data } = sumSignal(signalMapOf(subject.dataset));
-  const counts = Float64Array.from(data);
-  // The curves run from low energy to high.
-  if (x[0] > x[x.length - 1]) counts.reverse();
-  return { report, curves, counts, maps };
+  const { report, curves, maps, dataset } = await quantifyPart(
+    subject,
+    subject.composition?.region,
+  );
+  return { report, curves, counts: countedOf(dataset).counts, maps };
 }
 
-async function writeComposition({ dir, session }: { dir: string; session: Session }): Promise<void> {
-  const { maps, ...quantified } = await quantifyAll(session);
+/** The results of a region go into a folder within those of the whole. */
+async function writeComposition({
+  dir,
+  session,
+}: {
+  dir: string;
+  session: Session;
+}): Promise<void> {
   const { writeQuantifyOutputs } = await import('../../core/jobs/elements/quantify-export.ts');
-  await writeQuantifyOutputs(dir, session.dataset, quantified, maps);
+  async function write(folder: string, region?: Box): Promise<void> {
+    const { dataset, maps, ...quantified } = await quantifyPart(session, region);
+    await writeQuantifyOutputs(folder, dataset, quantified, maps, [session.source.path]);
+  }
+  await write(dir);
+  const region = session.composition?.region;
+  if (region) await write(join(dir, `region-${region.join('-')}`), region);
   await saveSession(join(dir, 'session.ledge'), session);
 }
 

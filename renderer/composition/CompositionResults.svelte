@@ -6,10 +6,13 @@
   import CsvButton from '../shell/CsvButton.svelte';
   import { sentence, shortNumber } from '../shell/text.ts';
   import VerdictLabel from '../terraces/VerdictLabel.svelte';
+  import type { CompositionDocument } from './document.svelte.ts';
   import { elementColour } from './plots.ts';
   import { METHOD_NAMES, peakLabel, percent } from './text.ts';
 
-  const { report, elements, busy }: { report: QuantifyReport; elements: string[]; busy: boolean } = $props();
+  const { doc, report }: { doc: CompositionDocument; report: QuantifyReport } = $props();
+
+  const { elements, busy } = $derived(doc);
 
   const { method, total, redChisq, resolution, relativeThickness } = $derived(report);
   const facts = $derived([
@@ -30,6 +33,14 @@
   <span>{METHOD_NAMES[method]}</span>
   {#if !busy}<CsvButton name="Composition" table={() => compositionTable(report)} />{/if}
 </div>
+{#if report.proposed}
+  <div class="row">
+    <p class="grow"><b>Ledge proposed these elements.</b> Check them against the sample.</p>
+    <button aria-label="Confirm the elements" disabled={busy} onclick={() => doc.set({ elements })}>
+      Confirm
+    </button>
+  </div>
+{/if}
 <table aria-label="Composition">
   <thead>
     <tr>
@@ -63,9 +74,6 @@
   ± is one standard deviation, and the part due to counting is in brackets. Limit is the detection
   limit in weight %.
 </p>
-{#if report.proposed}
-  <p><b>Ledge proposed these elements.</b> Check them against what you know of the sample.</p>
-{/if}
 {#each report.warnings as warning, index (index)}
   <Notice kind="warning" text={sentence(warning)} />
 {/each}

@@ -1,19 +1,25 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import LinkButton from '../controls/LinkButton.svelte';
   import Notice from '../controls/Notice.svelte';
+  import TextField from '../controls/TextField.svelte';
   import CompositionResults from './CompositionResults.svelte';
   import type { CompositionDocument } from './document.svelte.ts';
   import ElementMaps from './ElementMaps.svelte';
   import ElementSettings from './ElementSettings.svelte';
   import Findings from './Findings.svelte';
+  import { formatRegion, parseRegion } from './inputs.ts';
   import MethodSettings from './MethodSettings.svelte';
   import MicroscopeSettings from './MicroscopeSettings.svelte';
   import SpectrumPlots from './SpectrumPlots.svelte';
 
   const { doc }: { doc: CompositionDocument } = $props();
 
-  const { result, busy, channel, inputs } = $derived(doc);
-  const spectra = $derived(channel.grid.rows * channel.grid.columns);
+  const { result, maps, busy, inputs } = $derived(doc);
+  const { grid } = $derived(doc.channel);
+  const { region } = $derived(inputs);
+  const [left, right, top, bottom] = $derived(region ?? [1, grid.columns, 1, grid.rows]);
+  const spectra = $derived((right - left + 1) * (bottom - top + 1));
 
   $effect(() => {
     void inputs;
@@ -22,11 +28,23 @@
 </script>
 
 <div class="centre">
-  {#if result?.maps}
-    <ElementMaps {channel} maps={result.maps} byAtoms={result.report.kind === 'eels'} />
-  {/if}
+  {#if maps}<ElementMaps {doc} {maps} />{/if}
   <div class="toolbar">
     <h2 class="grow">{spectra > 1 ? `Sum of ${spectra} spectra` : 'Spectrum'}</h2>
+    {#if grid.rows * grid.columns > 1}
+      {#if region}
+        <LinkButton text="Whole map" onclick={() => doc.change({ region: undefined })} />
+      {/if}
+      <span class="muted">Region</span>
+      <TextField
+        bare
+        label="Region"
+        hint="Columns, then rows, such as 3-8, 0-5"
+        placeholder="all: or drag on a map"
+        text={region ? formatRegion(region) : ''}
+        oncommit={(text) => doc.change({ region: parseRegion(text, grid) })}
+      />
+    {/if}
     <button
       class="quiet"
       aria-pressed={doc.logarithmic}
@@ -41,7 +59,7 @@
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   <section aria-label="Results" aria-busy={busy} tabindex="0">
     {#if result}
-      <CompositionResults report={result.report} elements={doc.elements} {busy} />
+      <CompositionResults {doc} report={result.report} />
     {:else if doc.problem && !busy}
       <Notice text={doc.problem} />
     {:else}

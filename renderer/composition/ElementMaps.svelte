@@ -3,16 +3,17 @@
   import { toPicture } from '../../core/figures/picture.ts';
   import type { PerElement, ShareMaps } from '../../core/fitting/quantify/types.ts';
   import { formatMeasured } from '../../core/data/units.ts';
-  import type { ChannelInfo } from '../../electron/ipc/types.ts';
+  import type { Box, ChannelInfo } from '../../electron/ipc/types.ts';
   import Choice from '../controls/Choice.svelte';
   import CsvButton from '../shell/CsvButton.svelte';
   import { status } from '../shell/status.svelte.ts';
   import { shortNumber } from '../shell/text.ts';
   import ImageViewer from '../views/ImageViewer.svelte';
   import type { Table } from '../views/table.ts';
-  import { WHOLE, type XY } from '../views/viewport.ts';
+  import { clamp, toScreen, WHOLE, type Transform, type XY } from '../views/viewport.ts';
+  import type { CompositionDocument } from './document.svelte.ts';
 
-  const { channel, maps, byAtoms }: { channel: ChannelInfo; maps: PerElement<ShareMaps>; byAtoms: boolean } = $props();
+  const { doc, maps }: { doc: CompositionDocument; maps: PerElement<ShareMaps> } = $props();
 
   const QUANTITIES: Record<keyof ShareMaps, string> = {
     weightFraction: 'Weight %',
@@ -24,7 +25,9 @@
 
   let chosen = $state<keyof ShareMaps>();
   let view = $state.raw(WHOLE);
-  const quantity = $derived(chosen ?? (byAtoms ? 'atomicFraction' : 'weightFraction'));
+  let dragged = $state.raw<Box>();
+  const { channel } = $derived(doc);
+  const quantity = $derived(chosen ?? (doc.kind === 'eels' ? 'atomicFraction' : 'weightFraction'));
   const { rows, columns } = $derived(channel.grid);
   const size = $derived({ width: columns, height: rows });
   const image = $derived.by((): ChannelInfo => {
@@ -37,6 +40,20 @@
       return { symbol, data, picture: toPicture(size, { heights: { ...size, data } }) };
     }),
   );
+
+  function drag(from: XY, to: XY, done: boolean): void {
+    const ends = (a: number, b: number, count: number): number[] =>
+      [Math.min(a, b), Math.max(a, b)].map((at) => clamp(Math.floor(at), 0, count - 1));
+    const region = [...ends(from.x, to.x, columns), ...ends(from.y, to.y, rows)] as Box;
+    dragged = done ? undefined : region;
+    if (done) doc.change({ region });
+  }
+
+  function outline(transform: Transform, [left, right, top, bottom]: Box): string {
+    const a = toScreen(transform, { x: left, y: top });
+    const b = toScreen(transform, { x: right + 1, y: bottom + 1 });
+    return `M${a.x} ${a.y}H${b.x}V${b.y}H${a.x}z`;
+  }
 
   function onhover(at?: XY): void {
     if (!at) return void (status.cursor = '');
@@ -92,9 +109,17 @@
           stretch={rows === 1 ? columns / 4 : undefined}
           bare={index > 0 || (rows === 1 && !channel.columnStep)}
           busy={false}
-          tool={{}}
+          tool={{ drag, click: (at) => drag(at, at, true) }}
           onview={(next) => (view = next)}
-        />
+        >
+          {#snippet overlay(transform)}
+            {@const box = dragged ?? doc.inputs.region}
+            {#if box}
+              <path d={outline(transform, box)} fill="none" stroke="#fff" stroke-width="3.5" />
+              <path d={outline(transform, box)} fill="none" stroke="#d7191c" stroke-width="1.5" />
+            {/if}
+          {/snippet}
+        </ImageViewer>
       </div>
     {/each}
   </div>

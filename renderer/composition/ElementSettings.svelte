@@ -13,8 +13,12 @@
   const picked = $derived(
     Object.fromEntries(elements.map((symbol) => [symbol, elementColour(elements, symbol)])),
   );
-  const listed = $derived(Boolean(doc.channel.acquisition?.elements?.length));
-  const origin = $derived(doc.result?.report.proposed ? 'Proposed: ' : 'From the file: ');
+  const origin = $derived.by(() => {
+    if (!settings.elements) return 'Proposed: ';
+    return String(settings.elements) === String(doc.channel.acquisition?.elements)
+      ? 'From the file: '
+      : '';
+  });
   const names = $derived(
     elements.map((symbol) => (ignored.includes(symbol) ? `(${symbol})` : symbol)).join(', '),
   );
@@ -25,11 +29,7 @@
   }
 </script>
 
-<Section
-  title="Elements"
-  summary={names ? `${settings.elements || !doc.hasResult ? '' : origin}${names}` : 'None picked'}
-  open
->
+<Section title="Elements" summary={names ? origin + names : 'None picked'} open>
   <PeriodicTable
     {picked}
     {describe}
@@ -52,13 +52,16 @@
     <span class="grow"></span>
     {#if settings.elements}
       <LinkButton
-        text={listed ? 'Use the file’s elements' : 'Propose elements'}
+        text="Propose elements"
         onclick={() => doc.set({ elements: undefined, kFactors: undefined })}
       />
     {/if}
   </div>
   {#if doc.kind !== 'eels'}
-    <label class="row" title="Takes oxygen from the other elements’ usual oxides, not from its line">
+    <label
+      class="row"
+      title="Takes oxygen from the other elements’ usual oxides, not from its line"
+    >
       <input
         type="checkbox"
         checked={settings.oxygenByStoichiometry ?? false}

@@ -6,7 +6,12 @@
 
   const { report }: { report: QuantifyReport } = $props();
 
-  const notes = $derived(report.diagnostics.filter(({ severity }) => severity === 'info'));
+  // The results say that the elements were proposed.
+  const notes = $derived(
+    report.diagnostics.filter(
+      ({ severity, code }) => severity === 'info' && code !== 'elements-proposed',
+    ),
+  );
   const artefacts = $derived([...(report.artefacts ?? [])].sort((a, b) => a.energy - b.energy));
 </script>
 

@@ -33,7 +33,9 @@
 
   const setComposition = (file: SpectrumRef, text: string): void =>
     doc.change({
-      standards: standards.map((each) => (each.file === file ? { file, composition: text.trim() } : each)),
+      standards: standards.map((each) =>
+        each.file === file ? { file, composition: text.trim() } : each,
+      ),
     });
 </script>
 
@@ -70,7 +72,9 @@
 {:else if doc.kind === 'tem'}
   <Section
     title="Thin film"
-    summary="{settings.kFactors ? 'Your' : 'Computed'} k-factors, {settings.massThickness ? 'with' : 'no'} absorption correction"
+    summary="{settings.kFactors ? 'Your' : 'Computed'} k-factors, {settings.massThickness
+      ? 'with'
+      : 'no'} absorption correction"
   >
     <NumberField
       label="Mass thickness"

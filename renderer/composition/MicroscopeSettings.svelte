@@ -14,7 +14,11 @@
     beamEnergy: { label: 'Beam energy', unit: 'keV' },
     convergence: { label: 'Convergence', unit: 'mrad', hint: 'The semi-angle' },
     collection: { label: 'Collection', unit: 'mrad', hint: 'The semi-angle' },
-    resolution: { label: 'Resolution', unit: 'eV', hint: 'The FWHM at Mn Kα that the fit starts from' },
+    resolution: {
+      label: 'Resolution',
+      unit: 'eV',
+      hint: 'The FWHM at Mn Kα that the fit starts from',
+    },
     takeOffAngle: { label: 'Take-off angle', unit: '°' },
     liveTime: { label: 'Live time', unit: 's' },
     probeCurrent: { label: 'Probe current', unit: 'nA' },
@@ -32,13 +36,17 @@
   });
   const fields = $derived(kind ? USED[kind] : []);
   const beam = $derived(settings.beamEnergy ?? inFile.beamEnergy);
-  const kinds = $derived<Record<string, string>>(kind ? KIND_NAMES : { '': 'Choose…', ...KIND_NAMES });
+  const kinds = $derived<Record<string, string>>(
+    kind ? KIND_NAMES : { '': 'Choose…', ...KIND_NAMES },
+  );
   const isAskedFor = $derived(fields.some((key) => doc.problem?.includes(FIELDS[key].label)));
 </script>
 
 <Section
   title="Microscope"
-  summary="{kind ? KIND_NAMES[kind] : 'Kind unknown'}, {beam ? `${shortNumber(beam)} keV` : 'no beam energy'}"
+  summary="{kind ? KIND_NAMES[kind] : 'Kind unknown'}, {beam
+    ? `${shortNumber(beam)} keV`
+    : 'no beam energy'}"
   reveal={!kind || isAskedFor}
 >
   <Choice

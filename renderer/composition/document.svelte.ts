@@ -12,16 +12,21 @@ import { bridge } from '../shell/bridge.ts';
 import { ChannelDocument, type ChannelWork } from '../shell/document.svelte.ts';
 import { status } from '../shell/status.svelte.ts';
 import { messageOf } from '../shell/text.ts';
-import { fileKind, missingInput } from './inputs.ts';
+import { fileKind, firstInputs, missingInput } from './inputs.ts';
 
 interface Work extends ChannelWork {
   inputs: CompositionInputs;
 }
 
-interface Outcome {
+interface Answer {
   inputs: CompositionInputs;
   result?: ShownComposition;
   problem?: string;
+}
+
+interface Outcome extends Answer {
+  /** The same without a region. */
+  whole: Answer;
 }
 
 /** A spectrum or a spectrum image, and what is asked of `quantify`. The answer follows each edit. */
@@ -31,12 +36,13 @@ export class CompositionDocument extends ChannelDocument<Work> {
   /** Of an action that changed nothing, such as loading a standard. */
   error = $state<string>();
   #outcome = $state.raw<Outcome>();
-  /** Those of the last answer to which no elements were given. */
-  #found = $state.raw<string[]>([]);
+  /** What `quantify` chose when it was last left to choose. */
+  #proposed = $state.raw<string[]>([]);
+  #foundKind = $state<Kind>();
   #queued = false;
 
   constructor(channel: ChannelInfo, session?: OpenedFile['session']) {
-    super(channel, { inputs: session?.composition ?? { settings: {}, standards: [] } });
+    super(channel, { inputs: session?.composition ?? firstInputs(channel) });
     const saved = session?.view.logarithmic;
     this.logarithmic = $state(typeof saved === 'boolean' ? saved : this.kind !== 'eels');
   }
@@ -58,6 +64,10 @@ export class CompositionDocument extends ChannelDocument<Work> {
     return this.#outcome?.result;
   }
 
+  get maps(): ShownComposition['maps'] {
+    return this.#outcome?.whole.result?.maps;
+  }
+
   get problem(): string | undefined {
     return this.#outcome?.problem;
   }
@@ -67,13 +77,12 @@ export class CompositionDocument extends ChannelDocument<Work> {
   }
 
   get kind(): Kind | undefined {
-    const answered = this.hasResult ? this.result?.report.kind : undefined;
-    return this.settings.kind ?? answered ?? fileKind(this.channel);
+    return this.settings.kind ?? this.#foundKind ?? fileKind(this.channel);
   }
 
   /** All that are fitted, the ignored ones too. */
   get elements(): string[] {
-    const { elements = this.#found, ignore = [] } = this.settings;
+    const { elements = this.#proposed, ignore = [] } = this.settings;
     return [...new Set([...elements, ...ignore])];
   }
 
@@ -85,7 +94,9 @@ export class CompositionDocument extends ChannelDocument<Work> {
 
   set(change: CompositionSettings): void {
     const merged = Object.entries({ ...this.settings, ...change });
-    this.change({ settings: Object.fromEntries(merged.filter(([, value]) => value !== undefined)) });
+    this.change({
+      settings: Object.fromEntries(merged.filter(([, value]) => value !== undefined)),
+    });
   }
 
   /** Quantifies the present inputs. Edits that come meanwhile share one further run. */
@@ -101,13 +112,25 @@ export class CompositionDocument extends ChannelDocument<Work> {
     );
   }
 
+  /** The maps are always those of the whole, so a new region leaves them as they are. */
   async #quantify(inputs: CompositionInputs): Promise<Outcome> {
+    const all = { ...inputs, region: undefined };
+    const last = this.#outcome?.whole;
+    const isKnown = last && JSON.stringify(last.inputs) === JSON.stringify(all);
+    const whole = isKnown ? last : await this.#ask(all);
+    const shown = inputs.region && whole.result ? await this.#ask(inputs) : whole;
+    const reports = [whole, shown].flatMap(({ result }) => result?.report ?? []);
+    if (reports[0]?.proposed)
+      this.#proposed = reports.flatMap(({ composition }) => Object.keys(composition));
+    if (reports[0] && !inputs.settings.kind) this.#foundKind = reports[0].kind;
+    return { ...shown, inputs, whole };
+  }
+
+  async #ask(inputs: CompositionInputs): Promise<Answer> {
     const problem = missingInput(inputs);
     if (problem) return { inputs, problem };
     try {
       const result = await bridge.quantify({ channel: this.channel.id, composition: inputs });
-      if (!inputs.settings.elements)
-        this.#found = Object.keys({ ...result.report.composition, ...result.curves.elements });
       return { inputs, result };
     } catch (error) {
       return { inputs, problem: messageOf(error) };

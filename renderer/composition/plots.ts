@@ -26,7 +26,8 @@ function fittedPart(result: ShownComposition): {
   line: (label: string, y: Float64Array, colour: string, style?: Series['style']) => Series;
 } {
   const { energy, model } = result.curves;
-  const [from, to] = [model.findIndex(Number.isFinite), model.findLastIndex(Number.isFinite) + 1];
+  const fitted = Array.from(model, Number.isFinite);
+  const [from, to] = [fitted.indexOf(true), fitted.lastIndexOf(true) + 1];
   const x = Array.from(energy.subarray(from, to), (value) => value / perUnit(result));
   return {
     axis: {
@@ -117,7 +118,11 @@ export function peakMarks(result: ShownComposition, elements: string[]): Mark[] 
     const reach = isEels(result) ? Infinity : FAMILY_WIDTH;
     return tops
       .filter((i, n) => tops.slice(0, n).every((j) => Math.abs(energy[i] - energy[j]) > reach))
-      .map((i) => ({ position: energy[i], label: symbol, colour: elementColour(elements, symbol) }));
+      .map((i) => ({
+        position: energy[i],
+        label: symbol,
+        colour: elementColour(elements, symbol),
+      }));
   });
   const artefacts = [...(report.artefacts ?? [])]
     .sort((a, b) => b.counts - a.counts)

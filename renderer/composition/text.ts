@@ -18,4 +18,5 @@ export const METHOD_NAMES: Record<Method, string> = {
 /** "Ca_Ka + F_Ka sum" becomes "Ca Kα + F Kα sum". */
 export const peakLabel = (name: string): string => name.split(' ').map(featureLabel).join(' ');
 
-export const percent = (fraction: number, digits = 2): string => shortNumber(100 * fraction, digits);
+export const percent = (fraction: number, digits = 2): string =>
+  shortNumber(100 * fraction, digits);

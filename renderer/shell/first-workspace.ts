@@ -12,7 +12,9 @@ export function firstWorkspace(
   { session, format }: OpenedFile,
 ): Workspace {
   if (signal === 'spectrum')
-    return session?.composition || (acquisition?.kind && !session?.fitting) ? 'composition' : 'fitting';
+    return session?.composition || (acquisition?.kind && !session?.fitting)
+      ? 'composition'
+      : 'fitting';
   if (session?.inputs) return 'terraces';
   return session?.fitting || ELECTRON_MICROSCOPY.test(format) ? 'fitting' : 'terraces';
 }

@@ -33,7 +33,7 @@
     busy: boolean;
     view: Viewport;
     tool: PointerTool;
-    overlay?: Snippet<[Transform]>;
+    overlay: Snippet<[Transform]>;
     onview: (view: Viewport) => void;
     onhover: (at: XY | undefined) => void;
     /** Returns whether it has used the key. */
@@ -144,7 +144,7 @@
       onview(zoomAbout(view, Math.exp(-event.deltaY / 400), fraction(locate(event))))}
   >
     {#if picture}<PictureCanvas {picture} {map} {transform} />{/if}
-    <svg aria-hidden="true">{@render overlay?.(transform)}</svg>
+    <svg aria-hidden="true">{@render overlay(transform)}</svg>
     <div
       class="scale"
       data-testid="scale-bar"

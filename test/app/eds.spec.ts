@@ -8,6 +8,7 @@ import {
   exportedTable,
   sample,
   showPixel,
+  switchToFitting,
   write,
 } from './elements.ts';
 
@@ -21,6 +22,7 @@ test('maps the elements of an EDS sample, from opening to export', async ({ laun
   const summary = page.getByRole('region', { name: 'Map summary' });
   await page.setViewportSize({ width: 1280, height: 720 });
   await page.getByRole('button', { name: 'simulated-eds.rpl' }).click();
+  await switchToFitting(ledge);
   await expect(ledge.button('EDS')).toHaveAttribute('aria-pressed', 'true');
   await expect(ledge.section('Microscope')).toContainText('200 keV, 130 eV');
   await expect(ledge.button('Undo')).toBeDisabled();

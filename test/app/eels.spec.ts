@@ -9,6 +9,7 @@ import {
   exportedTable,
   sample,
   showPixel,
+  switchToFitting,
   write,
 } from './elements.ts';
 
@@ -40,6 +41,7 @@ test('quantifies an EELS sample, from opening to export', async ({ launch }, inf
   await page.setViewportSize({ width: 1280, height: 720 });
   await expect(page.getByRole('region', { name: 'Samples' })).toContainText('simulated-eels');
   await ledge.open(file);
+  await switchToFitting(ledge);
   await expect(ledge.button('EELS')).toHaveAttribute('aria-pressed', 'true');
   for (const symbol of ['Ti', 'O', 'Mn']) await element(ledge, symbol).click();
   await expect(ledge.section('Elements')).toContainText('Ti, O, Mn');

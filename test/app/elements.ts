@@ -9,6 +9,9 @@ import { exportVia } from './export-menu.ts';
 
 export const sample = (name: string) => join(ROOT, 'assets/samples', name);
 
+/** From the Composition workspace, where a file of EDS or EELS opens. */
+export const switchToFitting = (ledge: Ledge) => ledge.button('Fitting').click();
+
 /** What the command line answers to `--json`. */
 export async function commandLine(...args: string[]) {
   mkdirSync(join(ROOT, '.cache'), { recursive: true });

@@ -7,6 +7,7 @@ import { writeTiff } from '../../core/formats/index.ts';
 import { writeWhole } from '../../core/jobs/files/write-file.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { expect, SAMPLE, test, type Ledge } from './driver.ts';
+import { switchToFitting } from './elements.ts';
 import { exportButton, exportVia } from './export-menu.ts';
 
 async function save(ledge: Ledge, format: string, path: string) {
@@ -215,6 +216,8 @@ test('the menu follows the views on screen, in a map and in a folder', async ({ 
   const { page } = ledge;
   const item = (name: string) => page.getByRole('menuitem', { name, exact: true });
   await ledge.open(join(ROOT, 'assets/samples/simulated-eds.rpl'));
+  await switchToFitting(ledge);
+  await expect(ledge.button('EDS')).toHaveAttribute('aria-pressed', 'true');
   await page.getByRole('button', { name: /^Cu\b/ }).click();
   await ledge.button('Fit all').click();
   await exportButton(page).click();

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { makeTiff } from '../core/formats/make-tiff.ts';
 import { passesAxe } from './axe.ts';
 import { expect, test, type Ledge } from './driver.ts';
-import { element, sample } from './elements.ts';
+import { element, sample, switchToFitting } from './elements.ts';
 
 const ADD = 'Add, estimated from all fitted data';
 
@@ -82,6 +82,8 @@ test('fits by keyboard alone, and axe-core finds no fault in a spectrum or an im
 test('axe-core finds no fault in a map, EDS or EELS', async ({ launch }) => {
   const ledge = await launch();
   await ledge.open(sample('simulated-eds.rpl'));
+  await switchToFitting(ledge);
+  await expect(ledge.button('EDS')).toHaveAttribute('aria-pressed', 'true');
   await element(ledge, 'Si').click();
   await element(ledge, 'Fe').click();
   await fitAll(ledge, 480);
@@ -89,6 +91,8 @@ test('axe-core finds no fault in a map, EDS or EELS', async ({ launch }) => {
   await expectAccessible(ledge, 'EDS');
 
   await ledge.open(sample('simulated-eels.rpl'));
+  await expect(ledge.page).toHaveTitle(/simulated-eels/);
+  await switchToFitting(ledge);
   await expect(ledge.button('EELS')).toHaveAttribute('aria-pressed', 'true');
   await element(ledge, 'O').click();
   await expect(ledge.section('Elements')).toContainText('O');
