@@ -1,25 +1,41 @@
-import { crossSection, effectiveAngle, type Microscope } from '../../eels/cross-section.ts';
-import { hydrogenic } from '../../eels/hydrogenic.ts';
-import { elementOf } from '../../elements.ts';
+import type { Microscope } from '../../eels/cross-section.ts';
+import { withinAperture } from './aperture.ts';
 import type { Edge } from './edges.ts';
+import { cubicAt } from './grid.ts';
+import { tableOf } from './table.ts';
 
-/** dσ/dE in barn/eV per atom. Hydrogenic for now: L3 stands for its shell, and others give 0. */
+/**
+ * dσ/dE in barn/eV per atom, for ionisation into the continuum: it holds no white lines. It is 0
+ * below `edge.onset`, and an onset other than the tabulated one moves the curve without changing it.
+ */
 export function edgeCrossSection(
   edge: Edge,
   losses: Float64Array,
   microscope: Microscope,
 ): Float64Array {
-  const element = elementOf(edge.element);
-  const strength = hydrogenic(element, edge.name);
-  const shift = edge.onset - (element.edges[edge.name] ?? edge.onset);
-  return losses.map((loss) =>
-    strength && loss >= edge.onset
-      ? crossSection(
-          strength,
-          loss - shift,
-          microscope.beamEnergy,
-          effectiveAngle(loss, microscope),
-        )
-      : 0,
-  );
+  const { rows, rowOf } = tableOf(edge);
+  const logs: number[] = [];
+  for (const { loss, strength } of rows) {
+    const value = withinAperture(strength, loss, microscope);
+    // A slow beam cannot give the higher losses.
+    if (!(value > 0)) break;
+    logs.push(Math.log(value));
+  }
+  const last = logs.length - 1;
+  return losses.map((loss) => {
+    if (last < 3 || loss < edge.onset || loss >= 1000 * microscope.beamEnergy) return 0;
+    const row = rowOf(loss - edge.onset);
+    if (row <= last) return Math.exp(cubicAt(logs, row));
+    // The last rows are geometric in energy, so this carries on their power law.
+    return Math.exp(logs[last] + (row - last) * (logs[last] - logs[last - 1]));
+  });
+}
+
+/**
+ * The cross-section in barn per atom for transitions to vacant bound levels, which lie at the onset.
+ * It is that of the neutral free atom: an ion with more holes in its d or f shell has more.
+ */
+export function whiteLineStrength(edge: Edge, microscope: Microscope): number {
+  const { rows, bound } = tableOf(edge);
+  return withinAperture(bound, rows[0].loss, microscope);
 }

@@ -17,11 +17,12 @@ const HIGHEST_ONSET = 30_000;
 const [LITHIUM, URANIUM] = [3, 92];
 
 /** The quantum numbers of a subshell such as M5, and its part of the electrons of that n and l. */
-export function subshellOf(name: string): { n: number; l: number; share: number } {
+export function subshellOf(name: string): { n: number; l: number; orbital: string; share: number } {
   const index = Number(name.slice(1) || 1);
   const l = index >> 1;
   const states = index % 2 ? 2 * l + 2 : 2 * l;
-  return { n: 'KLMNO'.indexOf(name[0]) + 1, l, share: states / (4 * l + 2) };
+  const n = 'KLMNO'.indexOf(name[0]) + 1;
+  return { n, l, orbital: `${n}${'spdf'[l]}`, share: states / (4 * l + 2) };
 }
 
 /** The edges that have a cross-section, in order of energy. Only Li to U have any. */
