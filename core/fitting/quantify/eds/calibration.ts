@@ -16,6 +16,9 @@ const [ZERO_ERROR, GAIN_ERROR] = [20, 0.005];
 /** How far the terms of FWHM² may be off, in eV² and eV. */
 const [NOISE_ERROR, BROADENING_ERROR] = [3000, 0.1];
 
+/** In eV: softer peaks are moved and skewed by the detector, so they do not set the scale. */
+const SOFTEST_REFERENCE = 370;
+
 /** The response with each energy E moved to `zero + (1 + gain) E`. */
 function moved(response: Response, zero: number, gain: number): Response {
   return {
@@ -25,22 +28,23 @@ function moved(response: Response, zero: number, gain: number): Response {
   };
 }
 
-/** Puts the lines at these energies on peaks, where the file is too far off for the fit to find them. */
+/** Puts these lines, whose areas are shares of their families, on peaks, where the file is too far off for the fit to find them. */
 export function alignRoughly(
   response: Response,
   counts: Float64Array,
-  energies: number[],
+  lines: readonly Peak[],
 ): Response {
   const { values } = topHat(response, {
     from: 0,
     values: counts.map((count) => Math.sqrt(Math.max(0, count))),
   });
+  const references = lines.filter(({ energy, area }) => energy > SOFTEST_REFERENCE && area > 0.3);
   let [best, most] = [response, 0];
   for (let zero = -4; zero <= 4; zero += 0.25)
     for (let gain = -4; gain <= 4; gain += 0.25) {
       const trial = moved(response, zero * ZERO_ERROR, gain * GAIN_ERROR);
       let score = 0;
-      for (const energy of energies) score += Math.max(0, values[channelAt(trial, energy)]);
+      for (const { energy } of references) score += Math.max(0, values[channelAt(trial, energy)]);
       // Of two scales that do about as well, the one nearer to the file's wins.
       score *= 1 - 0.02 * (zero ** 2 + gain ** 2);
       if (score > most) [best, most] = [trial, score];
@@ -52,14 +56,26 @@ export function alignRoughly(
 export function addCalibration(
   model: LinearModel,
   response: Response,
-  peaks: readonly Peak[],
+  stated: Response,
+  lines: readonly Peak[],
 ): (amounts: Float64Array) => Response {
+  const peaks = lines.filter(({ energy }) => energy > SOFTEST_REFERENCE);
+  const gainSoFar = response.step / stated.step - 1;
+  const zeroSoFar = response.offset - (1 + gainSoFar) * stated.offset;
   const byEnergy = peaks.map(({ energy, area }) => ({ energy, area: area * energy }));
   const indices = [
-    model.addCorrection(peakShape(response, peaks, 'shift'), ZERO_ERROR),
-    model.addCorrection(peakShape(response, byEnergy, 'shift'), GAIN_ERROR),
-    model.addCorrection(peakShape(response, peaks, 'width'), NOISE_ERROR),
-    model.addCorrection(peakShape(response, byEnergy, 'width'), BROADENING_ERROR),
+    model.addCorrection(peakShape(response, peaks, 'shift'), ZERO_ERROR, zeroSoFar),
+    model.addCorrection(peakShape(response, byEnergy, 'shift'), GAIN_ERROR, gainSoFar),
+    model.addCorrection(
+      peakShape(response, peaks, 'width'),
+      NOISE_ERROR,
+      stated.noise - response.noise,
+    ),
+    model.addCorrection(
+      peakShape(response, byEnergy, 'width'),
+      BROADENING_ERROR,
+      stated.broadening - response.broadening,
+    ),
   ];
   return (amounts) => {
     const [zero, gain, noise, broadening] = indices.map((index) => amounts[index]);

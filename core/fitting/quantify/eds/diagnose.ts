@@ -23,13 +23,15 @@ export function goodnessOf(
   { curves: { model }, channels: [first, last] }: EdsFit,
   counts: Float64Array,
 ): { redChisq: number; misfit: number } {
-  let [chisq, total] = [0, 0];
+  let [chisq, variance, total] = [0, 0, 0];
   for (let i = first; i <= last; i++) {
-    chisq += (counts[i] - model[i]) ** 2 / Math.max(model[i], 1);
+    const expected = Math.max(model[i], 0.1);
+    chisq += (counts[i] - model[i]) ** 2 / expected;
+    variance += 2 + 1 / expected;
     total += Math.max(0, model[i]);
   }
   const size = last - first + 1;
-  const beyondNoise = Math.max(0, chisq - size - 3 * Math.sqrt(2 * size));
+  const beyondNoise = Math.max(0, chisq - size - 3 * Math.sqrt(variance));
   return { redChisq: chisq / size, misfit: Math.sqrt(beyondNoise / total) };
 }
 

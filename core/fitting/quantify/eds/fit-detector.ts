@@ -4,22 +4,32 @@ import { DEFAULT_DETECTOR, type Detector, efficiency } from '../xray/detector.ts
 import { LinearModel } from './linear-model.ts';
 import { channelAt, energyAt, type Response } from './response.ts';
 
-/** In eV: above the window's oxygen edge and the detector's noise, up to where all windows are clear. */
-const [SOFTEST, HARDEST] = [600, 6000];
-const BANDS = 16;
+/**
+ * In eV: up to where all windows are clear. A film's continuum is used from the window's carbon edge,
+ * and a thick sample's from its oxygen edge, since the sample's own absorption rules below that.
+ */
+const [SOFTEST, HARDEST] = [{ thin: 350, bulk: 600 }, 6000];
+const BANDS = 20;
 
-/** How well the computed continuum is trusted: in each band, and in its power of the energy. */
+/** How well the computed continuum is trusted: in each band from 1 keV (less below), and in its power of the energy. */
 const [BAND_ERROR, SLOPE_ERROR] = [0.06, 0.1];
 
 /** The spread of ln(thickness) among windows of one kind, with ice and a sample's coating. */
 const SCALE_SPREAD = 0.3;
 
-/** Added to χ² for the kinds of window that are less common. */
-const RARITY = { polymer: 0, none: 4, beryllium: 4 };
+/** In usual films. */
+const FILM_SPREAD = 1.5;
+
+/** Added to χ² for the kinds of window that are less common. Few SEMs have none. */
+const RARITY = {
+  thin: { polymer: 0, none: 0, beryllium: 4 },
+  bulk: { polymer: 0, none: 16, beryllium: 4 },
+};
 
 /**
  * The window under which the `emitted` continuum looks most like the `measured` one.
- * `peaks` are the counts that were taken off to give the latter.
+ * `peaks` are the counts that were taken off to give the latter. `absorbance` is that of a usual film,
+ * of which an unknown multiple is allowed for, since it would otherwise pass for a window.
  */
 export function fitDetector(
   emitted: Float64Array,
@@ -27,8 +37,10 @@ export function fitDetector(
   peaks: Float64Array,
   response: Response,
   [first, last]: [number, number],
+  absorbance: (energy: number) => number,
+  sample: 'thin' | 'bulk',
 ): Detector {
-  const low = Math.max(SOFTEST, energyAt(response, first));
+  const low = Math.max(SOFTEST[sample], energyAt(response, first));
   const high = Math.min(HARDEST, 0.7 * energyAt(response, last));
   if (high < 2 * low) return DEFAULT_DETECTOR;
   const edge = (n: number): number => channelAt(response, low * (high / low) ** (n / BANDS));
@@ -41,7 +53,10 @@ export function fitDetector(
       energy: energyAt(response, (edge(n) + edge(n + 1) - 1) / 2),
       ratio: counts / source,
       // A few per cent of a peak may be in tails that were not taken off.
-      variance: BAND_ERROR ** 2 + (counts + above) / counts ** 2 + ((0.03 * above) / counts) ** 2,
+      variance:
+        (BAND_ERROR * Math.max(1, 1000 / energyAt(response, edge(n)))) ** 2 +
+        (counts + above) / counts ** 2 +
+        ((0.03 * above) / counts) ** 2,
     };
   });
   const model = new LinearModel();
@@ -54,6 +69,7 @@ export function fitDetector(
     1e6,
   );
   model.addCorrection(shapeOf(Math.log), SLOPE_ERROR);
+  model.tie([[model.addPositive(shapeOf((energy) => -absorbance(energy))), 1]], FILM_SPREAD);
   const weights = Float64Array.from(bands, ({ variance }) => 1 / variance);
 
   let [best, least] = [DEFAULT_DETECTOR, Infinity];
@@ -64,7 +80,7 @@ export function fitDetector(
         Math.log(ratio / (efficiency(energy, detector) + 1e-3)),
       );
       const cost =
-        model.solve(misfit, weights).cost + (logScale / SCALE_SPREAD) ** 2 + RARITY[window];
+        model.solve(misfit, weights).cost + (logScale / SCALE_SPREAD) ** 2 + RARITY[sample][window];
       if (cost < least) [best, least] = [detector, cost];
     }
   return best;

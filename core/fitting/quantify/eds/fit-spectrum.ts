@@ -33,6 +33,12 @@ const [ROUNDS, PASSES] = [4, 3];
 /** No channel is trusted to better than this share, so that tall peaks do not bend the rest of the model. */
 const CHANNEL_ERROR = 0.01;
 
+/** It grows below this many eV, where the detector's response and the lines' shapes are least known. */
+const SOFT_END = 600;
+
+const channelError = (energy: number): number =>
+  CHANNEL_ERROR * Math.max(1, SOFT_END / energy) ** 2;
+
 /** A line of which the detector passes less than this measures nothing. */
 const LEAST_EFFICIENCY = 0.005;
 
@@ -98,7 +104,8 @@ function fitPass(
   shapes: BackgroundShapes,
   strays: number[],
   before: Estimate,
-  calibrate: boolean,
+  /** The response to refine from, or none to hold it. */
+  stated?: Response,
 ): Pass {
   const { response } = before;
   const linear = new LinearModel();
@@ -122,11 +129,13 @@ function fitPass(
   const lone = strays.map((energy) =>
     linear.addPositive(peakShape(response, [{ energy, area: 1 }])),
   );
-  const refine = calibrate ? addCalibration(linear, response, parents) : undefined;
+  const refine = stated && addCalibration(linear, response, stated, parents);
 
   // Weights from the model, not the data, converge on the Poisson likelihood's maximum.
   const weights = before.model.map((value, i) =>
-    i < first || i > last ? 0 : 1 / (Math.max(value, 0.1) + (CHANNEL_ERROR * value) ** 2),
+    i < first || i > last
+      ? 0
+      : 1 / (Math.max(value, 0.1) + (channelError(energyAt(response, i)) * value) ** 2),
   );
   const solution = linear.solve(counts, weights);
   const { amounts, curve } = solution;
@@ -201,7 +210,8 @@ function artefactsOf(
     .filter(({ energy, counts }) => {
       const [from, to] = channelsAround(response, energy, 1.5);
       if (from < channels[0] || to > channels[1]) return false;
-      return counts > 3 * Math.sqrt(1 + sum(curve.subarray(from, to + 1)));
+      const all = 1 + sum(curve.subarray(from, to + 1));
+      return counts > Math.max(3 * Math.sqrt(all), CHANNEL_ERROR * all);
     })
     .sort((a, b) => a.energy - b.energy);
 }
@@ -265,8 +275,8 @@ export function fitEdsSpectrum(
       measurableFamilies(element, viewing, options.families?.[element]),
     );
     if (round === 1) {
-      const energies = families.flatMap((own) => own.slice(0, 1).map(({ line }) => line.energy));
-      estimate.response = alignRoughly(stated, counts, energies);
+      const lines = families.flat().flatMap(({ clusters }) => clusters);
+      estimate.response = alignRoughly(stated, counts, lines);
     }
     const { response } = estimate;
     const energies = counts.map((_, i) => clamp(energyAt(response, i), 50, 1000 * beamEnergy));
@@ -276,7 +286,7 @@ export function fitEdsSpectrum(
     const continuum = broaden(response, seen).map((value) => value / scale);
     const shapes = backgroundShapes(continuum, counts, response, channels, splineIntervals(range));
 
-    let pass = fitPass(counts, channels, families, shapes, strays, estimate, true);
+    let pass = fitPass(counts, channels, families, shapes, strays, estimate, stated);
     for (let n = 2; n <= PASSES; n++)
       pass = fitPass(
         counts,
@@ -285,7 +295,7 @@ export function fitEdsSpectrum(
         shapes,
         strays,
         pass,
-        round < rounds || n < PASSES,
+        round < rounds || n < PASSES ? stated : undefined,
       );
     estimate = pass;
     const { solution, background } = pass;
@@ -311,7 +321,17 @@ export function fitEdsSpectrum(
     // The first round's continuum is that of a stand-in, which says nothing of the window.
     if (round > 1) {
       const peaks = solution.curve.map((value, i) => Math.max(0, value - background[i]));
-      detector = fitDetector(broaden(response, emitted), background, peaks, response, channels);
+      const film = matrix;
+      const absorbance = (energy: number): number => specimen.unknownAbsorbance(energy, film);
+      detector = fitDetector(
+        broaden(response, emitted),
+        background,
+        peaks,
+        response,
+        channels,
+        absorbance,
+        specimen.thin ? 'thin' : 'bulk',
+      );
     }
     const measured = fitted.slice(0, elements.length).flatMap((own) => own.slice(0, 1));
     const corrected = measured.map(({ family, counts: found }) => ({

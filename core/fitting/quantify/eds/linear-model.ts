@@ -27,7 +27,7 @@ export function overlap(a: Shape, b: Shape, weights: Float64Array): number {
 export class LinearModel {
   readonly shapes: Shape[] = [];
   private readonly positive: number[] = [];
-  private readonly ties: { factors: [number, number][]; std: number }[] = [];
+  private readonly ties: { factors: [number, number][]; std: number; mean: number }[] = [];
 
   /** Adds a shape whose amount cannot be negative, and gives its index. */
   addPositive(shape: Shape): number {
@@ -35,15 +35,15 @@ export class LinearModel {
     return this.shapes.push(shape) - 1;
   }
 
-  /** Adds a shape whose amount is 0 ± `std`, and gives its index. */
-  addCorrection(shape: Shape, std: number): number {
-    this.tie([[this.shapes.length, 1]], std);
+  /** Adds a shape whose amount is `mean` ± `std`, and gives its index. */
+  addCorrection(shape: Shape, std: number, mean = 0): number {
+    this.tie([[this.shapes.length, 1]], std, mean);
     return this.shapes.push(shape) - 1;
   }
 
-  /** Says that Σ factor × amount is 0 ± `std`, for these pairs of index and factor. */
-  tie(factors: [number, number][], std: number): void {
-    this.ties.push({ factors, std: Math.max(std, 1e-9) });
+  /** Says that Σ factor × amount is `mean` ± `std`. Filters and the cost hold only if every mean is 0. */
+  tie(factors: [number, number][], std: number, mean = 0): void {
+    this.ties.push({ factors, std: Math.max(std, 1e-9), mean });
   }
 
   solve(data: Float64Array, weights: Float64Array): Solution {
@@ -55,9 +55,11 @@ export class LinearModel {
       gradient[i] = overlap(shape, whole, weights);
       for (let j = 0; j <= i; j++) matrix[i][j] = matrix[j][i] = overlap(shape, shapes[j], weights);
     });
-    for (const { factors, std } of this.ties)
-      for (const [i, a] of factors)
+    for (const { factors, std, mean } of this.ties)
+      for (const [i, a] of factors) {
+        gradient[i] += (a * mean) / std ** 2;
         for (const [j, b] of factors) matrix[i][j] += (a * b) / std ** 2;
+      }
 
     // Block pivoting: hold what goes negative, and free, once, what pulls upwards.
     const held = new Map<number, number>();

@@ -1,6 +1,6 @@
 import { sum } from '../../../numerics/statistics.ts';
 import { relativeError } from '../xray/bulk.ts';
-import { efficiency } from '../xray/detector.ts';
+import { DEFAULT_DETECTOR, efficiency } from '../xray/detector.ts';
 import type { Family } from './families.ts';
 import type { EdsFit } from './fit-spectrum.ts';
 import { channelsAround } from './response.ts';
@@ -14,8 +14,8 @@ const SOFT_LINE = 1000;
 /** The error of the detector's fitted efficiency, as a share of what it stops or lets through. */
 const EFFICIENCY_ERROR = 0.2;
 
-/** In µg/cm²: 100 nm of a silicate, whose absorption is the error where no thickness is given. */
-const USUAL_FILM = 30;
+/** In eV: the pulse threshold may cut an unknown share, a factor of e or so, off a softer line. */
+const THRESHOLD_REACH = 250;
 
 /** The error of a given mass thickness, with that of the absorption tables. */
 const THICKNESS_ERROR = 0.2;
@@ -85,21 +85,26 @@ export function countingCovariance(filters: Float64Array[], model: Float64Array)
 export function sensitivityError(
   { specimen, viewing, matrix }: EdsFit,
   { line }: Family,
-  given: { kFactors?: object; massThickness?: number },
+  given: { kFactors?: object },
 ): number {
-  const lost = (depth?: number): number =>
-    -Math.log(specimen.transmission(line.energy, matrix, depth));
-  const correction = !specimen.thin
-    ? relativeError(line, matrix, specimen.geometry)
-    : given.massThickness
-      ? THICKNESS_ERROR * lost()
-      : lost(USUAL_FILM);
+  const correction = specimen.thin
+    ? specimen.unknownAbsorbance(line.energy, matrix) -
+      THICKNESS_ERROR * Math.log(specimen.transmission(line.energy, matrix))
+    : relativeError(line, matrix, specimen.geometry);
   if (given.kFactors) return Math.hypot(K_FACTOR_ERROR, correction);
   // What matters is the efficiency beside that of other lines, which is at its best near 5 keV.
-  const relative = efficiency(line.energy, viewing.detector) / efficiency(5000, viewing.detector);
-  return Math.hypot(
+  // The kind of window is itself a guess, so the usual one sets the least error.
+  const relative = Math.min(
+    ...[viewing.detector, DEFAULT_DETECTOR].map(
+      (detector) => efficiency(line.energy, detector) / efficiency(5000, detector),
+    ),
+  );
+  const logError = Math.hypot(
+    Number(line.energy < THRESHOLD_REACH),
     YIELD_ERROR[line.family] * Math.max(1, SOFT_LINE / line.energy),
     EFFICIENCY_ERROR * Math.log(relative),
     correction,
   );
+  // The errors are factors, so a large one reaches further up than down.
+  return Math.expm1(logError);
 }

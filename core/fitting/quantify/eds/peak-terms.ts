@@ -10,8 +10,8 @@ const SHIFT_ERROR = { soft: 6, hard: 2 };
 /** In eV²: what a line's own width and satellites add to FWHM². */
 const WIDTH_ERROR = 400;
 
-/** The share of a peak that may lie in its tail. */
-const TAIL_ERROR = 0.02;
+/** The share of a peak that may lie in its tail: more for soft photons, which stop near the surface. */
+const TAIL_ERROR = { soft: 0.06, hard: 0.02 };
 
 /** How well the tables give a lesser line's ratio to the strongest. */
 const RATIO_ERROR = { K: 0.1, L: 0.25, M: 0.4 };
@@ -43,15 +43,16 @@ export function addFamilies(
     const counts = countsOf(family) ?? 0;
     const correct = (of: Peak[], error: number, profile?: 'shift' | 'width' | 'tail'): number =>
       model.addCorrection(peakShape(response, of, profile), error * counts);
+    const hardness = line.energy < 1000 ? 'soft' : 'hard';
     const lesser = clusters.slice(1).filter(({ area }) => area * counts > 100 && area > 0.002);
     return {
       family,
       index,
       escape: correct(escapes, ESCAPE_ERROR),
       corrections: [
-        correct(peaks, SHIFT_ERROR[line.energy < 1000 ? 'soft' : 'hard'], 'shift'),
+        correct(peaks, SHIFT_ERROR[hardness], 'shift'),
         correct(peaks, WIDTH_ERROR, 'width'),
-        correct(peaks, TAIL_ERROR, 'tail'),
+        correct(peaks, TAIL_ERROR[hardness], 'tail'),
         ...lesser.flatMap((cluster) => [
           correct(cluster.peaks, RATIO_ERROR[line.family]),
           correct(cluster.peaks, SHIFT_ERROR.soft, 'shift'),
@@ -94,7 +95,7 @@ export function addSumPeaks(
   const peaks = sumPeaks(parents, sum(counts)).map(({ name, energy, area, softest }) => {
     const index = model.addPositive(peakShape(response, [{ energy, area: 1 }]));
     // The electronics reject pile-up less well for soft photons.
-    const spread = softest < 1000 ? 2 : 0.5;
+    const spread = softest < 1000 ? 1 : 0.5;
     model.tie(
       [
         [index, 1],

@@ -11,6 +11,9 @@ const USUAL_TAKE_OFF = 35;
 /** In keV, for a thin film whose file is silent. */
 const USUAL_TEM_BEAM = 200;
 
+/** In µg/cm²: 100 nm of a silicate. */
+const USUAL_FILM = 30;
+
 /** A stand-in until the composition is known: a silicate absorbs about as most samples do. */
 export const UNKNOWN_MATRIX: PerElement = { O: 0.5, Si: 0.2, Mg: 0.15, Ca: 0.15 };
 
@@ -23,7 +26,9 @@ export interface Specimen {
   emission: (composition: PerElement) => (line: XrayLine) => number;
   continuum: (energies: Float64Array, composition: PerElement) => Float64Array;
   /** The share of a film's photons that leave it. */
-  transmission: (energy: number, composition: PerElement, massThickness?: number) => number;
+  transmission: (energy: number, composition: PerElement) => number;
+  /** −ln of that share for a usual film, where the thickness is not given. Otherwise 0. */
+  unknownAbsorbance: (energy: number, composition: PerElement) => number;
 }
 
 /** `massThickness` is in µg/cm². */
@@ -32,7 +37,7 @@ export function specimenOf(spectrum: Counted, kind: Kind, massThickness = 0): Sp
     beamEnergy: spectrum.beamEnergy ?? USUAL_TEM_BEAM,
     takeOffAngle: spectrum.takeOffAngle ?? USUAL_TAKE_OFF,
   };
-  const transmission: Specimen['transmission'] = (energy, composition, depth = massThickness) => {
+  const transmission = (energy: number, composition: PerElement, depth = massThickness): number => {
     if (!depth) return 1;
     const path = (1e-6 * depth) / Math.sin((geometry.takeOffAngle * Math.PI) / 180);
     const x = massAbsorption(composition, energy) * path;
@@ -41,6 +46,7 @@ export function specimenOf(spectrum: Counted, kind: Kind, massThickness = 0): Sp
   if (kind !== 'tem')
     return {
       thin: false,
+      unknownAbsorbance: () => 0,
       geometry,
       transmission,
       emission: (composition) => matrixEffects(composition, geometry),
@@ -48,6 +54,8 @@ export function specimenOf(spectrum: Counted, kind: Kind, massThickness = 0): Sp
     };
   return {
     thin: true,
+    unknownAbsorbance: (energy, composition) =>
+      massThickness ? 0 : -Math.log(transmission(energy, composition, USUAL_FILM)),
     geometry,
     transmission,
     emission: (composition) => (line) =>
