@@ -6,6 +6,7 @@ import {
   type Peak,
   peakShape,
   type Response,
+  sigmaAt,
   SILICON_BROADENING,
   topHat,
 } from './response.ts';
@@ -57,12 +58,16 @@ export function addCalibration(
   model: LinearModel,
   response: Response,
   stated: Response,
-  lines: readonly Peak[],
+  families: readonly { energy: number; peaks: Peak[] }[],
 ): (amounts: Float64Array) => Response {
-  const peaks = lines.filter(({ energy }) => energy > SOFTEST_REFERENCE);
+  // A family moves as one, exactly as its own correction moves it, so that the scale gains no freedom of shape.
+  const references = families.filter(({ energy }) => energy > SOFTEST_REFERENCE);
+  const peaks = references.flatMap((family) => family.peaks);
   const gainSoFar = response.step / stated.step - 1;
   const zeroSoFar = response.offset - (1 + gainSoFar) * stated.offset;
-  const byEnergy = peaks.map(({ energy, area }) => ({ energy, area: area * energy }));
+  const byEnergy = references.flatMap((family) =>
+    family.peaks.map(({ energy, area }) => ({ energy, area: area * family.energy })),
+  );
   const indices = [
     model.addCorrection(peakShape(response, peaks, 'shift'), ZERO_ERROR, zeroSoFar),
     model.addCorrection(peakShape(response, byEnergy, 'shift'), GAIN_ERROR, gainSoFar),
@@ -80,8 +85,17 @@ export function addCalibration(
   return (amounts) => {
     const [zero, gain, noise, broadening] = indices.map((index) => amounts[index]);
     const within = (value: number, limit: number): number => clamp(value, -limit, limit);
+    // The derivatives hold for about one standard deviation of a peak.
+    const stride =
+      1 /
+      Math.max(
+        1,
+        ...references.map(
+          ({ energy }) => Math.abs(zero + gain * energy) / sigmaAt(response, energy),
+        ),
+      );
     return {
-      ...moved(response, -within(zero, ZERO_ERROR), -within(gain, GAIN_ERROR)),
+      ...moved(response, -stride * zero, -stride * gain),
       noise: Math.max(
         LEAST_NOISE,
         response.noise + clamp(noise, -response.noise / 2, 2 * response.noise),

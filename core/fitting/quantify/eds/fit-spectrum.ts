@@ -110,12 +110,8 @@ function fitPass(
   const { response } = before;
   const linear = new LinearModel();
   const countsOf = (family: Family): number | undefined => before.counts.get(keyOf(family));
-  const scaled = <Part extends Peak>(parts: (family: Family) => Part[]): Part[] =>
-    families
-      .flat()
-      .flatMap((family) =>
-        parts(family).map((part) => ({ ...part, area: part.area * (countsOf(family) ?? 0) })),
-      );
+  const scaled = <Part extends Peak>(family: Family, parts: Part[]): Part[] =>
+    parts.map((part) => ({ ...part, area: part.area * (countsOf(family) ?? 0) }));
   const fitted = counts.subarray(first, last + 1);
   const level = sum(fitted) / sum(shapes.splines.map(({ values }) => sum(values)));
   const smooth = addBackground(
@@ -124,12 +120,19 @@ function fitPass(
     before.levels ?? shapes.splines.map(() => level / 3),
   );
   const terms = families.map((own) => addFamilies(linear, response, own, countsOf));
-  const parents = scaled(({ clusters }) => clusters);
+  const parents = families.flat().flatMap((family) => scaled(family, family.clusters));
   const sums = addSumPeaks(linear, response, parents, fitted, before.pileUp);
   const lone = strays.map((energy) =>
     linear.addPositive(peakShape(response, [{ energy, area: 1 }])),
   );
-  const refine = stated && addCalibration(linear, response, stated, parents);
+  const references = families
+    .flat()
+    .filter((family) => countsOf(family))
+    .map((family) => ({
+      energy: family.line.energy,
+      peaks: scaled(family, [...family.peaks, ...family.escapes]),
+    }));
+  const refine = stated && addCalibration(linear, response, stated, references);
 
   // Weights from the model, not the data, converge on the Poisson likelihood's maximum.
   const weights = before.model.map((value, i) =>
@@ -344,7 +347,14 @@ export function fitEdsSpectrum(
     // Strays are sought afresh, since those of an early round may come from its calibration.
     const bare = solution.curve.slice();
     for (const stray of pass.strays) addShape(bare, -1, peakShape(pass.response, [stray]));
-    strays = findStrays(counts, bare, background, pass.response, channels, []);
-    strays.push(...findStrays(counts, solution.curve, background, pass.response, channels, strays));
+    // One on an element's own line would take its counts.
+    const taken = families.flatMap((own) => own.slice(0, 1).map(({ line }) => line.energy));
+    strays = findStrays(counts, bare, background, pass.response, channels, taken);
+    strays.push(
+      ...findStrays(counts, solution.curve, background, pass.response, channels, [
+        ...taken,
+        ...strays,
+      ]),
+    );
   }
 }

@@ -3,6 +3,7 @@ import { relativeError } from '../xray/bulk.ts';
 import { DEFAULT_DETECTOR, efficiency } from '../xray/detector.ts';
 import type { Family } from './families.ts';
 import type { EdsFit } from './fit-spectrum.ts';
+import { THRESHOLD_REACH } from './range.ts';
 import { channelsAround } from './response.ts';
 
 /** How well ionisation cross-sections and fluorescence yields give a family's intensity. */
@@ -13,9 +14,6 @@ const SOFT_LINE = 1000;
 
 /** The error of the detector's fitted efficiency, as a share of what it stops or lets through. */
 const EFFICIENCY_ERROR = 0.2;
-
-/** In eV: the pulse threshold may cut an unknown share, a factor of e or so, off a softer line. */
-const THRESHOLD_REACH = 250;
 
 /** The error of a given mass thickness, with that of the absorption tables. */
 const THICKNESS_ERROR = 0.2;

@@ -5,7 +5,7 @@ import { type LinearModel, NO_SHAPE } from './linear-model.ts';
 import { type Peak, peakShape, type Response } from './response.ts';
 
 /** In eV: how far bonding and the detector's non-linearity move a soft line, and any other. */
-const SHIFT_ERROR = { soft: 6, hard: 2 };
+const SHIFT_ERROR = { soft: 6, hard: 3 };
 
 /** In eV²: what a line's own width and satellites add to FWHM². */
 const WIDTH_ERROR = 400;
@@ -39,19 +39,22 @@ export function addFamilies(
 ): FamilyTerms[] {
   const terms = families.map((family): FamilyTerms => {
     const { peaks, escapes, clusters, line } = family;
-    const index = model.addPositive(peakShape(response, [...peaks, ...escapes]));
+    const whole = [...peaks, ...escapes];
+    const index = model.addPositive(peakShape(response, whole));
     const counts = countsOf(family) ?? 0;
     const correct = (of: Peak[], error: number, profile?: 'shift' | 'width' | 'tail'): number =>
       model.addCorrection(peakShape(response, of, profile), error * counts);
     const hardness = line.energy < 1000 ? 'soft' : 'hard';
+    // Absorption within the sample skews the broad L and M bands as well.
+    const shiftError = SHIFT_ERROR[hardness] * (line.family === 'K' ? 1 : 2);
     const lesser = clusters.slice(1).filter(({ area }) => area * counts > 100 && area > 0.002);
     return {
       family,
       index,
       escape: correct(escapes, ESCAPE_ERROR),
       corrections: [
-        correct(peaks, SHIFT_ERROR[hardness], 'shift'),
-        correct(peaks, WIDTH_ERROR, 'width'),
+        correct(whole, shiftError, 'shift'),
+        correct(whole, WIDTH_ERROR, 'width'),
         correct(peaks, TAIL_ERROR[hardness], 'tail'),
         ...lesser.flatMap((cluster) => [
           correct(cluster.peaks, RATIO_ERROR[line.family]),

@@ -6,6 +6,9 @@ import { channelAt, energyAt, LEAST_NOISE, type Response, SILICON_BROADENING } f
 /** In eV. Below this the pulse threshold cuts in, so the fit goes lower only for a line that lies there. */
 const USUAL_START = 200;
 
+/** In eV: the pulse threshold may cut an unknown share, a factor of e or so, off a softer line. */
+export const THRESHOLD_REACH = 250;
+
 /** In eV: how far below such a line the fit starts. */
 const MARGIN = 50;
 

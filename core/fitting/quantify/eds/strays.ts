@@ -1,3 +1,4 @@
+import { THRESHOLD_REACH } from './range.ts';
 import {
   channelsAround,
   energyAt,
@@ -10,7 +11,7 @@ import {
 /** In standard deviations: with hundreds of places to look, less would turn up by chance. */
 const SIGNIFICANCE = 5;
 
-/** A residual under this share of the fitted peaks at that place is an error of their shape. */
+/** A residual under this share of the fitted peaks at that place is an error of their shape. It grows as 1 / E below 1.5 keV. */
 const SHAPE_ERROR = 0.02;
 
 /** The same for the continuum, which has fine structure above its edges. */
@@ -38,12 +39,22 @@ export function findStrays(
   );
   const scores = excess.map((value, i) => {
     const half = topHatHalf(response, i);
-    if (i < first + 2 * half || i > last - half || residual[i] <= 0) return 0;
+    if (
+      energyAt(response, i) < THRESHOLD_REACH ||
+      i < first + 2 * half ||
+      i > last - half ||
+      residual[i] <= 0
+    )
+      return 0;
     let peak = 0;
-    for (let j = i - half; j <= i + half; j++) peak = Math.max(peak, model[j] - background[j]);
+    for (let j = i - 2 * half; j <= i + half; j++) peak = Math.max(peak, model[j] - background[j]);
     return (
       value /
-      Math.hypot(Math.sqrt(variance.values[i]), SHAPE_ERROR * peak, CONTINUUM_ERROR * model[i])
+      Math.hypot(
+        Math.sqrt(variance.values[i]),
+        SHAPE_ERROR * Math.max(1, 1500 / energyAt(response, i)) * peak,
+        CONTINUUM_ERROR * model[i],
+      )
     );
   });
   const found: number[] = [];
