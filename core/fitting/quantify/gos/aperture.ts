@@ -5,8 +5,9 @@ import type { Strength } from './table.ts';
 /** The speed of light in atomic units, and the square of the Bohr radius in barn. */
 const LIGHT = 137.036;
 const BOHR_AREA = 2.800285e7;
-/** Even, as Simpson's rule needs, and enough to put several on the narrowest Bethe ridge. */
-const INTERVALS = 96;
+/** The step of Simpson's rule in ln Q. The narrowest Bethe ridge is about twice as wide. */
+const LOG_STEP = 0.1;
+const LEAST_INTERVALS = 16;
 
 /** The area that two discs share, over that of the smaller, when their centres are `apart`. */
 function overlap(a: number, b: number, apart: number): number {
@@ -40,15 +41,17 @@ export function withinAperture(
 
   function between(from: number, to: number, passed: (angle: number) => number): number {
     const first = logQ(from);
-    const step = (logQ(to) - first) / INTERVALS;
-    if (step === 0) return 0;
+    const span = logQ(to) - first;
+    if (span === 0) return 0;
+    const intervals = Math.max(LEAST_INTERVALS, 2 * Math.ceil(span / (2 * LOG_STEP)));
+    const step = span / intervals;
     let sum = 0;
-    for (let i = 0; i <= INTERVALS; i++) {
+    for (let i = 0; i <= intervals; i++) {
       const q2 = Math.max(least, Math.exp(first + i * step));
       const angle = 2000 * Math.asin(Math.sqrt((q2 - least) / (4 * before * after)));
       const m = least / q2;
       const transverse = (beta2 * beta2 * m * (1 - m)) / (1 - beta2 * m) ** 2;
-      const simpson = i === 0 || i === INTERVALS ? 1 : i % 2 ? 4 : 2;
+      const simpson = i === 0 || i === intervals ? 1 : i % 2 ? 4 : 2;
       sum += simpson * passed(angle) * (1 + transverse) * strength(Math.sqrt(q2));
     }
     return (sum * step) / 3;

@@ -1,4 +1,5 @@
 import type { Microscope } from '../../eels/cross-section.ts';
+import { extentOf } from '../../elements.ts';
 import { withinAperture } from './aperture.ts';
 import type { Edge } from './edges.ts';
 import { cubicAt } from './grid.ts';
@@ -14,8 +15,11 @@ export function edgeCrossSection(
   microscope: Microscope,
 ): Float64Array {
   const { rows, rowOf } = tableOf(edge);
+  const highest = extentOf(losses)[1] - edge.onset;
+  if (highest < 0) return new Float64Array(losses.length);
   const logs: number[] = [];
-  for (const { loss, strength } of rows) {
+  // The cubic needs two rows beyond the highest loss, and four in all.
+  for (const { loss, strength } of rows.slice(0, Math.floor(rowOf(highest)) + 4)) {
     const value = withinAperture(strength, loss, microscope);
     // A slow beam cannot give the higher losses.
     if (!(value > 0)) break;
