@@ -7,12 +7,13 @@ const BIN_WIDTH = 1;
 const MOST_BINS = 1200;
 /** In channels. A detector's blur makes closer channels share their noise. */
 const NOISE_LAG = 4;
+const SPIKE_STDS = 8;
 
 /** Neighbouring channels averaged. */
 export interface Bins {
   energy: Float64Array;
   counts: Float64Array;
-  /** Of each bin's counts; infinite where a channel has no value. */
+  /** Of each bin's counts; infinite at a spike, or where a channel has no value. */
   variance: Float64Array;
   /** In eV. */
   width: number;
@@ -34,6 +35,17 @@ function noiseFactor(counts: Float64Array, levelAt: (channel: number) => number)
   return robustSpread(scaled, median(scaled)) ** 2 || 1;
 }
 
+/** A stray X-ray or a dead channel: one bin far from both neighbours, which are as their own neighbours. */
+function isSpike(means: Float64Array, n: number, variance: number): boolean {
+  const [left, right] = [means[n] - means[n - 1], means[n] - means[n + 1]];
+  const flank = Math.max(
+    Math.abs(means[n - 1] - means[n - 2]),
+    Math.abs(means[n + 1] - means[n + 2]),
+  );
+  const height = Math.min(Math.abs(left), Math.abs(right));
+  return left * right > 0 && height > SPIKE_STDS * Math.max(Math.sqrt(variance), flank);
+}
+
 export function binned(spectrum: Counted, { from, to }: Stretch): Bins {
   const channels = spectrum.counts.subarray(from, to);
   const known = channels.filter(Number.isFinite);
@@ -52,12 +64,15 @@ export function binned(spectrum: Counted, { from, to }: Stretch): Bins {
   const each = (value: (first: number) => number): Float64Array =>
     Float64Array.from({ length: Math.floor(channels.length / size) }, (_, n) => value(n * size));
   const means = each((i) => sum(channels.subarray(i, i + size)) / size);
+  const variance = each((i) => (factor * levels[i + (size >> 1)]) / size);
+  const isLost = (n: number): boolean =>
+    !Number.isFinite(means[n]) || isSpike(means, n, variance[n]);
   return {
     energy: each((i) => energyAt(spectrum, from + i + (size - 1) / 2)),
-    counts: means.map((value) => (Number.isFinite(value) ? value : 0)),
-    variance: each((i) =>
-      Number.isFinite(means[i / size]) ? (factor * levels[i + (size >> 1)]) / size : Infinity,
+    counts: means.map((value, n) =>
+      isLost(n) ? median(means.subarray(Math.max(0, n - 8), n + 9)) || 0 : value,
     ),
+    variance: variance.map((value, n) => (isLost(n) ? Infinity : value)),
     width: size * spectrum.step,
     firstChannel: from,
     channelsPerBin: size,

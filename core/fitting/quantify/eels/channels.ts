@@ -1,4 +1,4 @@
-import { median } from '../../../numerics/statistics.ts';
+import { median, robustSpread } from '../../../numerics/statistics.ts';
 import type { Counted } from '../types.ts';
 
 /** Channels `from` up to but not including `to`. */
@@ -9,6 +9,8 @@ export interface Stretch {
 
 /** A lasting step by this factor is a change of gain or a splice: edges rise by less. */
 const GAIN_STEP = 20;
+/** In eV. White lines are over sooner. */
+const LASTING = 40;
 /** Channels over which a change of gain, or the shadow at the detector's end, is spread. */
 const RAMP = 12;
 /** Channels left out beside a damaged end, which the detector's blur has reached. */
@@ -33,18 +35,32 @@ function filledChannels(counts: Float64Array): Stretch {
   return { from, to };
 }
 
+/** The noise of one channel, from the channels that start at `from`. */
+function noiseFrom(counts: Float64Array, from: number): number {
+  const near = counts.subarray(Math.max(0, from), from + LEAST_CHANNELS);
+  const steps = near.subarray(2).map((value, i) => value - near[i]);
+  return robustSpread(steps, median(steps)) / Math.SQRT2;
+}
+
 /** The first channel after each change of gain above the plasmons. */
 export function gainChanges(spectrum: Counted): number[] {
   const { counts } = spectrum;
   const { from, to } = filledChannels(counts);
-  const level = (start: number): number => median(counts.subarray(start, start + RAMP));
+  const levels = (i: number, span: number): number[] => [
+    median(counts.subarray(Math.max(from, i - span), i)),
+    median(counts.subarray(i + RAMP, Math.min(to, i + RAMP + span))),
+  ];
+  const isStep = (pair: number[]): boolean =>
+    Math.min(...pair) > 0 && Math.max(...pair) > GAIN_STEP * Math.min(...pair);
   const changes: number[] = [];
   const first = Math.max(from + RAMP, channelAt(spectrum, LOWEST_LOSS));
   for (let i = first; i + 2 * RAMP <= to; i++) {
-    const [before, after] = [level(i - RAMP), level(i + RAMP)];
-    const [low, high] = [Math.min(before, after), Math.max(before, after)];
-    if (!(low > 0 && high > GAIN_STEP * low)) continue;
-    const middle = Math.sqrt(low * high);
+    const [before, after] = levels(i, RAMP);
+    if (!isStep([before, after]) || !isStep(levels(i, Math.ceil(LASTING / spectrum.step))))
+      continue;
+    // A ratio to mere noise, as where the background has been taken off, means nothing.
+    if (before < after && before < 3 * noiseFrom(counts, i - LEAST_CHANNELS)) continue;
+    const middle = Math.sqrt(before * after);
     while (i < to && counts[i] > middle === before > middle) i++;
     changes.push(i);
     i += 2 * RAMP;
@@ -56,7 +72,7 @@ function withoutDamagedEnds(counts: Float64Array, { from, to }: Stretch): Stretc
   // A background falls, so a rise at the start is the detector's doing.
   const level = (i: number): number => (counts[i] + counts[i + 1] + counts[i + 2]) / 3;
   const rises = (i: number): boolean => {
-    const allowed = 1.02 * level(i) + 3 * Math.sqrt(Math.abs(level(i)));
+    const allowed = 1.02 * level(i) + 3 * noiseFrom(counts, i + RAMP);
     for (let j = i + 1; j <= i + RAMP; j++) if (level(j) > allowed) return true;
     return false;
   };
@@ -64,7 +80,8 @@ function withoutDamagedEnds(counts: Float64Array, { from, to }: Stretch): Stretc
   while (start + LEAST_CHANNELS < to && rises(start)) start++;
   const strays = (i: number): boolean => {
     const usual = median(counts.subarray(i - RAMP, i));
-    return Math.abs(counts[i] - usual) > 0.2 * Math.abs(usual) + 5 * Math.sqrt(Math.abs(usual) + 1);
+    const allowed = 0.2 * Math.abs(usual) + 5 * noiseFrom(counts, i - LEAST_CHANNELS);
+    return Math.abs(counts[i] - usual) > allowed;
   };
   let end = to;
   for (let i = to - 1; i >= Math.max(end - MARGIN, to - 2 * RAMP, start + RAMP); i--)

@@ -1,5 +1,5 @@
 import { fitLine } from '../../../numerics/line-fit.ts';
-import { mean, sum, weightedMedian } from '../../../numerics/statistics.ts';
+import { mean, median, sum, weightedMedian } from '../../../numerics/statistics.ts';
 import type { Bins } from './bins.ts';
 
 /** In eV: the stretch whose trend is carried on, and the one after it that is compared with it. */
@@ -34,7 +34,7 @@ function risesOf({ energy, counts, variance, width }: Bins): Rise[] {
     // A falling background is convex, so it never lies far below its own lowest part.
     const trend = Math.max(mean(earlier) + slope * reach, 0.93 * Math.min(...earlier));
     const height = sum(later) / after - trend;
-    const noise = sum(variance.subarray(i - before, i + after)) / (before + after);
+    const noise = median(variance.subarray(i - before, i + after));
     const significance =
       height / Math.sqrt(noise * (1 / after + 1 / before + reach ** 2 / leverage));
     // A steep power law bends away from a line by about this share, with no edge.
