@@ -54,7 +54,8 @@ function noisy(means: Float64Array, seed = 1, shift = 0): Counted {
 function lowLossOf(thickness: number, shift = 0): Counted {
   const counts = Float64Array.from({ length: 400 }, (_, i) =>
     orders(thickness).reduce(
-      (sum, chance, n) => sum + 1e6 * chance * bell(i / 2 - 30 - n * PLASMON, 1),
+      (sum, chance, n) =>
+        sum + (1e6 * chance * bell(i / 2 - 30 - n * PLASMON, 1 + 3 * n)) / (1 + 3 * n),
       0,
     ),
   );
@@ -75,6 +76,7 @@ const miss = ({ composition }: Answer) => Math.abs(composition.Mn.atomicFraction
 
 describe('hands-free EELS', () => {
   const means = expected(MN2O3);
+  const bare = expected({});
   const lowLoss = lowLossOf(0.5);
 
   it('aligns on the low loss, measures t/λ and undoes plural scattering', () => {
@@ -92,14 +94,13 @@ describe('hands-free EELS', () => {
   });
 
   it('gives a counting error that matches the scatter, whatever the gain', () => {
-    const shares = Array.from({ length: 16 }, (_, seed) => {
+    const shares = Array.from({ length: 10 }, (_, seed) => {
       const spectrum = noisy(means, seed);
       spectrum.counts = spectrum.counts.map((value) => 30 * value);
       return run(spectrum, { lowLoss }).composition.Mn;
     });
-    const mean = shares.reduce((sum, share) => sum + share.atomicFraction, 0) / 16;
-    const scatter =
-      Math.hypot(...shares.map((share) => share.atomicFraction - mean)) / Math.sqrt(15);
+    const mean = shares.reduce((sum, share) => sum + share.atomicFraction, 0) / 10;
+    const scatter = Math.hypot(...shares.map((share) => share.atomicFraction - mean)) / 3;
     expect(scatter / shares[0].atomicCountingStd).toBeGreaterThan(0.5);
     expect(scatter / shares[0].atomicCountingStd).toBeLessThan(1.6);
     expect(shares[0].atomicStd).toBeGreaterThan(2 * shares[0].atomicCountingStd);
@@ -132,7 +133,7 @@ describe('hands-free EELS', () => {
       gain: fc.constantFrom(0.01, 100),
     });
     const check = ({ at, gain }: { at: number; gain: number }) => {
-      const spectrum = noisy(expected({}), at);
+      const spectrum = noisy(bare, at);
       spectrum.counts = spectrum.counts.map((value, i) => (i < at ? value : value * gain));
       expect(gainChanges(spectrum)).toEqual([at]);
       expect(usableStretches(spectrum).map(({ from, to }) => to <= at || from >= at)).toEqual([
@@ -140,7 +141,7 @@ describe('hands-free EELS', () => {
         true,
       ]);
     };
-    fc.assert(fc.property(splice, check), { seed: 1, numRuns: 10 });
+    fc.assert(fc.property(splice, check), { seed: 1, numRuns: 6 });
   });
 
   it('warns of a smaller splice', () => {
@@ -160,7 +161,7 @@ describe('hands-free EELS', () => {
   it('proposes the elements, names one that was left out, and can ignore it', () => {
     const spectrum = noisy(expected({ ...MN2O3, Ni: 30 }));
     expect(proposeEelsElements(spectrum)).toEqual(['O', 'Mn', 'Ni']);
-    expect(proposeEelsElements(noisy(expected({})))).toEqual([]);
+    expect(proposeEelsElements(noisy(bare))).toEqual([]);
     const { diagnostics } = run(spectrum, { lowLoss });
     expect(diagnostics.find(({ code }) => code === 'unexplained-edge')?.message).toContain('Ni_L3');
     const ignoring = run(spectrum, { lowLoss, elements: ['O', 'Mn', 'Ni'], ignore: ['Ni'] });

@@ -11,6 +11,8 @@ export interface Stretch {
 const GAIN_STEP = 20;
 /** In eV. White lines are over sooner. */
 const LASTING = 40;
+/** The exponent of the fastest fall that needs no change of gain, which is that after a plasmon. */
+const STEEPEST_FALL = 8;
 /** Channels over which a change of gain, or the shadow at the detector's end, is spread. */
 const RAMP = 12;
 /** Channels left out beside a damaged end, which the detector's blur has reached. */
@@ -55,7 +57,12 @@ export function gainChanges(spectrum: Counted): number[] {
   const changes: number[] = [];
   const first = Math.max(from + RAMP, channelAt(spectrum, LOWEST_LOSS));
   for (let i = first; i + 2 * RAMP <= to; i++) {
+    // Medians are slow, and most channels are plainly no step.
+    const ratio = counts[i + RAMP] / counts[i - 1];
+    if (ratio > 1 / 2 && ratio < 2) continue;
     const [before, after] = levels(i, RAMP);
+    const span = energyAt(spectrum, i + 1.5 * RAMP) / energyAt(spectrum, i - RAMP / 2);
+    if (after < before && before < after * span ** STEEPEST_FALL) continue;
     if (!isStep([before, after]) || !isStep(levels(i, Math.ceil(LASTING / spectrum.step))))
       continue;
     // A ratio to mere noise, as where the background has been taken off, means nothing.
