@@ -7,6 +7,9 @@ const BIN_WIDTH = 1;
 const MOST_BINS = 1200;
 /** In channels. A detector's blur makes closer channels share their noise. */
 const NOISE_LAG = 4;
+const LEAST_DIFFERENCES = 60;
+/** In eV from an onset: where fine structure would pass for noise. */
+const STRUCTURED = [-12, 70];
 const SPIKE_STDS = 8;
 
 /** Neighbouring channels averaged. */
@@ -22,17 +25,23 @@ export interface Bins {
 }
 
 /**
- * Variance over counts. Detectors seldom count electrons, so it is measured: from second differences
+ * Variance over counts. Detectors seldom count electrons, so it is measured: from third differences
  * of sums over several channels, which are blind to the background and hold the shared noise.
  */
-function noiseFactor(counts: Float64Array, levelAt: (channel: number) => number): number {
-  const block = (i: number): number => sum(counts.subarray(i, i + NOISE_LAG));
-  const scaled: number[] = [];
-  for (let i = NOISE_LAG; i + 2 * NOISE_LAG <= counts.length; i++) {
-    const difference = block(i - NOISE_LAG) - 2 * block(i) + block(i + NOISE_LAG);
-    scaled.push(difference / Math.sqrt(6 * NOISE_LAG * levelAt(i + NOISE_LAG / 2)));
+function noiseFactor(
+  counts: Float64Array,
+  levels: Float64Array,
+  isSmooth: (channel: number) => boolean,
+): number {
+  const block = (i: number, n: number): number =>
+    sum(counts.subarray(i + n * NOISE_LAG, i + (n + 1) * NOISE_LAG));
+  const all: number[] = [];
+  for (let i = 0; i + 4 * NOISE_LAG <= counts.length; i++) {
+    const difference = block(i, 0) - 3 * block(i, 1) + 3 * block(i, 2) - block(i, 3);
+    all.push(difference / Math.sqrt(20 * NOISE_LAG * levels[i + 2 * NOISE_LAG]));
   }
-  return robustSpread(scaled, median(scaled)) ** 2 || 1;
+  const smooth = all.filter((_, i) => isSmooth(i) && isSmooth(i + 4 * NOISE_LAG));
+  return robustSpread(smooth.length >= LEAST_DIFFERENCES ? smooth : all) ** 2 || 1;
 }
 
 /** A stray X-ray or a dead channel: one bin far from both neighbours, which are as their own neighbours. */
@@ -46,7 +55,7 @@ function isSpike(means: Float64Array, n: number, variance: number): boolean {
   return left * right > 0 && height > SPIKE_STDS * Math.max(Math.sqrt(variance), flank);
 }
 
-export function binned(spectrum: Counted, { from, to }: Stretch): Bins {
+export function binned(spectrum: Counted, { from, to }: Stretch, onsets: number[] = []): Bins {
   const channels = spectrum.counts.subarray(from, to);
   const known = channels.filter(Number.isFinite);
   const least = sum(known.map(Math.abs)) / known.length / 1000;
@@ -55,7 +64,12 @@ export function binned(spectrum: Counted, { from, to }: Stretch): Bins {
     const near = channels.subarray(Math.max(0, i - 8), i + 9).filter(Number.isFinite);
     return Math.max(least, sum(near.map(Math.abs)) / near.length || 0);
   });
-  const factor = noiseFactor(channels, (i) => levels[i]);
+  const factor = noiseFactor(channels, levels, (i) =>
+    onsets.every((onset) => {
+      const above = energyAt(spectrum, from + i) - onset;
+      return above < STRUCTURED[0] || above > STRUCTURED[1];
+    }),
+  );
   const size = Math.max(
     1,
     Math.min(Math.round(BIN_WIDTH / spectrum.step), Math.floor(channels.length / 30)),

@@ -53,9 +53,13 @@ export function prepare(task: Task): Prepared {
   }
   const onsets = mains.map(({ onset }) => onset);
   const [first, last] = fittedRange(onsets);
-  const bins = binned(spectrum, {
-    from: Math.max(usable.from, channelAt(spectrum, first)),
-    to: Math.min(usable.to, channelAt(spectrum, last)),
-  });
+  const bins = binned(
+    spectrum,
+    {
+      from: Math.max(usable.from, channelAt(spectrum, first)),
+      to: Math.min(usable.to, channelAt(spectrum, last)),
+    },
+    onsets,
+  );
   return { spectrum, lowLoss, usable, bins, mains, shift: shiftOf(onsetsOf(bins), onsets) };
 }
