@@ -9,7 +9,7 @@ import { fitFiltered, type FilteredFit } from './filtered-fit.ts';
 
 export type Geometry = Parameters<typeof matrixEffects>[1];
 
-export interface Peak {
+interface Peak {
   energy: number;
   area: number;
 }
