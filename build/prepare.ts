@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './electron-runtime.ts';
 
-const FOLDERS = ['core', 'cli', 'build', 'assets/atomic'];
+const FOLDERS = ['core', 'cli', 'build', 'assets/atomic', 'assets/gos'];
 const FILES = ['package.json', 'package-lock.json', 'tsconfig.json', 'tsconfig.types.json'];
 const STAMP = join(ROOT, 'dist', '.sources');
 
