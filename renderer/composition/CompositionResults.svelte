@@ -35,12 +35,15 @@
 </div>
 {#if report.proposed}
   <div class="row">
-    <p class="grow"><b>Ledge proposed these elements.</b> Check them against the sample.</p>
+    <p class="grow"><b>Ledge proposed these elements.</b> Check them.</p>
     <button aria-label="Confirm the elements" disabled={busy} onclick={() => doc.set({ elements })}>
       Confirm
     </button>
   </div>
 {/if}
+{#each report.warnings as warning, index (index)}
+  <Notice kind="warning" text={sentence(warning)} />
+{/each}
 <table aria-label="Composition">
   <thead>
     <tr>
@@ -74,9 +77,6 @@
   ± is one standard deviation, and the part due to counting is in brackets. Limit is the detection
   limit in weight %.
 </p>
-{#each report.warnings as warning, index (index)}
-  <Notice kind="warning" text={sentence(warning)} />
-{/each}
 
 <style>
   .verdict {

@@ -40,7 +40,7 @@
         bare
         label="Region"
         hint="Columns, then rows, such as 3-8, 0-5"
-        placeholder="all: or drag on a map"
+        placeholder="drag on a map"
         text={region ? formatRegion(region) : ''}
         oncommit={(text) => doc.change({ region: parseRegion(text, grid) })}
       />

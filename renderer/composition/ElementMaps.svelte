@@ -37,7 +37,11 @@
   const tiles = $derived(
     Object.entries(maps).map(([symbol, shares]) => {
       const data = shares[quantity].map((fraction) => 100 * fraction);
-      return { symbol, data, picture: toPicture(size, { heights: { ...size, data } }) };
+      const picture = toPicture(size, { heights: { ...size, data } });
+      // Noise takes pixels beyond what a share can be. They keep their values, but get no colours of their own.
+      const [low, high] = picture.range.map((end) => clamp(end, 0, 100));
+      if (low < high) picture.range = [low, high];
+      return { symbol, data, picture };
     }),
   );
 

@@ -6,19 +6,25 @@
   import type { CompositionDocument } from './document.svelte.ts';
   import PeakLabels from './PeakLabels.svelte';
   import {
+    artefactMarks,
     barePlot,
+    elementMarks,
     logarithmicFloor,
-    peakMarks,
     residualPlot,
     spectrumPlot,
+    spectrumTable,
     subtractedPlot,
   } from './plots.ts';
 
   const { doc }: { doc: CompositionDocument } = $props();
 
   const { result, elements, logarithmic } = $derived(doc);
-  const bare = new Query(() => (result ? undefined : { channel: doc.channel.id }), bridge.spectrum);
-  const marks = $derived(result ? peakMarks(result, elements) : []);
+  const bare = new Query(
+    () => (result || doc.inputs.region ? undefined : { channel: doc.channel.id }),
+    bridge.spectrum,
+  );
+  const marks = $derived(result ? elementMarks(result, elements) : []);
+  const artefacts = $derived(result ? artefactMarks(result) : []);
   /** The ends of the upper plot's axis, as text so that the lower hears only of a change. */
   let ends = $state<string>();
 
@@ -32,9 +38,15 @@
 
 {#key logarithmic}
   {#if result}
-    <PlotView label="Spectrum" plot={scaled(spectrumPlot(result, elements))} marks={() => marks}>
+    <PlotView
+      label="Spectrum"
+      plot={scaled(spectrumPlot(result, elements))}
+      marks={() => [...marks, ...artefacts]}
+      table={() => spectrumTable(result)}
+    >
       {#snippet handles(frame)}
         <div {@attach () => void (ends = JSON.stringify(frame.x))}>
+          <PeakLabels marks={artefacts} {frame} low />
           <PeakLabels {marks} {frame} />
         </div>
       {/snippet}

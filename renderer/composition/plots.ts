@@ -3,6 +3,7 @@ import type { ShownComposition, Spectrum } from '../../electron/ipc/types.ts';
 import type { Mark } from '../figures/plot-figure.ts';
 import type { Plot, Series } from '../views/plot.ts';
 import { withUnit } from '../views/scale.ts';
+import { plotTable, type Table } from '../views/table.ts';
 import { peakLabel } from './text.ts';
 
 const DATA = '#8b96a1';
@@ -11,12 +12,15 @@ const COLOURS = [1, 4, 2, 3, 5, 6].map(categoryColour);
 const VISIBLE = 3;
 /** In eV. Of an element's peaks this near, such as Kα and Kβ, only the highest is labelled. */
 const FAMILY_WIDTH = 1000;
+/** In eV: about half the width of a peak. */
+const SAME_PEAK = 60;
 /** More labels of escape and sum peaks would hide the spectrum. The table has them all. */
 const MOST_ARTEFACTS = 5;
 
 export const elementColour = (elements: string[], symbol: string): string =>
   elements.includes(symbol) ? COLOURS[elements.indexOf(symbol) % COLOURS.length] : DATA;
 
+const noiseOf = (counts: number): number => Math.sqrt(Math.max(counts, 1));
 const isEels = ({ report }: ShownComposition): boolean => report.kind === 'eels';
 const perUnit = (result: ShownComposition): number => (isEels(result) ? 1 : 1000);
 
@@ -51,21 +55,40 @@ function shares(result: ShownComposition, elements: string[]): Series[] {
   );
 }
 
-/** The first series is drawn on top. The edges of EELS have the plot below to themselves. */
-export function spectrumPlot(result: ShownComposition, elements: string[]): Plot {
+/** Each element's peaks standing on the background, where they rise above the noise. */
+function peaks(result: ShownComposition, elements: string[]): Series[] {
+  const { background, elements: own } = result.curves;
+  const { line } = fittedPart(result);
+  return Object.entries(own).map(([symbol, y]) =>
+    line(
+      symbol,
+      y.map((share, i) => (share > noiseOf(background[i]) ? share + background[i] : NaN)),
+      elementColour(elements, symbol),
+    ),
+  );
+}
+
+function plotWith(result: ShownComposition, parts: Series[]): Plot {
   const { axis, line } = fittedPart(result);
   const { curves, counts } = result;
-  return {
-    ...axis,
-    y: 'Counts',
-    legend: true,
-    series: [
-      line('Model', curves.model, '--text'),
-      line('Background', curves.background, '--accent', 'dashes'),
-      ...(isEels(result) ? [] : shares(result, elements)),
-      line('Data', counts, DATA),
-    ],
-  };
+  // The first series is drawn on top.
+  const series = [
+    ...parts,
+    line('Model', curves.model, '--text'),
+    line('Background', curves.background, '--accent', 'dashes'),
+    line('Data', counts, DATA),
+  ];
+  return { ...axis, y: 'Counts', legend: true, series };
+}
+
+/** The edges of EELS have the plot below to themselves. */
+export const spectrumPlot = (result: ShownComposition, elements: string[]): Plot =>
+  plotWith(result, isEels(result) ? [] : peaks(result, elements));
+
+/** Here the shares are whole, and without the background. */
+export function spectrumTable(result: ShownComposition): Table {
+  const plot = plotWith(result, shares(result, []));
+  return plotTable({ ...plot, series: plot.series.reverse() });
 }
 
 export function subtractedPlot(result: ShownComposition, elements: string[]): Plot {
@@ -89,7 +112,7 @@ export function subtractedPlot(result: ShownComposition, elements: string[]): Pl
 export function residualPlot(result: ShownComposition): Plot {
   const { axis, line } = fittedPart(result);
   const residual = result.curves.model.map(
-    (model, i) => (result.counts[i] - model) / Math.sqrt(Math.max(model, 1)),
+    (model, i) => (result.counts[i] - model) / noiseOf(model),
   );
   return { ...axis, y: 'Residual (σ)', yTicks: 5, series: [line('Residual', residual, DATA)] };
 }
@@ -106,30 +129,44 @@ export function logarithmicFloor({ series }: Plot): number | undefined {
   return positive.length > 0 ? 10 ** Math.floor(Math.log10(positive[0])) : undefined;
 }
 
-/** Each element's main peaks, or its strongest edge, and the largest escape and sum peaks. */
-export function peakMarks(result: ShownComposition, elements: string[]): Mark[] {
-  const { curves, report } = result;
-  const { energy, model } = curves;
-  const own = Object.entries(curves.elements).flatMap(([symbol, y]) => {
-    const tops = [...y.keys()]
-      .filter((i) => y[i] > VISIBLE * Math.sqrt(Math.max(model[i], 1)))
-      .filter((i) => y[i] > y[i - 1] && y[i] >= y[i + 1])
-      .sort((a, b) => y[b] - y[a]);
-    const reach = isEels(result) ? Infinity : FAMILY_WIDTH;
-    return tops
-      .filter((i, n) => tops.slice(0, n).every((j) => Math.abs(energy[i] - energy[j]) > reach))
-      .map((i) => ({
-        position: energy[i],
-        label: symbol,
-        colour: elementColour(elements, symbol),
-      }));
-  });
-  const artefacts = [...(report.artefacts ?? [])]
+/** The channel before which a share rises most. */
+const onsetOf = (y: Float64Array): number[] =>
+  [...y.keys()]
+    .filter((i) => y[i] > y[i - 1])
+    .sort((a, b) => y[b] - y[b - 1] - (y[a] - y[a - 1]))
+    .slice(0, 1);
+
+function mainPeaksOf({ curves, report }: ShownComposition, symbol: string): number[] {
+  const { energy, model, elements } = curves;
+  const y = elements[symbol];
+  const escapes = (report.artefacts ?? []).filter(
+    ({ kind, name }) => kind === 'escape' && name.startsWith(`${symbol}_`),
+  );
+  const tops = [...y.keys()]
+    .filter((i) => y[i] > VISIBLE * noiseOf(model[i]) && y[i] > y[i - 1] && y[i] >= y[i + 1])
+    .filter((i) => escapes.every((escape) => Math.abs(escape.energy - energy[i]) > SAME_PEAK))
+    .sort((a, b) => y[b] - y[a]);
+  return tops.filter((i, n) =>
+    tops.slice(0, n).every((j) => Math.abs(energy[i] - energy[j]) > FAMILY_WIDTH),
+  );
+}
+
+/** Each element's main peaks, or its strongest edge. */
+export const elementMarks = (result: ShownComposition, elements: string[]): Mark[] =>
+  Object.entries(result.curves.elements).flatMap(([symbol, y]) =>
+    (isEels(result) ? onsetOf(y) : mainPeaksOf(result, symbol)).map((i) => ({
+      position: result.curves.energy[i] / perUnit(result),
+      label: symbol,
+      colour: elementColour(elements, symbol),
+    })),
+  );
+
+export const artefactMarks = (result: ShownComposition): Mark[] =>
+  [...(result.report.artefacts ?? [])]
     .sort((a, b) => b.counts - a.counts)
     .slice(0, MOST_ARTEFACTS)
-    .map(({ name, energy }) => ({ position: energy, label: peakLabel(name), colour: DATA }));
-  return [...own, ...artefacts].map((mark) => ({
-    ...mark,
-    position: mark.position / perUnit(result),
-  }));
-}
+    .map(({ name, energy }) => ({
+      position: energy / perUnit(result),
+      label: peakLabel(name),
+      colour: DATA,
+    }));
