@@ -83,7 +83,7 @@ export class CompositionDocument extends ChannelDocument<Work> {
   /** All that are fitted, the ignored ones too. */
   get elements(): string[] {
     const { elements = this.#proposed, ignore = [] } = this.settings;
-    return [...new Set([...elements, ...ignore])];
+    return [...elements, ...ignore].filter((symbol, n, all) => all.indexOf(symbol) === n);
   }
 
   change(change: Partial<CompositionInputs>): void {
