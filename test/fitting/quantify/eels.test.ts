@@ -3,7 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { gainChanges, usableStretches } from '../../../core/fitting/quantify/eels/channels.ts';
 import { quantifyEels } from '../../../core/fitting/quantify/eels/eels.ts';
 import { proposeEelsElements } from '../../../core/fitting/quantify/eels/propose.ts';
-import { edgeCrossSection } from '../../../core/fitting/quantify/gos/cross-section.ts';
+import {
+  edgeCrossSection,
+  whiteLineStrength,
+} from '../../../core/fitting/quantify/gos/cross-section.ts';
 import { edgesOf } from '../../../core/fitting/quantify/gos/edges.ts';
 import type { Answer, Counted, Task } from '../../../core/fitting/quantify/types.ts';
 import { Random } from '../../../core/numerics/random.ts';
@@ -23,7 +26,7 @@ const counted = (counts: Float64Array, offset: number, step: number): Counted =>
   metadata: {},
 });
 
-/** Edges with white lines and plasmon echoes, on a background that is no single power law. */
+/** Edges with an ion's stronger white lines and plasmon echoes, on a background that is no single power law. */
 function expected(atoms: Record<string, number>, thickness = 0.5): Float64Array {
   const energies = Float64Array.from({ length: SIZE }, (_, i) => START + i * STEP);
   const counts = energies.map(
@@ -32,8 +35,8 @@ function expected(atoms: Record<string, number>, thickness = 0.5): Float64Array 
   for (const [element, amount] of Object.entries(atoms))
     for (const edge of edgesOf(element).filter(({ onset }) => onset > START && onset < 1000)) {
       const single = edgeCrossSection(edge, energies, OPTICS);
-      const line = edge.major ? (edge.name === 'K' ? 1 : 4) * Math.max(...single) : 0;
-      energies.forEach((energy, i) => (single[i] += line * bell(energy - edge.onset - 3, 2)));
+      const line = (1.2 * whiteLineStrength(edge, OPTICS)) / 1.5 / Math.sqrt(2 * Math.PI);
+      energies.forEach((energy, i) => (single[i] += line * bell(energy - edge.onset - 5, 1.5)));
       orders(thickness).forEach((chance, n) => {
         const lag = (n * PLASMON) / STEP;
         for (let i = lag; i < SIZE; i++) counts[i] += 10 * amount * chance * single[i - lag];
@@ -84,7 +87,7 @@ describe('hands-free EELS', () => {
     expect(answer.relativeThickness).toBeCloseTo(1, 2);
     expect(answer.curves.energy[0]).toBeCloseTo(START, 1);
     expect(miss(answer)).toBeLessThan(0.015);
-    expect(answer.diagnostics.filter(({ severity }) => severity === 'warning')).toEqual([]);
+    expect(codes(answer)).toEqual(['low-loss', 'mixed-shells']);
   });
 
   it('needs neither a low loss nor a true axis', () => {
@@ -95,7 +98,10 @@ describe('hands-free EELS', () => {
 
   it('gives a counting error that matches the scatter, whatever the gain', () => {
     const shares = Array.from({ length: 10 }, (_, seed) => {
-      const spectrum = noisy(means, seed);
+      const spectrum = noisy(
+        means.map((value) => value / 20),
+        seed,
+      );
       spectrum.counts = spectrum.counts.map((value) => 30 * value);
       return run(spectrum, { lowLoss }).composition.Mn;
     });
@@ -124,7 +130,7 @@ describe('hands-free EELS', () => {
     spectrum.counts[45] *= 4;
     const answer = run(spectrum, { lowLoss });
     expect(miss(answer)).toBeLessThan(0.02);
-    expect(codes(answer)).toEqual(['channels-dropped', 'low-loss']);
+    expect(codes(answer)).toEqual(['channels-dropped', 'low-loss', 'mixed-shells']);
   });
 
   it('keeps each stretch to one gain', () => {

@@ -87,6 +87,13 @@ export function diagnose(
     found.push(warning('poor-fit', message));
   }
   const shares = Object.entries(composition);
+  const shells = new Set(
+    prepared.mains.filter(({ element }) => element in composition).map(({ name }) => name[0]),
+  );
+  if (shells.size > 1) {
+    const message = `The fractions compare ${[...shells].sort().join(' and ')} edges by the cross-sections of free atoms, which can miss by 10 atomic points in a solid. Check them against a known compound.`;
+    found.push(warning('mixed-shells', message));
+  }
   const vague = shares.filter(([, { atomicStd }]) => !(atomicStd <= WIDE_ERROR));
   if (vague.length > 0) {
     const message = `The spectrum fixes ${vague.map(([symbol]) => symbol).join(', ')} no better than ${100 * WIDE_ERROR} atomic points: the edges are weak, close together or cut short.`;

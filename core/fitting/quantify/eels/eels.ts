@@ -1,4 +1,4 @@
-import { sum, weightedMean } from '../../../numerics/statistics.ts';
+import { mean, sum, weightedMean } from '../../../numerics/statistics.ts';
 import { addScaled, dot } from '../../../numerics/vectors.ts';
 import { elementOf } from '../../elements.ts';
 import type { Edge } from '../gos/edges.ts';
@@ -8,7 +8,7 @@ import { filterOnChannels, onChannels } from './bins.ts';
 import { energyAt } from './channels.ts';
 import { nameOf } from './choose-edges.ts';
 import { diagnose } from './diagnose.ts';
-import { fitEdges, type EdgeFit } from './fit-edges.ts';
+import { fitEdges, type EdgeFit, type Freedom } from './fit-edges.ts';
 import { measuredKernel, typicalKernel } from './plural.ts';
 import { prepare } from './prepare.ts';
 import { opticsOf, shapeOf } from './terms.ts';
@@ -18,7 +18,15 @@ const THICKNESSES = [0.1, 0.4, 0.8, 1.3];
 /** The typical plasmon is not the sample's own, so differences in fit count for this share only. */
 const TRUST_IN_FIT = 0.25;
 /** The relative error of an atom's computed cross-section, by shell. Outer shells feel the solid more. */
-const CROSS_SECTION_ERROR: Record<string, number> = { K: 0.05, L: 0.1, M: 0.2, N: 0.3, O: 0.5 };
+const CROSS_SECTION_ERROR: Record<string, number> = { K: 0.05, L: 0.15, M: 0.25, N: 0.4, O: 0.6 };
+/** Elastic scattering and channelling, which are not modelled, change a ratio of two edges by about 10 %. */
+const ELASTIC_ERROR = 0.1 / Math.SQRT2;
+/** Other reasonable models. How far their answers lie from the usual one is part of its error. */
+const ALTERNATIVES: Freedom[] = [
+  { swing: 2, bend: 1 },
+  { swing: 1, bend: 3 },
+  { swing: 1, bend: 1 / 3 },
+];
 
 /** How much each fit counts. They sum to 1. */
 function chancesOf(fits: EdgeFit[]): number[] {
@@ -39,7 +47,8 @@ export function quantifyEels(task: Task): Answer {
     : THICKNESSES.map((thickness) => typicalKernel(thickness, bins.width));
   const fits = kernels.map((kernel) => fitEdges(bins, shapes, kernel));
   const chances = chancesOf(fits);
-  const likeliest = fits[chances.indexOf(Math.max(...chances))];
+  const best = chances.indexOf(Math.max(...chances));
+  const others = ALTERNATIVES.map((freedom) => fitEdges(bins, shapes, kernels[best], freedom));
   const average = (value: (fit: EdgeFit) => number): number =>
     weightedMean(fits.map(value), chances);
   const blend = (values: (fit: EdgeFit) => Float64Array): Float64Array => {
@@ -62,14 +71,16 @@ export function quantifyEels(task: Task): Answer {
     );
   const redChisq = average((fit) => fit.redChisq);
   const misfit = Math.max(1, redChisq);
-  const blanks = likeliest.blankVariances().map((variance) => variance * misfit);
+  const blanks = fits[best].blankVariances().map((variance) => variance * misfit);
   // A factor common to all amounts changes no fraction, so each fit is first brought to one total.
   const totalOf = (values: number[]): number => sum(counted.map((n) => Math.abs(values[n])));
+  const departure = (fit: EdgeFit, from: number[], n: number): number =>
+    ((fit.amounts[n] * totalOf(from)) / totalOf(fit.amounts) - from[n]) ** 2;
+  // The blank and the noise are left out here, since the shares add them.
   const modelVariance = (n: number): number =>
-    average((fit) => {
-      const scale = totalOf(amounts) / totalOf(fit.amounts);
-      return fit.variances[n] * misfit + (fit.amounts[n] * scale - amounts[n]) ** 2;
-    }) - Math.max(blanks[n], counting(n, n));
+    average((fit) => fit.variances[n] * misfit + departure(fit, amounts, n)) +
+    mean(others.map((fit) => departure(fit, fits[best].amounts, n))) -
+    Math.max(blanks[n], counting(n, n));
   const { composition, total } = sharesOf({
     weights: each((n) => amounts[n] * masses[n]),
     countingCovariance: counted.map((n) =>
@@ -78,6 +89,7 @@ export function quantifyEels(task: Task): Answer {
     relativeErrors: each((n, { name }) =>
       Math.hypot(
         CROSS_SECTION_ERROR[name[0]],
+        ELASTIC_ERROR,
         amounts[n] > 0 ? Math.sqrt(Math.max(0, modelVariance(n))) / amounts[n] : 0,
       ),
     ),

@@ -3,14 +3,20 @@ import { mean, sum } from '../../../numerics/statistics.ts';
 import { addScaled, clamp, dot } from '../../../numerics/vectors.ts';
 import type { Bins } from './bins.ts';
 import { convolve } from './plural.ts';
-import { Ridge } from './ridge.ts';
-import { bendsOf, knotsOf, type ElementShape } from './terms.ts';
+import { Ridge, type Tie } from './ridge.ts';
+import { bendsOf, knotsOf, nearEdgeRuns, type ElementShape } from './terms.ts';
 
 /** The share by which a detector's gain varies between channels. It limits the weight of high counts. */
 const GAIN_RIPPLE = 0.002;
 /** Standard deviation of the error in the exponent with which a computed edge falls. */
 const TILT = 0.2;
 const PASSES = 5;
+
+/** Factors on how far the fine structure and the background are expected to stray. */
+export interface Freedom {
+  swing: number;
+  bend: number;
+}
 
 /** Everything by element is in the order of the shapes, and every curve is by bin. */
 export interface EdgeFit {
@@ -47,7 +53,12 @@ function firstPowerLaw({ energy, counts, variance }: Bins, onset: number): Float
  * The bends and the fine structure are held only as tightly as they are known, so each amount comes
  * from where its edge can be trusted, and its variance says what they leave open.
  */
-export function fitEdges(bins: Bins, shapes: ElementShape[], kernel: Float64Array): EdgeFit {
+export function fitEdges(
+  bins: Bins,
+  shapes: ElementShape[],
+  kernel: Float64Array,
+  freedom: Freedom = { swing: 1, bend: 1 },
+): EdgeFit {
   const { energy, counts, variance } = bins;
   const logEnergy = energy.map(Math.log);
   const centred = logEnergy.map((x) => x - logEnergy[logEnergy.length >> 1]);
@@ -84,11 +95,25 @@ export function fitEdges(bins: Bins, shapes: ElementShape[], kernel: Float64Arra
       // A white line is many times its edge's height, and is given the room that it takes.
       return isNearEdge && expected > 0
         ? Math.hypot(expected, coefficients[firstKnot + k])
-        : expected;
+        : expected * freedom.swing;
     }),
-    ...smooth.map((_, k) => (k < 2 ? Infinity : 1)),
+    ...smooth.map((_, k) => (k < 2 ? Infinity : freedom.bend)),
   ];
+  const excessOf = ({ columns, factors }: Omit<Tie, 'spread'>): number =>
+    sum(columns.map((j, a) => factors[a] * coefficients[j]));
+  // The sum rule. It gives way where an ion has far more holes than its atom, as Cu²⁺ has.
+  const tiesFor = (scales: number[]): Tie[] =>
+    nearEdgeRuns(knots).flatMap((run) => {
+      const columns = run.map((k) => firstKnot + k);
+      const factors = run.map((k) => sum(knots[k].values));
+      const slacks = shapes.map(
+        ({ slack }, n) => scales[n] * sum(run.map((k, a) => factors[a] * slack[knots[k].bin])),
+      );
+      const spread = Math.hypot(...slacks, excessOf({ columns, factors }));
+      return slacks.some(Boolean) ? [{ columns, factors, spread }] : [];
+    });
   let spreads: number[] = [];
+  let ties: Tie[] = [];
   for (let pass = 0; pass < PASSES; pass++) {
     if (pass > 0) {
       const [level, slope] = coefficients.subarray(firstSmooth);
@@ -100,7 +125,8 @@ export function fitEdges(bins: Bins, shapes: ElementShape[], kernel: Float64Arra
       sizes = shapes.map((_, n) => Math.sqrt(coefficients[n] ** 2 + ridge.variance(n)));
     }
     spreads = spreadsFor(sizes);
-    ridge.setSpreads(spreads);
+    ties = tiesFor(sizes);
+    ridge.setSpreads(spreads, ties);
     coefficients = ridge.solve(counts);
   }
 
@@ -110,6 +136,10 @@ export function fitEdges(bins: Bins, shapes: ElementShape[], kernel: Float64Arra
   const priors = spreads.map((spread, j) =>
     spread > 0 && spread < Infinity ? (coefficients[j] / spread) ** 2 + 2 * Math.log(spread) : 0,
   );
+  for (const tie of ties) {
+    const untied = Math.hypot(...tie.columns.map((j, a) => tie.factors[a] * spreads[j]));
+    priors.push((excessOf(tie) / tie.spread) ** 2 - Math.log1p((untied / tie.spread) ** 2));
+  }
   const taken = knots.filter(({ isNearEdge }) => isNearEdge).length + shapes.length + 2;
   const elements = shapes.map((shape, n) => {
     const own = shape.crossSection.map((value) => value * coefficients[n]);
@@ -131,7 +161,8 @@ export function fitEdges(bins: Bins, shapes: ElementShape[], kernel: Float64Arra
     surprise: chisq + sum(priors) + ridge.logDeterminant(),
     blankVariances: () =>
       shapes.map((_, n) => {
-        ridge.setSpreads(spreadsFor(sizes.with(n, 0)));
+        const without = sizes.with(n, 0);
+        ridge.setSpreads(spreadsFor(without), tiesFor(without));
         return ridge.variance(n);
       }),
   };

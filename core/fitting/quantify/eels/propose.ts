@@ -13,11 +13,14 @@ import { opticsOf, shapeOf, type Optics } from './terms.ts';
 /** In eV after an onset: where its own peaks, and their echoes by plasmons, look like new edges. */
 const OWN_PEAKS = 35;
 const OWN_SWINGS = 120;
-/** The shares of an edge's first rise that its later swings, and its minor edges, stay below. */
+/** The multiples of an edge's first rise that its peaks, later swings and minor edges stay below. */
+const PEAK_SHARE = 4;
 const SWING_SHARE = 0.25;
 const MINOR_SHARE = 0.25;
 /** Standard deviations of its fitted amount that confirm an edge. */
 const CONFIRMING_STDS = 4;
+/** Fine structure is given the benefit of the doubt. */
+const LENIENT = { swing: 3, bend: 1 };
 /** t/λ at which edges are tried. */
 const USUAL_THICKNESS = 0.5;
 /** In eV: the usual distance of an onset from the tables. */
@@ -41,7 +44,7 @@ function isExplained(rise: Rise, seen: Rise[], elements: string[], shift: number
     const parent = tallest(start - LARGEST_SHIFT, start + LARGEST_SHIFT);
     if (above <= LARGEST_SHIFT) return true;
     return (
-      rise.height < parent * (above <= OWN_PEAKS ? Infinity : (SWING_SHARE * OWN_PEAKS) / above)
+      rise.height < parent * (above <= OWN_PEAKS ? PEAK_SHARE : (SWING_SHARE * OWN_PEAKS) / above)
     );
   });
 }
@@ -110,7 +113,7 @@ export function furtherEdges(bins: Bins, known: string[], optics: Optics): Sight
     const onsets = mains.map(({ onset }) => onset);
     const near = binsWithin(bins, fittedRange(onsets));
     const shapes = mains.map((main) => shapeOf(main, near, shiftOf(seen, onsets), optics));
-    const { amounts, variances, redChisq } = fitEdges(near, shapes, kernel);
+    const { amounts, variances, redChisq } = fitEdges(near, shapes, kernel, LENIENT);
     const stds = sightings.map(
       (_, n) => amounts[n] / Math.sqrt(variances[n] * Math.max(1, redChisq)) || 0,
     );

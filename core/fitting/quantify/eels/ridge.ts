@@ -1,6 +1,13 @@
 import { backSubstitute, cholesky } from '../../../numerics/cholesky.ts';
 import { addScaled, dot, zeroRows } from '../../../numerics/vectors.ts';
 
+/** Says that Σ factor × coefficient, over these columns, is expected within `spread` of 0. */
+export interface Tie {
+  columns: number[];
+  factors: number[];
+  spread: number;
+}
+
 /** Weighted least squares in which each coefficient is expected to lie within a spread of 0. */
 export class Ridge {
   private readonly matrix: Float64Array[];
@@ -33,12 +40,16 @@ export class Ridge {
   }
 
   /** An infinite spread leaves a coefficient free. Everything below uses the last spreads set. */
-  setSpreads(spreads: number[]): void {
+  setSpreads(spreads: number[], ties: Tie[]): void {
     const matrix = zeroRows(spreads.length, spreads.length);
     matrix.forEach((row, j) => {
       row.set(this.matrix[j]);
       row[j] += 1 / Math.max(spreads[j] ** 2, 1e-200);
     });
+    for (const { columns, factors, spread } of ties)
+      columns.forEach((j, a) =>
+        columns.forEach((k, b) => (matrix[j][k] += (factors[a] * factors[b]) / spread ** 2)),
+      );
     this.lower = cholesky(matrix);
   }
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../../data/errors.ts';
 import { named } from '../../../data/settings.ts';
-import { edgeCrossSection } from '../gos/cross-section.ts';
+import { edgeCrossSection, whiteLineStrength } from '../gos/cross-section.ts';
 import { edgesOf, type Edge } from '../gos/edges.ts';
 import type { Microscope } from '../types.ts';
 import type { Bins } from './bins.ts';
@@ -10,6 +10,10 @@ const NEAR_EDGE: [number, number] = [-12, 25];
 /** Beyond that, a solid's edge swings about the atom's by this share, falling as 1/distance. */
 const SWING = 0.25;
 const SWING_REACH = 300;
+/** In eV: where a white line is first put, and its standard width. Fine structure then reshapes it. */
+const WHITE_LINE = { above: 3, width: 2 };
+/** Bonding moves strength about within the near edge, but changes its sum by only about this share. */
+const NEAR_EDGE_SLACK = 0.3;
 /** Standard deviation, and reach in ln E, of the change in the background's exponent per unit ln E. */
 const BEND = 0.7;
 const BEND_REACH = 0.5;
@@ -25,6 +29,8 @@ export interface ElementShape {
   crossSection: Float64Array;
   /** How far fine structure may depart from it, in the same unit. */
   swing: Float64Array;
+  /** The same for its sum over the near edge, spread over those bins. */
+  slack: Float64Array;
 }
 
 export type Optics = Parameters<typeof edgeCrossSection>[2];
@@ -42,19 +48,29 @@ export function shapeOf(main: Edge, bins: Bins, shift: number, optics: Optics): 
   );
   const crossSection = new Float64Array(losses.length);
   const swing = new Float64Array(losses.length);
+  const slack = new Float64Array(losses.length);
+  const lineWidth = Math.max(WHITE_LINE.width, bins.width);
   for (const edge of edges) {
     const values = edgeCrossSection(edge, losses, optics);
     const near = Float64Array.of(1, 10, 25, 50).map((above) => edge.onset + above);
     const height = Math.max(...edgeCrossSection(edge, near, optics));
+    const lineHeight = whiteLineStrength(edge, optics) / lineWidth / Math.sqrt(2 * Math.PI);
     losses.forEach((loss, i) => {
       const above = loss - edge.onset;
       crossSection[i] += values[i];
       if (above < NEAR_EDGE[0] || above > SWING_REACH) return;
-      swing[i] += above <= NEAR_EDGE[1] ? height : (values[i] * SWING * NEAR_EDGE[1]) / above;
+      if (above > NEAR_EDGE[1]) {
+        swing[i] += (values[i] * SWING * NEAR_EDGE[1]) / above;
+        return;
+      }
+      const line = lineHeight * Math.exp(-0.5 * ((above - WHITE_LINE.above) / lineWidth) ** 2);
+      crossSection[i] += line;
+      swing[i] += height + line;
+      slack[i] += NEAR_EDGE_SLACK * (values[i] + line);
     });
   }
   const shifted = edges.map((edge) => ({ ...edge, onset: edge.onset + shift }));
-  return { main, edges: shifted, crossSection, swing };
+  return { main, edges: shifted, crossSection, swing, slack };
 }
 
 /** A triangle of fine structure, with its top at a bin. */
@@ -91,6 +107,18 @@ export function knotsOf(shapes: ElementShape[], { energy, width }: Bins): Knot[]
     );
     return [{ bin, values, isNearEdge }];
   });
+}
+
+/** The places in `knots` of each unbroken run of near-edge ones. */
+export function nearEdgeRuns(knots: Knot[]): number[][] {
+  const runs: number[][] = [];
+  knots.forEach(({ isNearEdge, bin }, k) => {
+    if (!isNearEdge) return;
+    const isJoined = knots[k - 1]?.isNearEdge && knots[k - 1].values[bin - 1] > 0;
+    if (isJoined) runs[runs.length - 1].push(k);
+    else runs.push([k]);
+  });
+  return runs;
 }
 
 /** The ways in which a background departs from a power law, as shares of it at one standard deviation. */
