@@ -16,8 +16,13 @@ const OPTICS = { beamEnergy: 200, convergence: 5, collection: 20 };
 const [START, STEP, SIZE, PLASMON] = [400, 2, 300, 22];
 const MN2O3 = { O: 60, Mn: 40 };
 const bell = (x: number, width: number) => Math.exp(-0.5 * (x / width) ** 2);
-const orders = (t: number) =>
-  [1, 1, 2, 6, 24, 120, 720].map((factorial, n) => (Math.exp(-t) * t ** n) / factorial);
+/** The chance per eV of a further loss: Poisson's orders of a plasmon, each wider than the last. */
+const scattering = (loss: number, t: number) =>
+  [1, 1, 2, 6, 24, 120, 720].reduce((sum, factorial, n) => {
+    const width = 1.5 + 3 * n;
+    const chance = (Math.exp(-t) * t ** n) / factorial;
+    return sum + (chance * bell(loss - n * PLASMON, width)) / width / Math.sqrt(2 * Math.PI);
+  }, 0);
 const counted = (counts: Float64Array, offset: number, step: number): Counted => ({
   ...OPTICS,
   counts,
@@ -37,10 +42,11 @@ function expected(atoms: Record<string, number>, thickness = 0.5): Float64Array 
       const single = edgeCrossSection(edge, energies, OPTICS);
       const line = (1.2 * whiteLineStrength(edge, OPTICS)) / 1.5 / Math.sqrt(2 * Math.PI);
       energies.forEach((energy, i) => (single[i] += line * bell(energy - edge.onset - 5, 1.5)));
-      orders(thickness).forEach((chance, n) => {
-        const lag = (n * PLASMON) / STEP;
-        for (let i = lag; i < SIZE; i++) counts[i] += 10 * amount * chance * single[i - lag];
-      });
+      for (let lag = -3; lag < 100; lag++) {
+        const chance = STEP * scattering(lag * STEP, thickness);
+        for (let i = Math.max(0, lag); i < Math.min(SIZE, SIZE + lag); i++)
+          counts[i] += 10 * amount * chance * single[i - lag];
+      }
     }
   return counts;
 }
@@ -55,12 +61,9 @@ function noisy(means: Float64Array, seed = 1, shift = 0): Counted {
 }
 
 function lowLossOf(thickness: number, shift = 0): Counted {
-  const counts = Float64Array.from({ length: 400 }, (_, i) =>
-    orders(thickness).reduce(
-      (sum, chance, n) =>
-        sum + (1e6 * chance * bell(i / 2 - 30 - n * PLASMON, 1 + 3 * n)) / (1 + 3 * n),
-      0,
-    ),
+  const counts = Float64Array.from(
+    { length: 400 },
+    (_, i) => 1e6 * scattering(i / 2 - 30, thickness),
   );
   return counted(counts, shift - 30, 0.5);
 }

@@ -99,6 +99,10 @@ export function diagnose(
     const message = `The spectrum fixes ${vague.map(([symbol]) => symbol).join(', ')} no better than ${100 * WIDE_ERROR} atomic points: the edges are weak, close together or cut short.`;
     found.push(warning('wide-errors', message));
   }
+  if (shares.every(([, { detected }]) => !detected))
+    found.push(
+      warning('nothing-detected', 'No edge is clearly seen, so the fractions mean little.'),
+    );
   for (const [symbol, { detected, signal }] of shares)
     if (!detected)
       found.push(info('not-detected', `${symbol} is below its detection limit at ${signal}.`));

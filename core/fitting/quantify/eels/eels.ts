@@ -71,15 +71,18 @@ export function quantifyEels(task: Task): Answer {
     );
   const redChisq = average((fit) => fit.redChisq);
   const misfit = Math.max(1, redChisq);
-  const blanks = fits[best].blankVariances().map((variance) => variance * misfit);
   // A factor common to all amounts changes no fraction, so each fit is first brought to one total.
   const totalOf = (values: number[]): number => sum(counted.map((n) => Math.abs(values[n])));
   const departure = (fit: EdgeFit, from: number[], n: number): number =>
     ((fit.amounts[n] * totalOf(from)) / totalOf(fit.amounts) - from[n]) ** 2;
+  const doubts = mains.map((_, n) =>
+    mean(others.map((fit) => departure(fit, fits[best].amounts, n))),
+  );
+  const blanks = fits[best].blankVariances().map((variance, n) => variance * misfit + doubts[n]);
   // The blank and the noise are left out here, since the shares add them.
   const modelVariance = (n: number): number =>
     average((fit) => fit.variances[n] * misfit + departure(fit, amounts, n)) +
-    mean(others.map((fit) => departure(fit, fits[best].amounts, n))) -
+    doubts[n] -
     Math.max(blanks[n], counting(n, n));
   const { composition, total } = sharesOf({
     weights: each((n) => amounts[n] * masses[n]),

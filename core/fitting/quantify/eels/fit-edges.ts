@@ -18,13 +18,16 @@ export interface Freedom {
   bend: number;
 }
 
+/** For asking whether an edge is there at all: fine structure gets the benefit of the doubt. */
+export const LENIENT: Freedom = { swing: 3, bend: 1 };
+
 /** Everything by element is in the order of the shapes, and every curve is by bin. */
 export interface EdgeFit {
   /** Counts per channel for each barn/eV, which is proportional to the atoms per area. */
   amounts: number[];
   /** From the noise, the background and the fine structure together. */
   variances: number[];
-  /** The same, if the element were absent. */
+  /** The same, if the element were absent; lenient, since a neighbour's swings can pass for it. */
   blankVariances: () => number[];
   filters: Float64Array[];
   background: Float64Array;
@@ -87,7 +90,7 @@ export function fitEdges(
     const top = swing.indexOf(Math.max(...swing));
     return Math.max(Math.abs(counts[top]), powerLaw[top]) / swing[top];
   });
-  const spreadsFor = (scales: number[]): number[] => [
+  const spreadsFor = (scales: number[], looseness = freedom.swing): number[] => [
     ...shapes.map(() => Infinity),
     ...scales.map((scale) => TILT * scale),
     ...knots.map(({ bin, isNearEdge }, k) => {
@@ -95,7 +98,7 @@ export function fitEdges(
       // A white line is many times its edge's height, and is given the room that it takes.
       return isNearEdge && expected > 0
         ? Math.hypot(expected, coefficients[firstKnot + k])
-        : expected * freedom.swing;
+        : expected * looseness;
     }),
     ...smooth.map((_, k) => (k < 2 ? Infinity : freedom.bend)),
   ];
@@ -162,7 +165,7 @@ export function fitEdges(
     blankVariances: () =>
       shapes.map((_, n) => {
         const without = sizes.with(n, 0);
-        ridge.setSpreads(spreadsFor(without), tiesFor(without));
+        ridge.setSpreads(spreadsFor(without, LENIENT.swing), tiesFor(without));
         return ridge.variance(n);
       }),
   };

@@ -4,7 +4,7 @@ import type { Counted } from '../types.ts';
 import { binned, binsWithin, type Bins } from './bins.ts';
 import { usableStretches } from './channels.ts';
 import { fittedRange, isLeading, mainEdge } from './choose-edges.ts';
-import { fitEdges } from './fit-edges.ts';
+import { fitEdges, LENIENT } from './fit-edges.ts';
 import { LARGEST_SHIFT, onsetsOf, shiftOf, type Rise } from './onsets.ts';
 import { lowLossIn, typicalKernel } from './plural.ts';
 import { aligned } from './prepare.ts';
@@ -19,8 +19,6 @@ const SWING_SHARE = 0.25;
 const MINOR_SHARE = 0.25;
 /** Standard deviations of its fitted amount that confirm an edge. */
 const CONFIRMING_STDS = 4;
-/** Fine structure is given the benefit of the doubt. */
-const LENIENT = { swing: 3, bend: 1 };
 /** t/λ at which edges are tried. */
 const USUAL_THICKNESS = 0.5;
 /** In eV: the usual distance of an onset from the tables. */
