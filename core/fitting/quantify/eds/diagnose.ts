@@ -2,6 +2,7 @@ import { type BaseDiagnostic, info, warning } from '../../../data/diagnostic.ts'
 import { named } from '../../../data/settings.ts';
 import { sum } from '../../../numerics/statistics.ts';
 import { candidatesAt } from '../../eds/candidates.ts';
+import { efficiency } from '../xray/detector.ts';
 import { familyRatioError } from './families.ts';
 import type { EdsFit } from './fit-spectrum.ts';
 import { sigmaAt } from './response.ts';
@@ -17,6 +18,9 @@ const MOST_COATING = 0.15;
 
 /** In standard deviations of the computed ratio of two families. */
 const INCONSISTENT = 4;
+
+/** Near the beam energy, Kramers' law holds well within this factor. It is judged from this many counts. */
+const [END_SHARE, FEWEST_AT_END] = [0.25, 100];
 
 /** χ² per channel, and the root mean square misfit beyond noise, relative to the model and weighted by it. */
 export function goodnessOf(
@@ -65,6 +69,47 @@ function strayPeaks({ strays, viewing }: EdsFit, signal: number): BaseDiagnostic
   return found;
 }
 
+/** A thick sample's continuum ends at the energy with which the electrons land (Duane and Hunt). */
+function continuumEnd(
+  { viewing, curves, specimen }: EdsFit,
+  counts: Float64Array,
+): BaseDiagnostic[] {
+  const { detector, beamEnergy } = viewing;
+  const beam = 1000 * beamEnergy;
+  if (specimen.thin) return [];
+  /** The counts between two shares of the beam energy, and Kramers' law for them. */
+  const band = (
+    curve: Float64Array,
+    low: number,
+    high: number,
+  ): { seen: number; law: number; size: number } => {
+    const found = { seen: 0, law: 0, size: 0 };
+    curves.energy.forEach((energy, i) => {
+      if (energy < low * beam || energy > high * beam || Number.isNaN(curve[i])) return;
+      found.seen += curve[i];
+      found.law += (beam / energy - 1) * efficiency(energy, detector);
+      found.size++;
+    });
+    return found;
+  };
+  const [middle, end, beyond] = [
+    band(curves.background, 0.45, 0.65),
+    band(curves.background, 0.85, 0.95),
+    band(counts, 1.03, 1.13),
+  ];
+  const expected = (middle.seen * end.law) / middle.law;
+  if (!(expected > FEWEST_AT_END)) return [];
+  const early = end.seen < END_SHARE * expected;
+  if (!early && !(beyond.seen / beyond.size > (2 * END_SHARE * end.seen) / end.size)) return [];
+  const cause = early ? 'ends well below' : 'goes on above';
+  return [
+    warning(
+      'continuum-end',
+      `The continuum ${cause} the beam energy of ${beamEnergy} keV, so the fractions may be far off. Check ${named('beamEnergy')}${early ? ', and whether the sample was charging' : ''}.`,
+    ),
+  ];
+}
+
 /** `measured` are the elements of the composition, and `fitted` includes the ignored ones. */
 export function diagnose(
   fit: EdsFit,
@@ -73,7 +118,7 @@ export function diagnose(
   fitted: string[],
 ): BaseDiagnostic[] {
   const signal = sum(measured.flatMap((element) => fit.families[element].map((own) => own.counts)));
-  const found = strayPeaks(fit, signal);
+  const found = [...strayPeaks(fit, signal), ...continuumEnd(fit, counts)];
   const { misfit } = goodnessOf(fit, counts);
   if (misfit > POOR_FIT)
     found.push(

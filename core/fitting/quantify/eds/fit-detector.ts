@@ -17,6 +17,9 @@ const [BAND_ERROR, SLOPE_ERROR] = [0.06, 0.1];
 /** The spread of ln(thickness) among windows of one kind, with ice and a sample's coating. */
 const SCALE_SPREAD = 0.3;
 
+/** The continuum under a peak is in doubt by this share of the peak. */
+const TAIL_SHARE = 0.1;
+
 /** In usual films. */
 const FILM_SPREAD = 1.5;
 
@@ -52,11 +55,11 @@ export function fitDetector(
     return {
       energy: energyAt(response, (edge(n) + edge(n + 1) - 1) / 2),
       ratio: counts / source,
-      // A few per cent of a peak may be in tails that were not taken off.
+
       variance:
         (BAND_ERROR * Math.max(1, 1000 / energyAt(response, edge(n)))) ** 2 +
         (counts + above) / counts ** 2 +
-        ((0.03 * above) / counts) ** 2,
+        ((TAIL_SHARE * above) / counts) ** 2,
     };
   });
   const model = new LinearModel();
@@ -74,7 +77,7 @@ export function fitDetector(
 
   let [best, least] = [DEFAULT_DETECTOR, Infinity];
   for (const window of ['polymer', 'none', 'beryllium'] as const)
-    for (const logScale of window === 'none' ? [0] : range(81).map((n) => (n - 40) / 40)) {
+    for (const logScale of window === 'none' ? [0] : range(201).map((n) => n / 100 - 1)) {
       const detector = { ...DEFAULT_DETECTOR, window, windowScale: Math.exp(logScale) };
       const misfit = Float64Array.from(bands, ({ energy, ratio }) =>
         Math.log(ratio / (efficiency(energy, detector) + 1e-3)),

@@ -170,6 +170,25 @@ function measurableFamilies(element: string, viewing: Viewing, letter?: string):
   return families.sort((a, b) => chosen(b) - chosen(a));
 }
 
+/**
+ * A harder family that should be plain to see and is not. It shows that the counts of the softer one
+ * are another element's, as Br Lα's may be Al Kα's, so it must measure the element instead.
+ */
+function contradictingFamily(
+  own: FittedFamily[],
+  { response, solution }: Pass,
+): Family | undefined {
+  const [main] = own;
+  return own.slice(1).find(({ family, counts }) => {
+    const expected = (main.counts * family.sensitivity) / main.family.sensitivity;
+    const [from, to] = channelsAround(response, family.line.energy, 2);
+    const noise = Math.sqrt(1 + sum(solution.curve.subarray(from, to + 1)));
+    return (
+      family.line.energy > main.family.line.energy && expected > 3 * noise && counts < expected / 3
+    );
+  })?.family;
+}
+
 /** The composition whose matrix effects give these counts. It converges in a few steps from any start. */
 function iterateMatrix(
   measured: { family: Family; counts: number }[],
@@ -263,6 +282,7 @@ export function fitEdsSpectrum(
   let matrix = UNKNOWN_MATRIX;
   let detector: Detector = DEFAULT_DETECTOR;
   let strays: number[] = [];
+  const letters: PerElement<string> = {};
   let estimate: Estimate = {
     response: stated,
     model: counts.map(
@@ -275,7 +295,7 @@ export function fitEdsSpectrum(
     const emission = specimen.emission(matrix);
     const viewing = { beamEnergy, range, response: estimate.response, detector, emission };
     const families = all.map((element) =>
-      measurableFamilies(element, viewing, options.families?.[element]),
+      measurableFamilies(element, viewing, options.families?.[element] ?? letters[element]),
     );
     if (round === 1) {
       const lines = families.flat().flatMap(({ clusters }) => clusters);
@@ -336,6 +356,11 @@ export function fitEdsSpectrum(
         specimen.thin ? 'thin' : 'bulk',
       );
     }
+    if (round > 1)
+      for (const own of fitted) {
+        const witness = contradictingFamily(own, pass);
+        if (witness) letters[witness.element] = witness.line.family;
+      }
     const measured = fitted.slice(0, elements.length).flatMap((own) => own.slice(0, 1));
     const corrected = measured.map(({ family, counts: found }) => ({
       family,

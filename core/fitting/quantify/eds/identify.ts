@@ -11,7 +11,7 @@ const CANDIDATES = ELEMENTS.filter(
 ).map(({ symbol }) => symbol);
 
 /** Where two elements explain a peak about as well, one of these is the likelier. */
-const COMMON = 'B C N O F Na Mg Al Si P S Cl K Ca Ti V Cr Mn Fe Co Ni Cu Zn'.split(' ');
+export const COMMON = 'B C N O F Na Mg Al Si P S Cl K Ca Ti V Cr Mn Fe Co Ni Cu Zn'.split(' ');
 
 /** The fall in χ² that an element must bring: 5σ, or 7σ for one that is not common. */
 const NEEDED = { common: 25, rare: 49 };

@@ -43,17 +43,18 @@ export function measure(fit: EdsFit, spectrum: Float64Array, elements: string[])
     const { family, counts } = mains[k];
     const own = curves.elements[family.element];
     const [from, to] = channelsAround(fit.viewing.response, family.line.energy, 2);
-    let [underlay, excess, width] = [0, 0, 0];
+    let [underlay, excess, chance, width] = [0, 0, 0, 0];
     for (let i = Math.max(from, channels[0]); i <= Math.min(to, channels[1]); i++) {
       underlay += Math.max(0, curves.model[i] - own[i]);
       excess += (spectrum[i] - curves.model[i]) ** 2 - curves.model[i];
+      chance += 2 * curves.model[i] ** 2 + Math.abs(curves.model[i]);
       width++;
     }
     // The counts that the residuals beyond noise would add up to if they all had one sign.
-    const misfit = Math.sqrt(Math.max(0, excess) * width);
+    const misfit = Math.sqrt(Math.max(0, excess - 2 * Math.sqrt(chance)) * width);
     const blankNoise = filter.reduce(
       (total, value, i) =>
-        value ? total + value ** 2 * Math.max(1, curves.model[i] - own[i]) : total,
+        value ? total + value ** 2 * Math.max(0.1, curves.model[i] - own[i]) : total,
       0,
     );
     // The fit's variance holds the overlaps and the ties. The line's own share of it is no part of a blank.

@@ -1,4 +1,5 @@
 import { InputError } from '../../../data/errors.ts';
+import { clamp } from '../../../numerics/vectors.ts';
 import { DEFAULT_RESOLUTION, MN_KA } from '../../eds/lines.ts';
 import type { Counted } from '../types.ts';
 import { channelAt, energyAt, LEAST_NOISE, type Response, SILICON_BROADENING } from './response.ts';
@@ -8,6 +9,9 @@ const USUAL_START = 200;
 
 /** In eV: the pulse threshold may cut an unknown share, a factor of e or so, off a softer line. */
 export const THRESHOLD_REACH = 250;
+
+/** In eV: nothing softer can be told from the noise without a standard. */
+const LOWEST = 120;
 
 /** In eV: how far below such a line the fit starts. */
 const MARGIN = 50;
@@ -36,7 +40,7 @@ export function statedResponse({ counts, offset, step, resolution }: Counted): R
 export function usableChannels(spectrum: Counted, lowestLine = Infinity): [number, number] {
   const { counts, beamEnergy = Infinity } = spectrum;
   const response = statedResponse(spectrum);
-  let first = channelAt(response, Math.min(USUAL_START, lowestLine - MARGIN));
+  let first = channelAt(response, clamp(lowestLine - MARGIN, LOWEST, USUAL_START));
   // The zero peak's flank falls by more than the noise from each channel to the next.
   const falls = (i: number): boolean => counts[i] - counts[i + 1] > 2 * Math.sqrt(counts[i]);
   let valley = channelAt(response, 60);
