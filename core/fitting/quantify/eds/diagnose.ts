@@ -100,7 +100,7 @@ function continuumEnd(
   const expected = (middle.seen * end.law) / middle.law;
   if (!(expected > FEWEST_AT_END)) return [];
   const early = end.seen < END_SHARE * expected;
-  if (!early && !(beyond.seen / beyond.size > (2 * END_SHARE * end.seen) / end.size)) return [];
+  if (!early && !(beyond.seen / beyond.size > (END_SHARE * end.seen) / end.size)) return [];
   const cause = early ? 'ends well below' : 'goes on above';
   return [
     warning(

@@ -20,6 +20,9 @@ const SCALE_SPREAD = 0.3;
 /** The continuum under a peak is in doubt by this share of the peak. */
 const TAIL_SHARE = 0.1;
 
+/** Where a window passes less than this, the counts are strays from higher energies. */
+const OPAQUE = 1e-3;
+
 /** In usual films. */
 const FILM_SPREAD = 1.5;
 
@@ -33,6 +36,7 @@ const RARITY = {
  * The window under which the `emitted` continuum looks most like the `measured` one.
  * `peaks` are the counts that were taken off to give the latter. `absorbance` is that of a usual film,
  * of which an unknown multiple is allowed for, since it would otherwise pass for a window.
+ * `slopes` are those of ln(the window's thickness) against each channel of `measured`.
  */
 export function fitDetector(
   emitted: Float64Array,
@@ -42,10 +46,11 @@ export function fitDetector(
   [first, last]: [number, number],
   absorbance: (energy: number) => number,
   sample: 'thin' | 'bulk',
-): Detector {
+): { detector: Detector; slopes: Float64Array } {
+  const slopes = new Float64Array(measured.length);
   const low = Math.max(SOFTEST[sample], energyAt(response, first));
   const high = Math.min(HARDEST, 0.7 * energyAt(response, last));
-  if (high < 2 * low) return DEFAULT_DETECTOR;
+  if (high < 2 * low) return { detector: DEFAULT_DETECTOR, slopes };
   const edge = (n: number): number => channelAt(response, low * (high / low) ** (n / BANDS));
   const bands = range(BANDS).flatMap((n) => {
     const [source, counts, above] = [emitted, measured, peaks].map((curve) =>
@@ -54,6 +59,9 @@ export function fitDetector(
     if (!(source > 0 && counts > 0)) return [];
     return {
       energy: energyAt(response, (edge(n) + edge(n + 1) - 1) / 2),
+      from: edge(n),
+      to: edge(n + 1),
+      counts,
       ratio: counts / source,
 
       variance:
@@ -75,16 +83,32 @@ export function fitDetector(
   model.tie([[model.addPositive(shapeOf((energy) => -absorbance(energy))), 1]], FILM_SPREAD);
   const weights = Float64Array.from(bands, ({ variance }) => 1 / variance);
 
+  const misfitOf = (detector: Detector): Float64Array =>
+    Float64Array.from(bands, ({ energy, ratio }) =>
+      Math.log(ratio / (efficiency(energy, detector) + OPAQUE)),
+    );
   let [best, least] = [DEFAULT_DETECTOR, Infinity];
   for (const window of ['polymer', 'none', 'beryllium'] as const)
     for (const logScale of window === 'none' ? [0] : range(201).map((n) => n / 100 - 1)) {
       const detector = { ...DEFAULT_DETECTOR, window, windowScale: Math.exp(logScale) };
-      const misfit = Float64Array.from(bands, ({ energy, ratio }) =>
-        Math.log(ratio / (efficiency(energy, detector) + 1e-3)),
-      );
+
       const cost =
-        model.solve(misfit, weights).cost + (logScale / SCALE_SPREAD) ** 2 + RARITY[sample][window];
+        model.solve(misfitOf(detector), weights).cost +
+        (logScale / SCALE_SPREAD) ** 2 +
+        RARITY[sample][window];
       if (cost < least) [best, least] = [detector, cost];
     }
-  return best;
+  const scale = model.addCorrection(
+    shapeOf((energy) => windowSlope(energy, best)),
+    SCALE_SPREAD,
+  );
+  const [{ filter }] = model.solve(misfitOf(best), weights).filters([new Map([[scale, 1]])]);
+  bands.forEach(({ from, to, counts }, n) => slopes.fill(filter[n] / counts, from, to));
+  return { detector: best, slopes };
+}
+
+/** d ln(efficiency) / d ln(the window's thickness). */
+export function windowSlope(energy: number, detector: Detector): number {
+  const ratio = efficiency(energy, detector) / efficiency(energy, { ...detector, windowScale: 0 });
+  return Math.log(Math.max(ratio, OPAQUE));
 }

@@ -87,12 +87,14 @@ export class LinearModel {
       curve,
       cost: overlap(whole, whole, weights) - dot(amounts, gradient),
       filters: (wanted) => {
-        const free = range(shapes.length).filter((i) => !held.has(i) || wanted.includes(i));
+        const free = range(shapes.length).filter(
+          (i) => !held.has(i) || wanted.some((factors) => factors.get(i)),
+        );
         const lower = cholesky(subMatrix(matrix, free));
-        return wanted.map((index) => {
+        return wanted.map((factors) => {
           const y = new Float64Array(free.length);
           lower.forEach((row, i) => {
-            if (row[i] > 0) y[i] = (Number(free[i] === index) - dot(row, y, 0, i)) / row[i];
+            if (row[i] > 0) y[i] = ((factors.get(free[i]) ?? 0) - dot(row, y, 0, i)) / row[i];
           });
           const filter = new Float64Array(data.length);
           backSubstitute(lower, y).forEach((value, i) => addShape(filter, value, shapes[free[i]]));
@@ -108,6 +110,6 @@ export interface Solution {
   curve: Float64Array;
   /** χ², with the ties' share. */
   cost: number;
-  /** For each index, the weights on the data that give its amount, and that amount's variance. */
-  filters: (indices: number[]) => { filter: Float64Array; variance: number }[];
+  /** For each Σ factor × amount, given as factors by index: the weights on the data that give it, and its variance. */
+  filters: (wanted: Map<number, number>[]) => { filter: Float64Array; variance: number }[];
 }

@@ -39,38 +39,40 @@ export interface Measurement {
 export function measure(fit: EdsFit, spectrum: Float64Array, elements: string[]): Measurement[] {
   const { curves, channels, solution } = fit;
   const mains = elements.map((element) => fit.families[element][0]);
-  return solution.filters(mains.map(({ index }) => index)).map(({ filter, variance }, k) => {
-    const { family, counts } = mains[k];
-    const own = curves.elements[family.element];
-    const [from, to] = channelsAround(fit.viewing.response, family.line.energy, 2);
-    let [underlay, excess, chance, width] = [0, 0, 0, 0];
-    for (let i = Math.max(from, channels[0]); i <= Math.min(to, channels[1]); i++) {
-      underlay += Math.max(0, curves.model[i] - own[i]);
-      excess += (spectrum[i] - curves.model[i]) ** 2 - curves.model[i];
-      chance += 2 * curves.model[i] ** 2 + Math.abs(curves.model[i]);
-      width++;
-    }
-    // The counts that the residuals beyond noise would add up to if they all had one sign.
-    const misfit = Math.sqrt(Math.max(0, excess - 2 * Math.sqrt(chance)) * width);
-    const blankNoise = filter.reduce(
-      (total, value, i) =>
-        value ? total + value ** 2 * Math.max(0.1, curves.model[i] - own[i]) : total,
-      0,
-    );
-    // The fit's variance holds the overlaps and the ties. The line's own share of it is no part of a blank.
-    const others = underlay / Math.max(1, underlay + counts);
-    return {
-      family,
-      counts,
-      filter,
-      blankStd: Math.hypot(
-        Math.sqrt(Math.max(blankNoise, variance * others ** 2)),
-        UNDERLAY_ERROR * underlay,
-        misfit * others,
-      ),
-      misfit: misfit / Math.max(1, underlay + counts),
-    };
-  });
+  return solution
+    .filters(mains.map(({ index }) => new Map([[index, 1]])))
+    .map(({ filter, variance }, k) => {
+      const { family, counts } = mains[k];
+      const own = curves.elements[family.element];
+      const [from, to] = channelsAround(fit.viewing.response, family.line.energy, 2);
+      let [underlay, excess, chance, width] = [0, 0, 0, 0];
+      for (let i = Math.max(from, channels[0]); i <= Math.min(to, channels[1]); i++) {
+        underlay += Math.max(0, curves.model[i] - own[i]);
+        excess += (spectrum[i] - curves.model[i]) ** 2 - curves.model[i];
+        chance += 2 * curves.model[i] ** 2 + Math.abs(curves.model[i]);
+        width++;
+      }
+      // The counts that the residuals beyond noise would add up to if they all had one sign.
+      const misfit = Math.sqrt(Math.max(0, excess - 2 * Math.sqrt(chance)) * width);
+      const blankNoise = filter.reduce(
+        (total, value, i) =>
+          value ? total + value ** 2 * Math.max(0.1, curves.model[i] - own[i]) : total,
+        0,
+      );
+      // The fit's variance holds the overlaps and the ties. The line's own share of it is no part of a blank.
+      const others = underlay / Math.max(1, underlay + counts);
+      return {
+        family,
+        counts,
+        filter,
+        blankStd: Math.hypot(
+          Math.sqrt(Math.max(blankNoise, variance * others ** 2)),
+          UNDERLAY_ERROR * underlay,
+          misfit * others,
+        ),
+        misfit: misfit / Math.max(1, underlay + counts),
+      };
+    });
 }
 
 /** The covariance, from counting alone, of the values that these filters give. */
@@ -99,11 +101,10 @@ export function sensitivityError(
     ),
   );
   const logError = Math.hypot(
-    Number(line.energy < THRESHOLD_REACH),
     YIELD_ERROR[line.family] * Math.max(1, SOFT_LINE / line.energy),
     EFFICIENCY_ERROR * Math.log(relative),
     correction,
   );
-  // The errors are factors, so a large one reaches further up than down.
-  return Math.expm1(logError);
+  // These errors are factors either way. The threshold can only have cut a line, so its error is all upwards.
+  return Math.hypot(Math.sinh(logError), line.energy < THRESHOLD_REACH ? Math.E - 1 : 0);
 }

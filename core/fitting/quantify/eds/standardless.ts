@@ -6,6 +6,7 @@ import { sharesOf } from '../shares.ts';
 import { oxygenPerMass, withOxygen } from '../stoichiometry.ts';
 import type { Answer, PerElement, Task } from '../types.ts';
 import { diagnose, goodnessOf } from './diagnose.ts';
+import { windowSlope } from './fit-detector.ts';
 import { type EdsFit, fitEdsSpectrum } from './fit-spectrum.ts';
 import { readKFactors } from './k-factors.ts';
 import { countingCovariance, measure, sensitivityError } from './measure.ts';
@@ -23,20 +24,26 @@ interface Weight {
   value: number;
   /** Σ filter × spectrum gives the value. */
   filter: Float64Array;
+  /** How the noise in each channel moves the value, through the fitted window as well. */
+  noise: Float64Array;
   blankStd: number;
   relativeError: number;
 }
 
 function boundOxygen(others: Weight[]): Weight {
-  const filter = new Float64Array(others[0].filter.length);
-  for (const other of others) addScaled(filter, oxygenPerMass(other.element), other.filter);
+  const combined = (key: 'filter' | 'noise'): Float64Array => {
+    const total = new Float64Array(others[0][key].length);
+    for (const other of others) addScaled(total, oxygenPerMass(other.element), other[key]);
+    return total;
+  };
   const parts = (of: (weight: Weight) => number): number[] =>
     others.map((other) => oxygenPerMass(other.element) * of(other));
   return {
     element: 'O',
     signal: 'stoichiometry',
     value: Math.max(0, sum(parts(({ value }) => value))),
-    filter,
+    filter: combined('filter'),
+    noise: combined('noise'),
     blankStd: Math.hypot(...parts(({ blankStd }) => blankStd)),
     relativeError: VALENCE_ERROR,
   };
@@ -110,11 +117,13 @@ export function quantifyWithoutStandards(task: Task): Answer {
         ? (given.factors[element] * family.alphaShare) /
           fit.specimen.transmission(line.energy, fit.matrix)
         : 1 / family.sensitivity;
+      const byWindow = given ? 0 : -counts * windowSlope(line.energy, fit.viewing.detector);
       return {
         element,
         signal: family.name,
         value: counts * perCount,
         filter: filter.map((value) => value * perCount),
+        noise: filter.map((value, i) => (value + byWindow * fit.windowFilter[i]) * perCount),
         blankStd: blankStd * perCount,
         relativeError: Math.hypot(sensitivityError(fit, family, task), misfit),
       };
@@ -127,7 +136,7 @@ export function quantifyWithoutStandards(task: Task): Answer {
   const shares = sharesOf({
     weights: each(({ value }) => value),
     countingCovariance: countingCovariance(
-      weights.map(({ filter }) => filter),
+      weights.map(({ noise }) => noise),
       fit.curves.model,
     ),
     relativeErrors: each(({ relativeError }) => relativeError),
