@@ -16,7 +16,7 @@ const HIGHEST_MEASURED = 20_000;
 const FAINTEST = 1e-4;
 
 /** Lines that the detector cannot tell apart, named after the strongest. */
-export interface Cluster extends Peak {
+interface Cluster extends Peak {
   name: string;
   peaks: Peak[];
 }

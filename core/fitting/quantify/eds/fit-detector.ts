@@ -1,4 +1,4 @@
-import { sum } from '../../../numerics/statistics.ts';
+import { median, sum } from '../../../numerics/statistics.ts';
 import { range } from '../../../numerics/vectors.ts';
 import { DEFAULT_DETECTOR, type Detector, efficiency } from '../xray/detector.ts';
 import { LinearModel } from './linear-model.ts';
@@ -22,6 +22,9 @@ const TAIL_SHARE = 0.1;
 
 /** Where a window passes less than this, the counts are strays from higher energies. */
 const OPAQUE = 1e-3;
+
+/** The share of the continuum that blurring and lost charge may spill into a band that the window closes. */
+const SPILL = 0.02;
 
 /** In usual films. */
 const FILM_SPREAD = 1.5;
@@ -81,7 +84,11 @@ export function fitDetector(
   );
   model.addCorrection(shapeOf(Math.log), SLOPE_ERROR);
   model.tie([[model.addPositive(shapeOf((energy) => -absorbance(energy))), 1]], FILM_SPREAD);
-  const weights = Float64Array.from(bands, ({ variance }) => 1 / variance);
+  const clear = median(bands.map(({ ratio }) => ratio));
+  const weights = Float64Array.from(
+    bands,
+    ({ variance, ratio }) => 1 / (variance + ((SPILL * clear) / ratio) ** 2),
+  );
 
   const misfitOf = (detector: Detector): Float64Array =>
     Float64Array.from(bands, ({ energy, ratio }) =>

@@ -28,7 +28,7 @@ const [ROUNDS, PASSES] = [4, 3];
 /** A line of which the detector passes less than this measures nothing. */
 const LEAST_EFFICIENCY = 0.02;
 
-export interface FitOptions {
+interface FitOptions {
   /** Fewer give a quick first look. */
   rounds?: number;
   /** In µg/cm², of a thin film. */
@@ -103,7 +103,7 @@ export function fitEdsSpectrum(
   const specimen = specimenOf(spectrum, kind, options.massThickness);
   const { beamEnergy } = specimen.geometry;
   const { counts } = spectrum;
-  const { rounds = ROUNDS } = options;
+  let { rounds = ROUNDS } = options;
   // Nearly every sample has carbon on it or under it.
   const all = elements.includes('C') ? elements : [...elements, 'C'];
   const hardest = (element: string): number =>
@@ -196,6 +196,8 @@ export function fitEdsSpectrum(
         absorbance,
         specimen.thin ? 'thin' : 'bulk',
       );
+      // Another kind of window changes the whole soft end, which then needs time to settle.
+      if (window.detector.window !== detector.window) rounds = ROUNDS + 2;
       detector = window.detector;
       windowFilter = backgroundFilter(pass, window.slopes);
     }

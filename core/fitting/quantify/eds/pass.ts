@@ -30,7 +30,7 @@ export interface Estimate {
   pileUp: number;
 }
 
-export interface Pass extends Estimate {
+interface Pass extends Estimate {
   linear: LinearModel;
   solution: Solution;
   background: Float64Array;
