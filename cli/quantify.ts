@@ -49,6 +49,7 @@ function describe({
   total,
   redChisq,
   relativeThickness,
+  artefacts = [],
 }: QuantifyReport): string[] {
   return [
     ...table([
@@ -63,6 +64,10 @@ function describe({
       ['Verdict', verdict === 'sound' ? 'Sound' : 'Check: look first'],
       ['Total', method === 'standards' ? `${(100 * total).toFixed(1)} %` : 'normalised to 100 %'],
       ['χ² per channel', shortNumber(redChisq, 3)],
+      ...artefacts.map(({ name, energy }) => [
+        'No element',
+        `${name}, at ${Math.round(energy)} eV`,
+      ]),
       ...(relativeThickness === undefined ? [] : [['t/λ', shortNumber(relativeThickness, 2)]]),
     ]),
   ];

@@ -1,11 +1,15 @@
 // The methods come with large tables, so they are loaded when first asked for.
+import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { Worker } from 'node:worker_threads';
 import type { Dataset } from '../../core/data/dataset.ts';
 import { InputError } from '../../core/data/errors.ts';
 import { countedOf, pixelsOf } from '../../core/fitting/quantify/counted.ts';
+import { withMapDoubts } from '../../core/fitting/quantify/map.ts';
 import type { Quantified } from '../../core/fitting/quantify/types.ts';
 import { openFile } from '../../core/formats/open.ts';
+import { quantifyJobs, quantifyMapInPool } from '../../core/jobs/elements/quantify-pixels.ts';
 import { saveSession } from '../../core/jobs/sessions/session-files.ts';
 import type { NamedSpectrum, Session } from '../../core/session/session.ts';
 import { gridOf, pixelsAt } from '../ipc/grid.ts';
@@ -50,8 +54,8 @@ async function quantifyPart(
     lowLoss: lowLoss && partOf(lowLoss.spectrum),
   });
   if (pixelsOf(dataset) === 1) return { ...quantified, dataset };
-  const { quantifyMap, withMapDoubts } = await import('../../core/fitting/quantify/map.ts');
-  const maps = quantifyMap(dataset, quantified.recipe);
+  const threads = { spawn: () => new Worker(__filename), threads: availableParallelism() };
+  const maps = await quantifyMapInPool(dataset, quantified.recipe, threads);
   const report = withMapDoubts(quantified.report, maps);
   return { ...quantified, report, dataset, maps: region ? undefined : maps };
 }
@@ -94,4 +98,9 @@ async function readSpectrum({ path }: { path: string }): Promise<NamedSpectrum> 
   return { name, spectrum: shared(spectrum) };
 }
 
-export const compositionJobs = { shownComposition, writeComposition, readSpectrum };
+export const compositionJobs = {
+  ...quantifyJobs,
+  shownComposition,
+  writeComposition,
+  readSpectrum,
+};

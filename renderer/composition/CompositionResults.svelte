@@ -1,7 +1,7 @@
 <script lang="ts">
   import { formatMeasured } from '../../core/data/units.ts';
   import type { QuantifyReport } from '../../core/fitting/quantify/types.ts';
-  import { compositionTable } from '../../core/results/composition.ts';
+  import { compositionTable } from '../../core/fitting/quantify/table.ts';
   import Notice from '../controls/Notice.svelte';
   import CsvButton from '../shell/CsvButton.svelte';
   import { sentence, shortNumber } from '../shell/text.ts';

@@ -1,5 +1,5 @@
 import type { Dataset } from '../../data/dataset.ts';
-import { info, warningsOf } from '../../data/diagnostic.ts';
+import { info, warning, warningsOf } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { named } from '../../data/settings.ts';
 import { answerTo, proposeElements } from './methods.ts';
@@ -37,6 +37,13 @@ export async function quantify(
     elements: [...kept, ...task.ignore],
   });
   const diagnostics = [...before, ...answer.diagnostics];
+  if (answer.method !== 'standards' && Object.keys(answer.composition).length === 1)
+    diagnostics.push(
+      warning(
+        'one-element',
+        'Only one element was measured, so it is 100 % whatever the spectrum holds.',
+      ),
+    );
   const warnings = warningsOf(diagnostics);
   // Nobody has vouched for a proposed element, and a wrong one moves every fraction.
   const verdict = warnings.length > 0 || proposed ? 'check' : 'sound';

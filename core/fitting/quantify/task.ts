@@ -107,7 +107,7 @@ export function taskOf(
   for (const name of kind === 'eels'
     ? (['beamEnergy', 'collection'] as const)
     : (['beamEnergy'] as const)) {
-    if (!spectrum[name]) throw new InputError(`the file does not say it, so give ${named(name)}`);
+    if (!spectrum[name]) throw new InputError(`the file lacks a setting: give ${named(name)}`);
   }
   if (kind === 'eels' && spectrum.convergence === undefined) {
     spectrum.convergence = 0;

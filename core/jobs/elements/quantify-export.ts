@@ -4,7 +4,7 @@ import { pixelSize } from '../../data/height-map.ts';
 import { countedOf } from '../../fitting/quantify/counted.ts';
 import type { PerElement, Quantified, ShareMaps } from '../../fitting/quantify/types.ts';
 import { writeTiff } from '../../formats/tiff/write.ts';
-import { compositionTable } from '../../results/composition.ts';
+import { compositionTable } from '../../fitting/quantify/table.ts';
 import { formatTable } from '../../results/csv.ts';
 import { checkNotOverwritten, makeFolder, writeWhole } from '../files/write-file.ts';
 

@@ -18,7 +18,7 @@ const THICKNESSES = [0.1, 0.4, 0.8, 1.3];
 /** The typical plasmon is not the sample's own, so differences in fit count for this share only. */
 const TRUST_IN_FIT = 0.25;
 /** The relative error of an atom's computed cross-section, by shell. Outer shells feel the solid more. */
-const CROSS_SECTION_ERROR: Record<string, number> = { K: 0.05, L: 0.15, M: 0.25, N: 0.4, O: 0.6 };
+const CROSS_SECTION_ERROR: Record<string, number> = { K: 0.05, L: 0.2, M: 0.3, N: 0.4, O: 0.6 };
 /** Elastic scattering and channelling, which are not modelled, change a ratio of two edges by about 10 %. */
 const ELASTIC_ERROR = 0.1 / Math.SQRT2;
 /** Other reasonable models. How far their answers lie from the usual one is part of its error. */

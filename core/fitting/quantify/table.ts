@@ -1,5 +1,4 @@
-import type { QuantifyReport, Share } from '../fitting/quantify/types.ts';
-import type { Cell } from './csv.ts';
+import type { QuantifyReport, Share } from './types.ts';
 
 const FIELDS = [
   'weightFraction',
@@ -14,7 +13,7 @@ const FIELDS = [
 /** A row for each element, unrounded, with the fields of the report as columns. */
 export function compositionTable({ composition, method, verdict }: QuantifyReport): {
   columns: string[];
-  rows: NonNullable<Cell>[][];
+  rows: (string | number)[][];
 } {
   return {
     columns: ['element', 'signal', ...FIELDS, 'detected', 'method', 'verdict'],
