@@ -27,5 +27,10 @@ export function addSelectionFlags(command: Command, verb: string): Command {
 }
 
 export function selectionOf(flags: SelectionFlags): Selection {
-  return { channel: flags.channel, frame: flags.frame, signal: flags.signal, ...calibrationOf(flags) };
+  return {
+    channel: flags.channel,
+    frame: flags.frame,
+    signal: flags.signal,
+    ...calibrationOf(flags),
+  };
 }

@@ -6,14 +6,17 @@ import { craftSession } from './crafted-session.ts';
 import { expect, test } from './driver.ts';
 import { exportVia } from './export-menu.ts';
 
-test('sees where a spectrum was taken, exports for Gwyddion, and reads an array as spectra', async ({ launch }, info) => {
+test('sees where a spectrum was taken, exports for Gwyddion, and reads an array as spectra', async ({
+  launch,
+}, info) => {
   const scan = await craftSession(info.outputPath('scan.ledge'), {});
   const session = await loadSession(scan);
   session.dataset.location = { centre: [1e-7, 0], angle: 0 };
   await saveSession(scan, session);
   const sweep = info.outputPath('sweep.dat');
   const rows = Array.from({ length: 21 }, (_, i) => `${i / 10 - 1}\t${(i / 10 - 1) ** 3 * 1e-9}`);
-  const header = 'Experiment\tbias spectroscopy\t\r\nDate\t01.02.2020 10:00:00\t\r\nX (m)\t125E-9\t\r\nY (m)\t25E-9\t\r\n\r\n[DATA]';
+  const header =
+    'Experiment\tbias spectroscopy\t\r\nDate\t01.02.2020 10:00:00\t\r\nX (m)\t125E-9\t\r\nY (m)\t25E-9\t\r\n\r\n[DATA]';
   writeFileSync(sweep, [header, 'Bias (V)\tCurrent (A)', ...rows, ''].join('\r\n'));
 
   const ledge = await launch();
@@ -25,7 +28,6 @@ test('sees where a spectrum was taken, exports for Gwyddion, and reads an array 
   const cross = (await page.getByTestId('spectra-taken').locator('path').last().boundingBox())!;
   const [x, y] = await ledge.at(0.75, 0.25);
   expect(Math.hypot(cross.x + cross.width / 2 - x, cross.y + cross.height / 2 - y)).toBeLessThan(2);
-  if (process.env.SHOT) await page.screenshot({ path: '/tmp/w/s1.png' });
 
   await ledge.answerFileDialogs(info.outputPath('a.gwy'));
   await exportVia(page, 'Values as Gwyddion .gwy');
@@ -41,5 +43,4 @@ test('sees where a spectrum was taken, exports for Gwyddion, and reads an array 
   await ledge.button('Spectra').click();
   await expect(ledge.button('Fit all')).toBeVisible();
   await expect(ledge.button('Close cube.npy')).toHaveCount(1);
-  if (process.env.SHOT) await page.screenshot({ path: '/tmp/w/s2.png' });
 });
