@@ -7,13 +7,13 @@ import {
 } from 'd3-scale-chromatic';
 import type { Picture } from './picture.ts';
 
-/** Black through brown and gold to white, as in most scanning-probe figures. Its lightness only rises. */
+/** Black through brown and gold, as in most scanning-probe figures, to a cream that shows on white paper. */
 const GOLD = [
   [0, 0, 0],
   [96, 32, 0],
   [184, 108, 12],
   [238, 196, 88],
-  [255, 255, 255],
+  [255, 246, 208],
 ];
 
 function interpolateGold(t: number): string {

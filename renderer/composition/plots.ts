@@ -136,18 +136,23 @@ const onsetOf = (y: Float64Array): number[] =>
     .sort((a, b) => y[b] - y[b - 1] - (y[a] - y[a - 1]))
     .slice(0, 1);
 
-function mainPeaksOf({ curves, report }: ShownComposition, symbol: string): number[] {
+/** In eV: an escape peak lies this far below its line, and is not labelled as the element. */
+const ESCAPE_LOSS = 1740;
+
+function mainPeaksOf({ curves }: ShownComposition, symbol: string): number[] {
   const { energy, model, elements } = curves;
   const y = elements[symbol];
-  const escapes = (report.artefacts ?? []).filter(
-    ({ kind, name }) => kind === 'escape' && name.startsWith(`${symbol}_`),
-  );
   const tops = [...y.keys()]
     .filter((i) => y[i] > VISIBLE * noiseOf(model[i]) && y[i] > y[i - 1] && y[i] >= y[i + 1])
-    .filter((i) => escapes.every((escape) => Math.abs(escape.energy - energy[i]) > SAME_PEAK))
     .sort((a, b) => y[b] - y[a]);
   return tops.filter((i, n) =>
-    tops.slice(0, n).every((j) => Math.abs(energy[i] - energy[j]) > FAMILY_WIDTH),
+    tops
+      .slice(0, n)
+      .every(
+        (j) =>
+          Math.abs(energy[i] - energy[j]) > FAMILY_WIDTH &&
+          Math.abs(energy[j] - ESCAPE_LOSS - energy[i]) > SAME_PEAK,
+      ),
   );
 }
 

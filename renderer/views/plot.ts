@@ -1,20 +1,11 @@
 import type { ChartConfiguration, Scale, ScatterDataPoint } from 'chart.js';
+import type { FigureSeries } from '../../core/figures/series-shapes.ts';
 import { shortNumber } from '../shell/text.ts';
 import { roundTicks } from './scale.ts';
 import type { XY } from './viewport.ts';
 
-export interface Series {
-  label: string;
-  x: number[];
-  y: number[];
-  style: 'line' | 'marks' | 'dashes' | 'dots' | 'bars';
-  /** A CSS colour, or the name of a colour of the theme such as `--accent`. */
-  colour: string;
-  /** Drawn against the logarithmic axis on the right. */
-  right?: boolean;
-  /** Until it is clicked in the legend. */
-  hidden?: boolean;
-}
+/** Its colour may be a CSS colour, or the name of a colour of the theme such as `--accent`. */
+export type Series = FigureSeries;
 
 /** Where the data are drawn, in screen pixels from the corner of the canvas. */
 export type PlotArea = Record<'left' | 'top' | 'width' | 'height', number>;

@@ -56,6 +56,13 @@ export const toScreen = ({ scale, offset }: Transform, { x, y }: XY): XY => ({
   y: offset.y + scale.y * y,
 });
 
+/** The `points` of an SVG polygon or polyline. */
+export const svgPoints = (transform: Transform, points: XY[]): string =>
+  points
+    .map((point) => toScreen(transform, point))
+    .map(({ x, y }) => `${x},${y}`)
+    .join(' ');
+
 export const toImage = ({ scale, offset }: Transform, { x, y }: XY): XY => ({
   x: (x - offset.x) / scale.x,
   y: (y - offset.y) / scale.y,

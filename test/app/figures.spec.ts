@@ -134,8 +134,9 @@ test('writes a one-page report, in which a title stays text', async ({ launch },
   expect(figures.map((svg) => svg.includes('id="outlines"'))).toEqual([false, true, true, false]);
   const pdf = await write('pdf');
   expect(pdf).toMatch(/^%PDF[^]*\/Type \/Pages\s+\/Count 1\b/);
-  // Three pictures and two colour bars.
-  expect(pdf.match(/\/ColorSpace \/DeviceRGB/g)).toHaveLength(5);
+  // Three pictures, and the colour bar that two of them may share.
+  expect(pdf.match(/\/Width 768\s+\/Height 768\s+\/ColorSpace \/DeviceRGB/g)).toHaveLength(3);
+  expect(pdf).toMatch(/\/Width 3\s+\/Height 768\s+\/ColorSpace \/DeviceRGB/);
 
   await ledge.useMixture();
   await exportVia(ledge.page, 'Report as PDF');

@@ -117,7 +117,9 @@ test('changes the model, refits from the current fit, and undoes it', async ({ l
 
 test('keeps the work on two open files apart', async ({ launch }) => {
   const ledge = await launch(SAMPLE, SAMPLE);
-  const folded = ledge.page.getByRole('navigation').getByRole('button', { name: /^simulated/ });
+  const folded = ledge.page
+    .getByRole('navigation')
+    .getByRole('button', { name: /^Show simulated/ });
   await expect(folded).toHaveCount(1);
   await ledge.type('Degree', '5');
   await folded.click();

@@ -84,7 +84,7 @@ test('fits a map, inspects and corrects a pixel, saves and reopens', async ({ la
   await expect(page.getByRole('table')).toContainText('Local');
   await ledge.field('Map to show').selectOption('value Gaussian.centre');
   await ledge.button('Histogram').click();
-  await ledge.section('multifit').or(ledge.section('SAMFire')).click();
+  await ledge.unfold('Map');
   await page.screenshot({ path: info.outputPath('samfire.png') });
 
   for (const [path, command] of [
@@ -101,7 +101,7 @@ test('fits a map, inspects and corrects a pixel, saves and reopens', async ({ la
   await ledge.open(session);
   await expect(pixel).toContainText('Pixel 10, 12: fitted');
   expect(await valueOf(ledge, 'Gaussian.centre')).toBe(fitted);
-  await expect(ledge.section('SAMFire')).toContainText('4 masked');
+  await expect(ledge.section('Map')).toContainText(/SAMFire.*4 masked/);
   await ledge.button('Sum').click();
   await drag([4, 4], [6, 7]);
   await expect(place).toHaveText('Sum of 12 spectra');

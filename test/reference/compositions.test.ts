@@ -85,6 +85,22 @@ it('gives counting errors that match the scatter of repeats', async () => {
   expect(ratio).toBeLessThan(2);
 }, 60_000);
 
+it.each(['edax-spc/Albite.spc', 'bruker-spx/Albite_ChMxd_20kV0p5nA130kHzTC_5p9kHzOCR_4ks.spx'])(
+  'finds albite in %s',
+  async (file) => {
+    const { composition } = await quantify(`../instruments/${file}`, '--elements', 'O,Na,Al,Si');
+    for (const [element, truth] of Object.entries({
+      O: 0.4881,
+      Na: 0.0877,
+      Al: 0.1029,
+      Si: 0.3213,
+    })) {
+      const { weightFraction, weightStd } = composition[element];
+      expect(Math.abs(weightFraction - truth)).toBeLessThan(Math.min(0.14 * truth, 2 * weightStd));
+    }
+  },
+);
+
 it('finds boron, and no vanadium that is not there', async () => {
   expect((await quantify('sem_BN.msa', '--elements', 'B,N')).composition.B.detected).toBe(true);
   const { V } = (await quantify('k412_0.msa', '--elements', 'O,Mg,Al,Si,Ca,Fe,V')).composition;
@@ -96,9 +112,10 @@ it('names escape and sum peaks, and proposes no element for them', async () => {
   const { artefacts, composition, proposed } = await quantify('k412_std_CaF2.msa');
   expect(new Set(artefacts.map(({ kind }) => kind))).toEqual(new Set(['escape', 'sum']));
   expect(proposed).toBe(true);
+  // The spectrum does have small lines of these three, away from any escape or sum peak.
   expect(
     Object.keys(composition)
-      .filter((element) => !['C', 'O'].includes(element))
+      .filter((element) => !['C', 'O', 'Fe'].includes(element))
       .sort(),
   ).toEqual(['Ca', 'F']);
 }, 60_000);

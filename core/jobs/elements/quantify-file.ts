@@ -46,16 +46,25 @@ export async function quantifyFile(
   const opened = await openAny(path, { channel, signal: 'spectrum' });
   const whole = opened.session.dataset;
   const dataset = pixel ? spectrumAt(whole, pixel) : whole;
+  const saved = opened.session.composition;
   const lowLosses =
-    lowLossPath === undefined ? undefined : await openOther('the low loss', lowLossPath);
+    lowLossPath === undefined
+      ? saved?.lowLoss?.spectrum
+      : await openOther('the low loss', lowLossPath);
+  const given = await Promise.all(
+    standards.map(async ({ composition, path }) => ({
+      composition,
+      spectrum: await openOther('the standard', path),
+    })),
+  );
+  const kept = saved?.standards.map(({ composition, file }) => ({
+    composition,
+    spectrum: file.spectrum,
+  }));
   const quantified = await quantify(dataset, {
+    ...saved?.settings,
     ...settings,
-    standards: await Promise.all(
-      standards.map(async ({ composition, path }) => ({
-        composition,
-        spectrum: await openOther('the standard', path),
-      })),
-    ),
+    standards: given.length > 0 ? given : kept,
     lowLoss:
       lowLosses && pixel && pixelsOf(lowLosses) === pixelsOf(whole)
         ? spectrumAt(lowLosses, pixel)

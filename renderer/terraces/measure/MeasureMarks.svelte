@@ -1,7 +1,7 @@
 <script lang="ts">
   import { formatQuantity } from '../../../core/data/units.ts';
   import { categoryColour } from '../../../core/figures/colours.ts';
-  import { toScreen, type Transform, type XY } from '../../views/viewport.ts';
+  import { svgPoints, toScreen, type Transform, type XY } from '../../views/viewport.ts';
   import type { TerraceDocument } from '../document.svelte.ts';
   import { rectangle } from '../shapes.ts';
   import { chosenProfile } from './actions.ts';
@@ -14,11 +14,6 @@
 
   const { profiles, region } = $derived(doc.work.measures);
   const chosen = $derived(chosenProfile(doc));
-  const outline = (points: XY[]): string =>
-    points
-      .map((point) => toScreen(transform, point))
-      .map(({ x, y }) => `${x},${y}`)
-      .join(' ');
 </script>
 
 {#snippet handle(at: XY, fill: string)}
@@ -32,10 +27,23 @@
   {@const [start, end] = [line.from, line.to].map((at) => toScreen(transform, at))}
   <g data-testid="profile-line">
     {#if line.width > 1}
-      <polygon points={outline(corners)} fill="{colour}50" stroke="#fff" stroke-opacity="0.7" />
+      <polygon
+        points={svgPoints(transform, corners)}
+        fill="{colour}50"
+        stroke="#fff"
+        stroke-opacity="0.7"
+      />
     {/if}
-    <polyline points={outline([line.from, line.to])} stroke="#fff" stroke-width="3.5" />
-    <polyline points={outline([line.from, line.to])} stroke={colour} stroke-width="2" />
+    <polyline
+      points={svgPoints(transform, [line.from, line.to])}
+      stroke="#fff"
+      stroke-width="3.5"
+    />
+    <polyline
+      points={svgPoints(transform, [line.from, line.to])}
+      stroke={colour}
+      stroke-width="2"
+    />
     {#if doc.tool === 'profile'}
       {@render handle(line.from, colour)}
       {@render handle(line.to, colour)}
@@ -58,7 +66,7 @@
   {#if region}
     {@const corners = rectangle(...region, doc.channel)}
     <polygon
-      points={outline(corners)}
+      points={svgPoints(transform, corners)}
       fill="none"
       stroke="#fff"
       stroke-width="1.5"

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { toScreen, type Transform, type XY } from '../../views/viewport.ts';
+  import { svgPoints, toScreen, type Transform, type XY } from '../../views/viewport.ts';
   import type { TerraceDocument } from '../document.svelte.ts';
   import type { Drawing } from '../tools.svelte.ts';
 
@@ -14,11 +14,6 @@
   const draft = $derived(
     doc.tool === 'polygon' && cursor ? [...drawing.draft, cursor] : drawing.draft,
   );
-  const outline = (points: XY[]): string =>
-    points
-      .map((point) => toScreen(transform, point))
-      .map(({ x, y }) => `${x},${y}`)
-      .join(' ');
 </script>
 
 {#snippet dot(at: XY, kind: string)}
@@ -39,12 +34,12 @@
   {#each doc.work.inputs.regions as { mode, points }, index (index)}
     <polygon
       class={mode}
-      points={outline(points)}
+      points={svgPoints(transform, points)}
       fill={mode === 'exclude' ? 'url(#hatch)' : 'none'}
     />
   {/each}
   {#if drawing.draft.length > 0}
-    <polygon points={outline(draft)} fill="#fff2" stroke-dasharray="4 3" />
+    <polygon points={svgPoints(transform, draft)} fill="#fff2" stroke-dasharray="4 3" />
     {@render dot(drawing.draft[0], 'start')}
   {/if}
 </g>

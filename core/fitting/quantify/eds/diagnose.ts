@@ -7,6 +7,9 @@ import { familyRatioError } from './families.ts';
 import type { EdsFit } from './fit-spectrum.ts';
 import { sigmaAt } from './response.ts';
 
+/** No sample that is likely to be met holds these, so they are no help as a hint. */
+const SHORT_LIVED = 'Tc Pm Po At Rn Fr Ra Ac Pa Np Pu Am Cm Bk Cf'.split(' ');
+
 /** A misfit beyond noise of more than this share of the counts is as large as the method's other errors. */
 const POOR_FIT = 0.06;
 
@@ -50,6 +53,7 @@ function strayPeaks({ strays, viewing }: EdsFit, signal: number): BaseDiagnostic
       .map(({ energy }) => {
         const sigma = sigmaAt(viewing.response, energy);
         const names = candidatesAt(energy, sigma, 1000 * viewing.beamEnergy, new Set())
+          .filter(({ element }) => !SHORT_LIVED.includes(element))
           .slice(0, 2)
           .map(({ name }) => name);
         return `${(energy / 1000).toFixed(2)} keV${names.length ? ` (${names.join(' or ')}?)` : ''}`;
