@@ -23,6 +23,9 @@ export interface Axis {
   values?: number[];
 }
 
+/** In keV. Scanning microscopes stop at about 30, and transmission ones seldom go below 60. */
+export const HIGHEST_SEM_ENERGY = 40;
+
 /** How a spectrum was recorded, as far as the file says. */
 export interface Acquisition {
   kind?: 'EDS_SEM' | 'EDS_TEM' | 'EELS';

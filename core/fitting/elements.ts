@@ -14,6 +14,9 @@ export interface Element {
 
 export const ELEMENTS = table as unknown as Element[];
 
+/** In eV: the detector's own line. An escape peak lies this far below its parent. */
+export const SILICON_KA = 1740;
+
 export function elementOf(symbol: string): Element {
   const element = ELEMENTS.find(
     (known) => known.symbol.toLowerCase() === symbol.trim().toLowerCase(),

@@ -1,3 +1,4 @@
+import { SILICON_KA } from '../../core/fitting/elements.ts';
 import { categoryColour } from '../../core/figures/colours.ts';
 import type { ShownComposition, Spectrum } from '../../electron/ipc/types.ts';
 import type { Mark } from '../figures/plot-figure.ts';
@@ -136,9 +137,7 @@ const onsetOf = (y: Float64Array): number[] =>
     .sort((a, b) => y[b] - y[b - 1] - (y[a] - y[a - 1]))
     .slice(0, 1);
 
-/** In eV: an escape peak lies this far below its line, and is not labelled as the element. */
-const ESCAPE_LOSS = 1740;
-
+/** An escape peak is not labelled as its element. */
 function mainPeaksOf({ curves }: ShownComposition, symbol: string): number[] {
   const { energy, model, elements } = curves;
   const y = elements[symbol];
@@ -151,7 +150,7 @@ function mainPeaksOf({ curves }: ShownComposition, symbol: string): number[] {
       .every(
         (j) =>
           Math.abs(energy[i] - energy[j]) > FAMILY_WIDTH &&
-          Math.abs(energy[j] - ESCAPE_LOSS - energy[i]) > SAME_PEAK,
+          Math.abs(energy[j] - SILICON_KA - energy[i]) > SAME_PEAK,
       ),
   );
 }

@@ -1,4 +1,4 @@
-import type { Acquisition, Dataset } from '../../data/dataset.ts';
+import { HIGHEST_SEM_ENERGY, type Acquisition, type Dataset } from '../../data/dataset.ts';
 import { info, warning, type BaseDiagnostic } from '../../data/diagnostic.ts';
 import { InputError } from '../../data/errors.ts';
 import { named } from '../../data/settings.ts';
@@ -38,8 +38,6 @@ const STATED_KINDS: Record<NonNullable<Acquisition['kind']>, Kind> = {
   EELS: 'eels',
 };
 
-/** In keV. Scanning microscopes stop at about 30, and transmission ones seldom go below 60. */
-const HIGHEST_SEM_ENERGY = 40;
 /** In degrees. Most detectors are mounted between 30 and 40. */
 const USUAL_TAKE_OFF = 35;
 /** The greatest value that can be meant. A beam energy above it was given in eV. */

@@ -1,7 +1,4 @@
-import type { Acquisition, Dataset } from '../../data/dataset.ts';
-
-/** In keV. Scanning microscopes stop at about 30, and transmission ones seldom go below 60. */
-const HIGHEST_SEM_ENERGY = 40;
+import { HIGHEST_SEM_ENERGY, type Acquisition, type Dataset } from '../../data/dataset.ts';
 
 function kindOf(signal: string, beamEnergy = NaN): Acquisition['kind'] {
   const name = signal.trim().toUpperCase().replace(' ', '_');

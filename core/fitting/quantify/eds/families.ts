@@ -1,10 +1,8 @@
+import { SILICON_KA } from '../../elements.ts';
 import { sum } from '../../../numerics/statistics.ts';
 import { type Detector, efficiency, escapeFraction } from '../xray/detector.ts';
 import { linesOf, type XrayLine } from '../xray/lines.ts';
 import { type Peak, type Response, sigmaAt } from './response.ts';
-
-/** In eV: what a photon loses when a silicon Kα photon escapes from the detector. */
-const SILICON_KA = 1740;
 
 /** Below this ratio of beam energy to edge, a line is weak and its cross-section uncertain. */
 const LEAST_OVERVOLTAGE = 1.5;

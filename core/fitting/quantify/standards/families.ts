@@ -1,3 +1,4 @@
+import { SILICON_KA } from '../../elements.ts';
 import { sum } from '../../../numerics/statistics.ts';
 import { clamp } from '../../../numerics/vectors.ts';
 import type { PerElement } from '../types.ts';
@@ -38,7 +39,6 @@ export const CALIBRATION_SPREADS = [30, 0.01, 300];
 /** Below this many eV, charge lost near the detector's face moves peaks, by about this many eV. */
 const SOFT_ENERGY = 500;
 const SOFT_SHIFT = 15;
-const SILICON_KA = 1740;
 /** Of a family's area. Weaker lines are not drawn. */
 const FAINTEST_LINE = 1e-4;
 /** Of the strongest peak. Weaker ones give no visible sum peak. */

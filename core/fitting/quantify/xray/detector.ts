@@ -1,3 +1,4 @@
+import { SILICON_KA } from '../../elements.ts';
 import { atomAbsorption, mixtureAbsorption, shellShares } from './absorption.ts';
 import { atomOf, mixtureOf } from './table.ts';
 
@@ -49,7 +50,6 @@ export function efficiency(energy: number, detector: Detector): number {
 
 const SILICON_K_LINES = SILICON.lines.filter(([, shell]) => shell === 0);
 const SILICON_K_YIELD = SILICON_K_LINES.reduce((sum, line) => sum + line[3], 0);
-const SILICON_KA = 1740;
 
 /** The share of the counted photons that lose a Si K photon through the front face (Reed and Ware, 1972). */
 export function escapeFraction(energy: number): number {
