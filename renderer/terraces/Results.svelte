@@ -85,9 +85,9 @@
     <TerraceTable
       {report}
       {unit}
-      selected={doc.selected}
+      selected={doc.selection.terraces}
       boxes={correctable && report.terraces.length > 1}
-      onselect={(row, adding) => doc.select(row, adding)}
+      onselect={(row, adding) => doc.selection.toggle(row, adding)}
     />
     {#if correctable}<Corrections {doc} />{/if}
     <SurfaceFacts {doc} />

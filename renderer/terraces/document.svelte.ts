@@ -23,6 +23,7 @@ import { Holdings } from './process/holdings.ts';
 import { Processor } from './process/processor.svelte.ts';
 import { exportReport } from './report.ts';
 import { describeStop } from './results.ts';
+import { TerraceSelection } from './selection.svelte.ts';
 import type { Tool } from './tool-list.ts';
 import { needsFit, readView, type TerraceView } from './view-state.ts';
 import { initialInputs, isOutdated, patched, refitInputs, type Work } from './work.ts';
@@ -55,7 +56,7 @@ export class TerraceDocument extends ChannelDocument<Work> {
   #highlight = $state.raw<Highlight>();
   /** Takes the pointer from the tool, while a place is being asked for. */
   picking = $state.raw<PointerTool & { hint: string }>();
-  #selection = $state.raw<{ fit?: number; terraces: number[] }>({ terraces: [] });
+  readonly selection = new TerraceSelection(() => this.work.fit?.id);
   #begun: boolean;
   /** Whether the running fit is no longer wanted. */
   #abandoned = false;
@@ -107,23 +108,6 @@ export class TerraceDocument extends ChannelDocument<Work> {
 
   set highlight(highlight: Highlight | undefined) {
     this.#highlight = highlight;
-  }
-
-  /** Terraces of the present fit, counted from 0. The picture, table and histogram all show them. */
-  get selected(): number[] {
-    return this.#selection.fit === this.work.fit?.id ? this.#selection.terraces : [];
-  }
-
-  set selected(terraces: number[]) {
-    this.#selection = { fit: this.work.fit?.id, terraces };
-  }
-
-  /** Selects one terrace alone, or with `adding` beside the others. A second time takes it out. */
-  select(terrace: number, adding = false): void {
-    const others = this.selected.filter((each) => each !== terrace);
-    const wasSelected = others.length < this.selected.length;
-    if (adding) this.selected = wasSelected ? others : [...others, terrace];
-    else this.selected = wasSelected && others.length === 0 ? [] : [terrace];
   }
 
   get layer(): Layer {

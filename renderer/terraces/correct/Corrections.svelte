@@ -4,7 +4,7 @@
   import { correctTerraces } from './actions.ts';
 
   const { doc }: { doc: TerraceDocument } = $props();
-  const { selected } = $derived(doc);
+  const selected = $derived(doc.selection.terraces);
   const busy = $derived(status.task !== undefined);
 </script>
 

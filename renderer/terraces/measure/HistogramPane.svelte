@@ -43,12 +43,12 @@
   const selected = $derived(
     (shown?.peaks ?? [])
       .map((peak, terrace) => ({ ...peak, terrace, colour: categoryColour(terrace) }))
-      .filter(({ terrace }) => doc.selected.includes(terrace)),
+      .filter(({ terrace }) => doc.selection.terraces.includes(terrace)),
   );
 
   function onpick(x: number, reach: number, adding: boolean): void {
     const terrace = shown && peakAt(shown.peaks, x / shown.factor, reach / shown.factor);
-    if (terrace !== undefined) doc.select(terrace, adding);
+    if (terrace !== undefined) doc.selection.toggle(terrace, adding);
   }
 
   const tableOf = ({ title, statistics }: NonNullable<typeof shown>): Table => ({

@@ -25,7 +25,7 @@
     else if (key.toLowerCase() === 'o') doc.show({ outlines: !doc.view.outlines });
     else if (key === 'Enter') drawing.finish();
     else if (key === 'Escape' && doc.highlight) doc.highlight = undefined;
-    else if (key === 'Escape' && doc.tool === 'pan' && !doc.picking) doc.selected = [];
+    else if (key === 'Escape' && doc.tool === 'pan' && !doc.picking) doc.selection.terraces = [];
     else if (key === 'Escape') drawing.choose(drawing.draft.length > 0 ? doc.tool : 'pan');
   }
 </script>

@@ -29,7 +29,7 @@ export class TerraceMap {
 
   constructor(doc: () => TerraceDocument) {
     const outlined = $derived(doc().view.outlines);
-    const selected = $derived(doc().selected);
+    const selected = $derived(doc().selection.terraces);
     const fit = $derived(doc().work.fit?.id);
     const labels = new Query(
       () => (outlined || selected.length > 0 ? requestOf(doc()) : undefined),
@@ -68,8 +68,8 @@ export async function selectAt(doc: TerraceDocument, at: XY, adding?: boolean): 
     const label =
       isInside(at, doc.channel) &&
       labels?.[Math.floor(at.y / stride) * width + Math.floor(at.x / stride)];
-    if (label) doc.select(label - 1, adding);
-    else if (!adding) doc.selected = [];
+    if (label) doc.selection.toggle(label - 1, adding);
+    else if (!adding) doc.selection.terraces = [];
   } catch (error) {
     doc.error = messageOf(error);
   }
